@@ -1,0 +1,1 @@
+add_layer(rhc_base USES Threads::Threads HIDES PkgConfig::CRYPTO)

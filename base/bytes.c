@@ -1,0 +1,113 @@
+#include "bytes.h"
+
+#include <errno.h>
+#include <openssl/crypto.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+size_t bytes_mismatch(const uint8_t *a, const uint8_t *b, size_t length)
+{
+    size_t at = 0;
+    while (at < length && a[at] == b[at])
+        at++;
+    return at;
+}
+
+void bytes_wipe(void *secret, size_t length)
+{
+    OPENSSL_cleanse(secret, length);
+}
+
+static void *or_exit(void *memory)
+{
+    if (!memory) {
+        fputs("rhctest: out of memory\n", stderr);
+        exit(3);
+    }
+    return memory;
+}
+
+void *memory_new(size_t size)
+{
+    return or_exit(calloc(1, size ? size : 1));
+}
+
+void *memory_resize(void *memory, size_t count, size_t size)
+{
+    return or_exit(reallocarray(memory, count ? count : 1, size));
+}
+
+char *string_copy(const char *text)
+{
+    return or_exit(strdup(text));
+}
+
+char *string_vformat(const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    size_t size = (size_t)vsnprintf(NULL, 0, format, again) + 1;
+    va_end(again);
+    char *text = memory_new(size);
+    vsnprintf(text, size, format, arguments);
+    return text;
+}
+
+char *string_format(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = string_vformat(format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void string_append(char *buffer, size_t size, const char *format, ...)
+{
+    size_t used = strlen(buffer);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(buffer + used, size - used, format, arguments);
+    va_end(arguments);
+}
+
+FILE *string_stream_open(struct string_stream *stream)
+{
+    stream->file = or_exit(open_memstream(&stream->text, &stream->length));
+    return stream->file;
+}
+
+char *string_stream_close(struct string_stream *stream)
+{
+    return or_exit(fclose(stream->file) == 0 ? stream->text : NULL);
+}
+
+bool string_to_number(const char *text, uint64_t least, uint64_t most, uint64_t *number)
+{
+    if (!text[0] || text[strspn(text, "0123456789")])
+        return false;
+    errno = 0;
+    uint64_t value = strtoull(text, NULL, 10);
+    if (errno || value < least || value > most)
+        return false;
+    *number = value;
+    return true;
+}
+
+void string_list_add(struct string_list *list, const char *text)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (strcmp(list->items[i], text) == 0)
+            return;
+    list->items = memory_resize(list->items, list->count + 1, sizeof *list->items);
+    list->items[list->count++] = string_copy(text);
+}
+
+void string_list_free(struct string_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        free(list->items[i]);
+    free(list->items);
+    *list = (struct string_list){0};
+}

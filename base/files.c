@@ -1,0 +1,95 @@
+#include "files.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+uint8_t *file_read(const char *path, size_t limit, size_t *length, struct problem *problem)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file) {
+        problem_set(problem, "cannot open %s: %s", path, strerror(errno));
+        return NULL;
+    }
+    setvbuf(file, NULL, _IONBF, 0); /* no copy of a key stays in a buffer */
+    uint8_t *bytes = memory_new(limit + 1);
+    *length = fread(bytes, 1, limit + 1, file);
+    bool whole = !ferror(file) && *length <= limit;
+    if (ferror(file))
+        problem_set(problem, "cannot read %s: %s", path, strerror(errno));
+    else if (!whole)
+        problem_set(problem, "%s is over the limit of %zu bytes; is it the right file?", path,
+                    limit);
+    fclose(file);
+    if (whole)
+        return bytes;
+    bytes_wipe(bytes, *length);
+    free(bytes);
+    return NULL;
+}
+
+static bool write_through(const char *path, const void *bytes, size_t length)
+{
+    FILE *file = fopen(path, "wb");
+    if (!file)
+        return false;
+    bool written =
+        fwrite(bytes, 1, length, file) == length && fflush(file) == 0 && fsync(fileno(file)) == 0;
+    return fclose(file) == 0 && written;
+}
+
+bool file_replace(const char *path, const void *bytes, size_t length, struct problem *problem)
+{
+    char *draft = string_format("%s.part", path);
+    bool replaced = write_through(draft, bytes, length) && rename(draft, path) == 0;
+    if (!replaced) {
+        problem_set(problem, "cannot write %s: %s", path, strerror(errno));
+        remove(draft);
+    }
+    free(draft);
+    return replaced;
+}
+
+static bool make_folder(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return mkdir(path, 0777) == 0 || errno == EEXIST;
+    errno = ENOTDIR;
+    return S_ISDIR(status.st_mode);
+}
+
+bool folder_create(const char *path, struct problem *problem)
+{
+    char *partial = string_format("%s/", path);
+    bool made = path[0] != '\0';
+    errno = ENOENT;
+    for (char *slash = strchr(partial + 1, '/'); slash && made; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        made = make_folder(partial);
+        *slash = '/';
+    }
+    if (!made)
+        problem_set(problem, "cannot make the folder '%s': %s", path, strerror(errno));
+    free(partial);
+    return made;
+}
+
+char *path_join(const char *folder, const char *name)
+{
+    if (name[0] == '/' || strcmp(folder, ".") == 0)
+        return string_copy(name);
+    size_t length = strlen(folder);
+    return string_format("%s%s%s", folder, length && folder[length - 1] == '/' ? "" : "/", name);
+}
+
+char *path_folder(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    if (!slash)
+        return string_copy(".");
+    return string_format("%.*s", slash == path ? 1 : (int)(slash - path), path);
+}

@@ -1,0 +1,20 @@
+/* Files and folders. Each problem names the path and the system's reason. */
+#ifndef RHC_FILES_H
+#define RHC_FILES_H
+
+#include "problem.h"
+
+/* The whole file in new memory. NULL if it cannot be read or is longer than `limit`. */
+uint8_t *file_read(const char *path, size_t limit, size_t *length, struct problem *problem);
+
+/* Replaces the file whole or not at all. */
+bool file_replace(const char *path, const void *bytes, size_t length, struct problem *problem);
+
+/* Makes the folder and its parents, where they are missing. */
+bool folder_create(const char *path, struct problem *problem);
+
+/* New strings. `path_join` leaves an absolute `name` as it is. */
+char *path_join(const char *folder, const char *name);
+char *path_folder(const char *path);
+
+#endif

@@ -1,0 +1,24 @@
+#ifndef RHC_HEX_H
+#define RHC_HEX_H
+
+#include "bytes.h"
+
+/* Writes 2 * length upper-case digits and a NUL, and returns the NUL's address. */
+char *hex_encode(const uint8_t *bytes, size_t length, char *out);
+
+/* The value of a digit in either case, or -1. */
+int hex_digit(int character);
+
+/*
+ * Reads digits in either case; spaces and colons may part the bytes. Returns false on anything
+ * else. `*length` counts all the bytes of the text, of which at most `capacity` are stored.
+ */
+bool hex_decode(const char *text, uint8_t *out, size_t capacity, size_t *length);
+
+/* Up to 24 bytes for a message, then "..." and the length. */
+struct hex_excerpt {
+    char text[80];
+};
+struct hex_excerpt hex_excerpt(const uint8_t *bytes, size_t length);
+
+#endif

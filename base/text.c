@@ -1,0 +1,161 @@
+#include "text.h"
+
+#include "files.h"
+
+#include <ctype.h>
+#include <iconv.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* NULL if the bytes are not in that encoding, or hold a NUL. */
+static char *convert(const char *encoding, const uint8_t *bytes, size_t length)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return NULL;
+    size_t room = 2 * length;
+    char *text = memory_new(room + 1);
+    char *in = (char *)bytes;
+    char *out = text;
+    bool whole = iconv(converter, &in, &length, &out, &room) != (size_t)-1;
+    iconv_close(converter);
+    if (whole && text + strlen(text) == out)
+        return text;
+    bytes_wipe(text, (size_t)(out - text));
+    free(text);
+    return NULL;
+}
+
+/* Without a BOM, UTF-16 shows by the zero half of its ASCII characters. */
+static const char *utf16_encoding(const uint8_t *bytes, size_t length)
+{
+    if (length >= 2 && be16_get(bytes) == 0xFFFE)
+        return "UTF-16LE";
+    if (length >= 2 && be16_get(bytes) == 0xFEFF)
+        return "UTF-16BE";
+    size_t zeros[2] = {0, 0};
+    for (size_t i = 0; i < length; i++)
+        zeros[i % 2] += bytes[i] == 0;
+    if (zeros[0] + zeros[1] <= length / 8)
+        return NULL;
+    return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+static void drop_boms_and_returns(char *text)
+{
+    char *out = text;
+    for (const char *in = text; *in; in++) {
+        if (strncmp(in, "\xEF\xBB\xBF", 3) == 0)
+            in += 2;
+        else if (*in != '\r')
+            *out++ = *in;
+        else if (in[1] != '\n')
+            *out++ = '\n';
+    }
+    memset(out, 0, strlen(out));
+}
+
+char *text_decode(const uint8_t *bytes, size_t length, struct problem *problem)
+{
+    const char *utf16 = utf16_encoding(bytes, length);
+    char *text = convert(utf16 ? utf16 : "UTF-8", bytes, length);
+    if (!text && !utf16)
+        text = convert("GB18030", bytes, length);
+    if (text)
+        drop_boms_and_returns(text);
+    else
+        problem_set(problem, "this is not text in UTF-8, UTF-16 or GBK; save it as UTF-8");
+    return text;
+}
+
+char *text_read_file(const char *path, size_t limit, struct problem *problem)
+{
+    size_t length = 0;
+    uint8_t *bytes = file_read(path, limit, &length, problem);
+    if (!bytes)
+        return NULL;
+    char *text = text_decode(bytes, length, problem);
+    if (!text)
+        problem_prefix(problem, "%s: ", path);
+    bytes_wipe(bytes, length);
+    free(bytes);
+    return text;
+}
+
+size_t text_to_gb18030(const char *text, uint8_t *out, size_t capacity)
+{
+    iconv_t converter = iconv_open("GB18030", "UTF-8");
+    if ((intptr_t)converter == -1)
+        return 0;
+    char *in = (char *)text;
+    char *next = (char *)out;
+    size_t left = strlen(text);
+    size_t room = capacity;
+    iconv(converter, &in, &left, &next, &room);
+    iconv_close(converter);
+    return capacity - room;
+}
+
+/* The length of the character at `text` if a terminal and XML can both take it, or else 0. */
+static size_t printable_length(const uint8_t *text)
+{
+    static const uint32_t least[] = {0, 0, 0xA0, 0x800, 0x10000};
+    if (text[0] < 0x80)
+        return text[0] == '\n' || (text[0] >= 0x20 && text[0] != 0x7F);
+    if (text[0] < 0xC0 || text[0] > 0xF4)
+        return 0;
+    size_t length = 2 + (size_t)(text[0] >= 0xE0) + (size_t)(text[0] >= 0xF0);
+    uint32_t code = text[0] & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((text[i] & 0xC0) != 0x80)
+            return 0;
+        code = code << 6 | (text[i] & 0x3FU);
+    }
+    bool is_character =
+        code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) && (code | 1) != 0xFFFF;
+    return code >= least[length] && is_character ? length : 0;
+}
+
+char *text_printable(const char *text)
+{
+    enum { ESCAPE_LENGTH = 4 };
+    char *copy = memory_new(ESCAPE_LENGTH * strlen(text) + 1);
+    char *out = copy;
+    for (const uint8_t *in = (const uint8_t *)text; *in;) {
+        size_t length = printable_length(in);
+        if (length == 0)
+            out += snprintf(out, ESCAPE_LENGTH + 1, "\\x%02X", *in++);
+        for (; length > 0; length--)
+            *out++ = (char)*in++;
+    }
+    return copy;
+}
+
+/* Levenshtein's distance over the first characters, whatever their case. */
+static size_t edit_distance(const char *a, const char *b)
+{
+    enum { LONGEST = 64 };
+    size_t width = strnlen(b, LONGEST);
+    size_t row[LONGEST + 1];
+    for (size_t j = 0; j <= LONGEST; j++)
+        row[j] = j;
+    for (size_t i = 0; i < LONGEST && a[i]; i++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 0; j < width; j++) {
+            size_t changed = diagonal + (tolower((uint8_t)a[i]) != tolower((uint8_t)b[j]));
+            diagonal = row[j + 1];
+            row[j + 1] = size_min(changed, size_min(row[j], diagonal) + 1);
+        }
+    }
+    return row[width];
+}
+
+void nearest_name_offer(struct nearest_name *nearest, const char *name)
+{
+    size_t distance = edit_distance(nearest->word, name);
+    if (!nearest->name || distance < nearest->distance) {
+        nearest->name = name;
+        nearest->distance = distance;
+    }
+}

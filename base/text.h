@@ -1,0 +1,30 @@
+/* Text as people save it, and text made safe to show. */
+#ifndef RHC_TEXT_H
+#define RHC_TEXT_H
+
+#include "problem.h"
+
+/*
+ * Decodes UTF-8, UTF-16 (each with or without a BOM) or GB 18030, which holds GBK, into a new UTF-8
+ * string whose lines end in LF. NULL if it is none of these.
+ */
+char *text_decode(const uint8_t *bytes, size_t length, struct problem *problem);
+
+/* Reads and decodes a file of at most `limit` bytes. The problem names the file. */
+char *text_read_file(const char *path, size_t limit, struct problem *problem);
+
+/* Encodes UTF-8 as a card's `ans` fields hold it, as far as it fits. Returns the length. */
+size_t text_to_gb18030(const char *text, uint8_t *out, size_t capacity);
+
+/* A new copy in which control characters but LF, and broken UTF-8, stand as \xNN. */
+char *text_printable(const char *text);
+
+/* Keeps the name nearest to `word` among those offered. Start with {.word = ...}. */
+struct nearest_name {
+    const char *word;
+    const char *name;
+    size_t distance;
+};
+void nearest_name_offer(struct nearest_name *nearest, const char *name);
+
+#endif
