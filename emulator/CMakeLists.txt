@@ -1,0 +1,1 @@
+add_layer(rhc_emulator USES rhc_base)

@@ -1,0 +1,35 @@
+/* The reference card as a reader sees it: power, an ATR, and bytes in and out. */
+#ifndef RHC_EMULATOR_H
+#define RHC_EMULATOR_H
+
+#include "apdu.h"
+#include "atr.h"
+
+struct card;
+struct emulator;
+
+struct emulator_options {
+    uint64_t seed; /* of its challenges */
+};
+
+enum { EMULATOR_MAX_ANSWER = RESPONSE_MAX_DATA + 2 };
+
+/* A card as issued, with the built-in test keys, and powered. */
+struct emulator *emulator_new(const struct emulator_options *options);
+void emulator_free(struct emulator *emulator);
+
+/* The card inside, for tests that look at its memory. */
+const struct card *emulator_card(const struct emulator *emulator);
+
+/* Makes the card as it was issued. */
+void emulator_reissue(struct emulator *emulator);
+
+/* A power-up or a reset. False if the power is lost during it. */
+bool emulator_power_up(struct emulator *emulator);
+const struct atr *emulator_atr(const struct emulator *emulator);
+
+/* Returns the answer's length, which is 0 if the card has no power. */
+size_t emulator_transmit(struct emulator *emulator, const uint8_t *command, size_t length,
+                         uint8_t answer[EMULATOR_MAX_ANSWER]);
+
+#endif
