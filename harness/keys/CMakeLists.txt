@@ -1,0 +1,1 @@
+add_layer(rhc_keys USES rhc_link)

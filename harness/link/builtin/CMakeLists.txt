@@ -1,0 +1,1 @@
+add_layer(rhc_builtin_link USES rhc_link rhc_emulator)

@@ -1,0 +1,10 @@
+#ifndef RHC_BUILTIN_LINK_H
+#define RHC_BUILTIN_LINK_H
+
+#include "card_link.h"
+#include "emulator.h"
+
+/* The emulator stays the caller's, and must outlive the link. */
+struct card_link *builtin_link_open(struct emulator *emulator, const char *name);
+
+#endif

@@ -1,0 +1,57 @@
+/* A way to a card: a few operations that know nothing of what the bytes mean. */
+#ifndef RHC_CARD_LINK_H
+#define RHC_CARD_LINK_H
+
+#include "atr.h"
+#include "problem.h"
+
+/* What became of an operation. Never a status word, and never a verdict. */
+enum link_status {
+    LINK_OK,
+    LINK_LOST,          /* no answer, and the card's state is gone */
+    LINK_GARBLED,       /* an answer that is no response APDU */
+    LINK_UNDELIVERABLE, /* the reader would not send this command */
+};
+
+enum reset_kind {
+    RESET_COLD,
+    RESET_WARM,
+};
+
+enum { LINK_MAX_ANSWER = 65538 };
+
+struct link_answer {
+    size_t length;
+    uint8_t bytes[LINK_MAX_ANSWER];
+};
+
+struct card_link;
+
+/* Each sets `problem` when it fails. */
+struct link_operations {
+    enum link_status (*transmit)(struct card_link *link, const uint8_t *command, size_t length,
+                                 struct link_answer *answer, struct problem *problem);
+    bool (*reset)(struct card_link *link, enum reset_kind kind, struct atr *atr,
+                  struct problem *problem);
+    /* Waits for a card that was lost or swapped, for at most the link's time-out. */
+    bool (*reconnect)(struct card_link *link, struct problem *problem);
+    /* Lets another program at the card until `reconnect`. NULL where there is no need. */
+    void (*release)(struct card_link *link);
+    void (*close)(struct card_link *link);
+};
+
+/* The first member of each kind of link. */
+struct card_link {
+    const struct link_operations *operations;
+    char name[160];  /* the reader or address, for reports */
+    bool uses_t0;    /* valid after a reset */
+    bool has_reader; /* which may make up the ATR, and keep the field on */
+};
+
+static inline void link_close(struct card_link *link)
+{
+    if (link)
+        link->operations->close(link);
+}
+
+#endif

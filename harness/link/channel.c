@@ -1,0 +1,153 @@
+#include "channel.h"
+
+#include "clock.h"
+
+#include <string.h>
+
+enum {
+    MOST_GET_RESPONSES = 32,
+    MOST_RECOVERY_TRIES = 3,
+};
+
+struct channel *channel_new(struct card_link *link, struct trace *trace)
+{
+    struct channel *channel = memory_new(sizeof *channel);
+    channel->link = link;
+    channel->trace = trace;
+    return channel;
+}
+
+static enum link_status give_up(struct channel *channel, enum link_status status)
+{
+    channel->broken |= status == LINK_LOST;
+    trace_remark(channel->trace, "%s", channel->problem.text);
+    return status;
+}
+
+/* Adds the answer's data to `response`. */
+static enum link_status transmit(struct channel *channel, const struct apdu *command,
+                                 struct response *response)
+{
+    struct card_link *link = channel->link;
+    struct link_answer *answer = &channel->answer;
+    uint8_t bytes[APDU_MAX_COMMAND];
+    size_t length = apdu_encode(command, bytes);
+    if (link->uses_t0 && command->lc > 0 && command->le > 0)
+        length--; /* T=0 has no place for both */
+
+    trace_add(channel->trace, TRACE_COMMAND, bytes, length);
+    channel->commands++;
+    double start = clock_seconds();
+    enum link_status status =
+        link->operations->transmit(link, bytes, length, answer, &channel->problem);
+    channel->card_seconds += clock_seconds() - start;
+    if (status != LINK_OK)
+        return give_up(channel, status);
+
+    trace_add(channel->trace, TRACE_ANSWER, answer->bytes, answer->length);
+    if (answer->length < 2) { /* how some readers show a card that has gone */
+        problem_set(&channel->problem, "an answer of %zu bytes holds no status word",
+                    answer->length);
+        return give_up(channel, LINK_LOST);
+    }
+    size_t data_length = answer->length - 2;
+    if (data_length > RESPONSE_MAX_DATA - response->length) {
+        problem_set(&channel->problem, "an answer of %zu data bytes is over the limit of %d",
+                    response->length + data_length, RESPONSE_MAX_DATA);
+        return give_up(channel, LINK_GARBLED);
+    }
+    memcpy(response->data + response->length, answer->bytes, data_length);
+    response->length += data_length;
+    response->sw = be16_get(answer->bytes + data_length);
+    return LINK_OK;
+}
+
+static size_t length_named_by(status_word sw)
+{
+    return sw & 0xFF ? sw & 0xFF : APDU_MAX_LE;
+}
+
+static enum link_status transmit_with_le(struct channel *channel, const struct apdu *command,
+                                         struct response *response)
+{
+    enum link_status status = transmit(channel, command, response);
+    if (status != LINK_OK || !channel->link->uses_t0 || command->lc > 0 ||
+        command->le != APDU_MAX_LE || !sw_names_length(response->sw))
+        return status;
+    struct apdu again = *command;
+    again.le = length_named_by(response->sw);
+    return transmit(channel, &again, response);
+}
+
+static enum link_status get_response(struct channel *channel, size_t length,
+                                     struct response *response)
+{
+    return transmit_with_le(channel, &(struct apdu){CLA_PLAIN, INS_GET_RESPONSE, .le = length},
+                            response);
+}
+
+enum link_status channel_exchange(struct channel *channel, const struct apdu *command,
+                                  struct response *response)
+{
+    response->sw = 0;
+    response->length = 0;
+    enum link_status status = transmit_with_le(channel, command, response);
+
+    /* Under T=0 a warning may come first, and its data only on request (ISO/IEC 7816-3, case 4). */
+    status_word warning = 0;
+    if (status == LINK_OK && channel->link->uses_t0 && command->lc > 0 && command->le > 0 &&
+        sw_is_warning(response->sw) && response->length == 0) {
+        warning = response->sw;
+        status = get_response(channel, APDU_MAX_LE, response);
+    }
+    for (int round = 0; status == LINK_OK && sw_has_more_data(response->sw); round++) {
+        if (round == MOST_GET_RESPONSES) {
+            problem_set(&channel->problem,
+                        "the card still answers 61xx after %d GET RESPONSE commands", round);
+            return give_up(channel, LINK_GARBLED);
+        }
+        channel->saw_61xx = true;
+        status = get_response(channel, length_named_by(response->sw), response);
+    }
+    if (warning)
+        response->sw = warning;
+    return status;
+}
+
+bool channel_reset(struct channel *channel, enum reset_kind kind)
+{
+    channel->broken =
+        !channel->link->operations->reset(channel->link, kind, &channel->atr, &channel->problem);
+    if (channel->broken)
+        trace_remark(channel->trace, "no reset: %s", channel->problem.text);
+    else
+        trace_add(channel->trace, kind == RESET_COLD ? TRACE_COLD_RESET : TRACE_WARM_RESET,
+                  channel->atr.bytes, channel->atr.length);
+    return !channel->broken;
+}
+
+void channel_release(struct channel *channel)
+{
+    channel->broken = true;
+    if (channel->link->operations->release)
+        channel->link->operations->release(channel->link);
+}
+
+bool channel_recover(struct channel *channel)
+{
+    channel->broken = true;
+    for (int tries = 0; tries < MOST_RECOVERY_TRIES; tries++) {
+        if (!channel->link->operations->reconnect(channel->link, &channel->problem)) {
+            trace_remark(channel->trace, "no card: %s", channel->problem.text);
+            return false;
+        }
+        if (channel_reset(channel, RESET_COLD))
+            return true;
+    }
+    return false;
+}
+
+bool channel_power_cycle(struct channel *channel)
+{
+    return (!channel->broken && channel_reset(channel, RESET_COLD)) || channel_recover(channel);
+}

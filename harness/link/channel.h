@@ -1,0 +1,43 @@
+/* A link as the layers above use it: whole responses, every exchange traced and counted. */
+#ifndef RHC_CHANNEL_H
+#define RHC_CHANNEL_H
+
+#include "apdu.h"
+#include "card_link.h"
+#include "trace.h"
+
+struct channel {
+    struct card_link *link;
+    struct trace *trace;
+    struct atr atr;
+    bool broken; /* the card was lost, and has not been reset since */
+    bool saw_61xx;
+    uint64_t commands;      /* sent so far, GET RESPONSE included */
+    double card_seconds;    /* spent waiting for their answers */
+    struct problem problem; /* why the last operation failed */
+    struct link_answer answer;
+};
+
+/* The link and the trace stay the caller's. Release with `free`. */
+struct channel *channel_new(struct card_link *link, struct trace *trace);
+
+/*
+ * Sends a command and follows 61xx. It sends again on 6Cxx only under T=0 with Le 00, and never
+ * after a loss.
+ */
+enum link_status channel_exchange(struct channel *channel, const struct apdu *command,
+                                  struct response *response);
+
+/* One reset, with no second try. */
+bool channel_reset(struct channel *channel, enum reset_kind kind);
+
+/* Lets another program at the card, until it is recovered. */
+void channel_release(struct channel *channel);
+
+/* Waits for the card to be back, and cycles its power. */
+bool channel_recover(struct channel *channel);
+
+/* Cycles the power, by way of `channel_recover` if the card was lost. */
+bool channel_power_cycle(struct channel *channel);
+
+#endif

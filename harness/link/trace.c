@@ -1,0 +1,137 @@
+#include "trace.h"
+
+#include "apdu.h"
+#include "hex.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    RECENT_EVENTS = 10,
+    KEPT_BYTES = RESPONSE_MAX_DATA + 2,
+    LINE_SIZE = 2 * KEPT_BYTES + 160,
+};
+
+struct entry {
+    enum trace_event event;
+    size_t length; /* may be more than was kept */
+    uint8_t bytes[KEPT_BYTES];
+};
+
+struct trace {
+    FILE *file;
+    char *path;
+    bool paused;
+    size_t events;
+    struct entry recent[RECENT_EVENTS];
+};
+
+struct trace *trace_open(const char *path, struct problem *problem)
+{
+    FILE *file = path ? fopen(path, "we") : NULL;
+    if (path && !file) {
+        problem_set(problem, "cannot write %s: %s", path, strerror(errno));
+        return NULL;
+    }
+    struct trace *trace = memory_new(sizeof *trace);
+    trace->file = file;
+    trace->path = path ? string_copy(path) : NULL;
+    return trace;
+}
+
+bool trace_close(struct trace *trace, struct problem *problem)
+{
+    if (!trace)
+        return true;
+    bool failed = trace->file && ferror(trace->file);
+    if ((trace->file && fclose(trace->file) != 0) || failed)
+        failed = !problem_set(problem, "cannot write all of %s; is the disk full?", trace->path);
+    free(trace->path);
+    free(trace);
+    return !failed;
+}
+
+void trace_begin(struct trace *trace, const char *id, const char *title)
+{
+    trace->events = 0;
+    if (trace->file && !trace->paused) {
+        fprintf(trace->file, "\n== %s %s\n", id, title);
+        fflush(trace->file);
+    }
+}
+
+/* Returns the line's end. */
+static char *format_entry(const struct entry *entry, char *line)
+{
+    static const char *const marks[] = {"> ", "< ", "-- power cycle, ATR ", "-- reset, ATR ",
+                                        "-- "};
+    size_t kept = size_min(entry->length, KEPT_BYTES);
+    line = stpcpy(line, marks[entry->event]);
+    if (entry->event == TRACE_REMARK) {
+        memcpy(line, entry->bytes, kept);
+        line[kept] = '\0';
+        return line + kept;
+    }
+    if (entry->event == TRACE_ANSWER && kept > 2 && kept == entry->length) {
+        line = stpcpy(hex_encode(entry->bytes, kept - 2, line), " ");
+        return hex_encode(entry->bytes + kept - 2, 2, line);
+    }
+    line = hex_encode(entry->bytes, kept, line);
+    return kept < entry->length ? line + sprintf(line, "... (%zu bytes)", entry->length) : line;
+}
+
+void trace_add(struct trace *trace, enum trace_event event, const uint8_t *bytes, size_t length)
+{
+    struct entry *entry = &trace->recent[trace->events++ % RECENT_EVENTS];
+    entry->event = event;
+    entry->length = length;
+    memcpy(entry->bytes, bytes, size_min(length, KEPT_BYTES));
+    if (!trace->file || trace->paused)
+        return;
+    char line[LINE_SIZE];
+    char *end = format_entry(entry, line);
+    *end++ = '\n';
+    fwrite(line, 1, (size_t)(end - line), trace->file);
+}
+
+void trace_remark(struct trace *trace, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = string_vformat(format, arguments);
+    va_end(arguments);
+    trace_add(trace, TRACE_REMARK, (const uint8_t *)text, strcspn(text, "\n"));
+    free(text);
+}
+
+void trace_pause(struct trace *trace, bool paused)
+{
+    trace->paused = paused;
+}
+
+static char *add_meaning(const struct entry *entry, char *end)
+{
+    if (entry->length < 2 || entry->length > KEPT_BYTES)
+        return end;
+    if (entry->event == TRACE_COMMAND)
+        return end + sprintf(end, "  (%s)", apdu_name(entry->bytes[1]));
+    status_word sw = be16_get(entry->bytes + entry->length - 2);
+    if (entry->event == TRACE_ANSWER && sw != SW_OK)
+        return end + sprintf(end, " %s", sw_describe(sw).text + strlen("9000"));
+    return end;
+}
+
+char *trace_recent(const struct trace *trace)
+{
+    char *text = memory_new((size_t)RECENT_EVENTS * LINE_SIZE);
+    char *end = text;
+    for (size_t i = trace->events - size_min(trace->events, RECENT_EVENTS); i < trace->events;
+         i++) {
+        const struct entry *entry = &trace->recent[i % RECENT_EVENTS];
+        if (end > text || entry->event != TRACE_ANSWER)
+            end = stpcpy(add_meaning(entry, format_entry(entry, end)), "\n");
+    }
+    return memory_resize(text, strlen(text) + 1, 1);
+}

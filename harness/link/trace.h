@@ -1,0 +1,36 @@
+/* The record of what passed over a link: the last few events in memory, and all of them in a file.
+ */
+#ifndef RHC_TRACE_H
+#define RHC_TRACE_H
+
+#include "problem.h"
+
+enum trace_event {
+    TRACE_COMMAND,
+    TRACE_ANSWER,
+    TRACE_COLD_RESET, /* the bytes are the ATR */
+    TRACE_WARM_RESET,
+    TRACE_REMARK, /* the bytes are text */
+};
+
+struct trace;
+
+/* With a NULL path it keeps the last events only. NULL if the file cannot be made. */
+struct trace *trace_open(const char *path, struct problem *problem);
+
+/* False if any of the file could not be written. */
+bool trace_close(struct trace *trace, struct problem *problem);
+
+/* Starts a section, and forgets the last events. */
+void trace_begin(struct trace *trace, const char *id, const char *title);
+
+void trace_add(struct trace *trace, enum trace_event event, const uint8_t *bytes, size_t length);
+void trace_remark(struct trace *trace, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* While paused, nothing goes to the file. */
+void trace_pause(struct trace *trace, bool paused);
+
+/* The last events as lines, with the names of commands and statuses, in a new string. */
+char *trace_recent(const struct trace *trace);
+
+#endif

@@ -1,0 +1,1 @@
+add_layer(rhc_verdict USES rhc_base)

@@ -1,0 +1,73 @@
+#include "results.h"
+
+#include <stdlib.h>
+
+const char *run_fact_name(enum run_fact fact)
+{
+    static const char *const names[RUN_FACTS] = {
+        [FACT_TOOL_VERSION] = "tool_version",
+        [FACT_STARTED] = "started",
+        [FACT_HOST] = "host",
+        [FACT_SAMPLE] = "sample",
+        [FACT_TARGET] = "target",
+        [FACT_READER] = "reader",
+        [FACT_ATR] = "atr",
+        [FACT_CIPHER] = "cipher",
+        [FACT_KEYS] = "keys",
+        [FACT_SEED] = "seed",
+    };
+    return names[fact];
+}
+
+void results_set_fact(struct results *results, enum run_fact fact, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *value = string_vformat(format, arguments);
+    va_end(arguments);
+    free(results->facts[fact]);
+    results->facts[fact] = value;
+}
+
+void totals_add(struct totals *totals, const struct case_result *result)
+{
+    totals->cases++;
+    totals->verdicts[result->outcome.verdict]++;
+    totals->apdus += result->apdus;
+    totals->seconds += result->seconds;
+}
+
+struct totals results_totals(const struct results *results)
+{
+    struct totals totals = {.apdus = results->other_apdus};
+    for (size_t i = 0; i < results->count; i++)
+        totals_add(&totals, &results->cases[i]);
+    return totals;
+}
+
+void case_result_free(struct case_result *result)
+{
+    free(result->id);
+    free(result->suite);
+    free(result->clause);
+    free(result->clause_title);
+    free(result->title);
+    free(result->title_zh);
+    free(result->requirement);
+    free(result->rerun);
+    outcome_free(&result->outcome);
+    *result = (struct case_result){0};
+}
+
+void results_free(struct results *results)
+{
+    for (size_t i = 0; i < RUN_FACTS; i++)
+        free(results->facts[i]);
+    for (size_t i = 0; i < results->count; i++)
+        case_result_free(&results->cases[i]);
+    free(results->cases);
+    string_list_free(&results->readings);
+    string_list_free(&results->notes);
+    string_list_free(&results->troubles);
+    *results = (struct results){0};
+}

@@ -1,0 +1,66 @@
+/* Everything about a run. The reports are made from this alone. All strings are owned. */
+#ifndef RHC_RESULTS_H
+#define RHC_RESULTS_H
+
+#include "outcome.h"
+
+struct case_result {
+    char *id;
+    char *suite;
+    char *clause;
+    char *clause_title;
+    char *title;
+    char *title_zh;
+    char *requirement;
+    char *rerun; /* the command that runs it alone */
+    struct outcome outcome;
+    uint64_t apdus; /* its arrangement and clean-up included */
+    double seconds;
+    double card_seconds;
+};
+
+/* What a report says of the run as a whole. */
+enum run_fact {
+    FACT_TOOL_VERSION,
+    FACT_STARTED,
+    FACT_HOST,
+    FACT_SAMPLE,
+    FACT_TARGET,
+    FACT_READER,
+    FACT_ATR,
+    FACT_CIPHER,
+    FACT_KEYS,
+    FACT_SEED,
+    RUN_FACTS,
+};
+
+struct results {
+    char *facts[RUN_FACTS]; /* NULL where unknown */
+    bool reference_card;    /* so the run certifies nothing */
+    double seconds;
+    uint64_t other_apdus;        /* sent outside any case */
+    struct string_list readings; /* which of the allowed behaviours the card showed */
+    struct string_list notes;
+    struct string_list troubles; /* what went wrong outside any case */
+    size_t count;
+    struct case_result *cases; /* in the order of the standard */
+};
+
+struct totals {
+    size_t cases;
+    size_t verdicts[VERDICTS];
+    uint64_t apdus;
+    double seconds;
+};
+
+const char *run_fact_name(enum run_fact fact);
+void results_set_fact(struct results *results, enum run_fact fact, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+void totals_add(struct totals *totals, const struct case_result *result);
+struct totals results_totals(const struct results *results);
+
+void case_result_free(struct case_result *result);
+void results_free(struct results *results);
+
+#endif
