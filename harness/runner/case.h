@@ -1,0 +1,78 @@
+/* What a card family gives the runner: its cases, and the care of its card around each. */
+#ifndef RHC_CASE_H
+#define RHC_CASE_H
+
+#include "bench.h"
+#include "trial.h"
+
+/* The family's own; the runner only passes it on. */
+struct terminal;
+
+/* In the order in which one card can serve them all. Every harm but the first is destructive. */
+enum harm {
+    HARMLESS,
+    ENDANGERS_CARD, /* a faulty card may not survive */
+    SPENDS_KEY,
+    SPENDS_APPLICATION,
+    SPENDS_CARD,
+};
+
+struct test_case {
+    const char *id;
+    const char *title;
+    const char *title_zh;
+    const char *requirement;
+    key_set keys; /* without any of them the case is skipped */
+    enum harm harm;
+    /* Either a function of its own, or one that it shares and its row of that function's table. */
+    void (*run)(struct terminal *t);
+    void (*run_row)(struct terminal *t, const void *row);
+    const void *row;
+};
+
+struct clause {
+    const char *id;
+    const char *title;
+    const char *suite;
+    const struct test_case *cases;
+    size_t count;
+    bool on_request; /* runs only when a selector names it */
+};
+
+#define CLAUSE(name, number, heading, suite_name, table) \
+    const struct clause name = {.id = (number),          \
+                                .title = (heading),      \
+                                .suite = (suite_name),   \
+                                .cases = (table),        \
+                                .count = COUNT_OF(table)}
+
+enum cleanup_occasion {
+    AFTER_PASS,    /* undo what the case touched */
+    AFTER_TROUBLE, /* believe nothing, and look at all of the card */
+    AFTER_RUN,     /* look for changes that no case was watching for */
+};
+
+struct cleanup {
+    enum cleanup_occasion occasion;
+    struct string_list failures; /* what could not be undone */
+    struct string_list *notes;
+};
+
+struct family {
+    const struct key_catalog *keys;
+    const struct clause *const *clauses;
+    size_t clause_count;
+
+    struct terminal *(*open)(const struct bench *bench, struct string_list *readings);
+    /* Brings the card to a known state for a case. False, with the reason, if no case may run on
+     * it. */
+    bool (*prepare)(struct terminal *t, const struct test_case *test, struct trial *trial,
+                    struct problem *problem);
+    void (*clean_up)(struct terminal *t, struct cleanup *cleanup);
+    bool (*is_spent)(const struct terminal *t);
+    /* The rig has issued the card afresh. */
+    void (*forget)(struct terminal *t);
+    void (*close)(struct terminal *t);
+};
+
+#endif

@@ -1,0 +1,162 @@
+#include "ini_file.h"
+
+#include "text.h"
+
+#include <ini.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct reading {
+    const char *rest;
+    unsigned line;
+    unsigned failed_line;
+    char section[64];
+    ini_visitor *visit;
+    void *context;
+    struct problem *problem;
+};
+
+static bool is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+static char *trim(char *text)
+{
+    size_t length = strlen(text);
+    while (length > 0 && is_blank(text[length - 1]))
+        text[--length] = '\0';
+    return text + strspn(text, " \t");
+}
+
+static void replace_at(char *at, const char *wide, const char *narrow)
+{
+    memmove(at + strlen(narrow), at + strlen(wide), strlen(at + strlen(wide)) + 1);
+    for (; *narrow; narrow++)
+        *at++ = *narrow;
+}
+
+/* What a Chinese keyboard gives. A full-width semicolon starts a comment even with no space before
+ * it. */
+static void narrow_punctuation(char *line)
+{
+    static const char *const pairs[][2] = {
+        {"＝", "="},     {"；", " ;"},    {"［", "["}, {"］", "]"}, {"＃", "#"},
+        {"\u3000", " "}, {"\u00A0", " "}, {"“", "\""}, {"”", "\""},
+    };
+    for (size_t i = 0; i < COUNT_OF(pairs); i++)
+        for (char *at = strstr(line, pairs[i][0]); at; at = strstr(at, pairs[i][0]))
+            replace_at(at, pairs[i][0], pairs[i][1]);
+}
+
+static bool visit_entry(struct reading *reading, const char *name, const char *value)
+{
+    struct ini_entry entry = {reading->section, name, value, reading->line};
+    if (!reading->visit(reading->context, &entry, reading->problem))
+        reading->failed_line = reading->line;
+    return !reading->failed_line;
+}
+
+/* inih tells of a section only with its first setting, and an empty one may be misspelt too. */
+static void take_heading(struct reading *reading, const char *line)
+{
+    const char *end = strchr(line, ']');
+    if (!end)
+        return;
+    const char *after = end + 1 + strspn(end + 1, " \t");
+    if (*after && *after != ';' && *after != '#') {
+        problem_set(reading->problem,
+                    "text follows the section's heading; give it a line of its own");
+        reading->failed_line = reading->line;
+        return;
+    }
+    const char *name = line + 1 + strspn(line + 1, " \t");
+    snprintf(reading->section, sizeof reading->section, "%.*s", (int)(end - name), name);
+    trim(reading->section);
+    visit_entry(reading, NULL, NULL);
+}
+
+static char *next_line(char *line, int size, void *context)
+{
+    struct reading *reading = context;
+    size_t length = strcspn(reading->rest, "\n");
+    if (!*reading->rest || reading->failed_line)
+        return NULL;
+    reading->line++;
+    if (length > INI_LINE_LIMIT || length >= (size_t)size) {
+        problem_set(reading->problem, "the line is over the limit of %d bytes", INI_LINE_LIMIT);
+        reading->failed_line = reading->line;
+        return NULL;
+    }
+    memcpy(line, reading->rest, length);
+    line[length] = '\0';
+    reading->rest += length + (reading->rest[length] == '\n');
+    narrow_punctuation(line);
+    char *start = trim(line);
+    if (*start == '[')
+        take_heading(reading, start);
+    return line;
+}
+
+static char *without_quotes_and_comment(char *value)
+{
+    char *close = value[0] == '"' || value[0] == '\'' ? strchr(value + 1, value[0]) : NULL;
+    if (close && strchr(";#", close[1 + strspn(close + 1, " \t")])) {
+        *close = '\0';
+        return value + 1;
+    }
+    char quote = '\0';
+    for (char *at = value; *at; at++) {
+        if (!quote && (*at == ';' || *at == '#') && (at == value || is_blank(at[-1])) &&
+            (*at == ';' || !at[1] || is_blank(at[1]))) {
+            *at = '\0';
+            break;
+        }
+        if (*at == quote)
+            quote = '\0';
+        else if (!quote && (*at == '"' || *at == '\'') && strchr(at + 1, *at))
+            quote = *at;
+    }
+    return trim(value);
+}
+
+static int take_setting(void *context, const char *section, const char *name, const char *value)
+{
+    (void)section;
+    char *copy = string_copy(value);
+    bool taken = visit_entry(context, name, without_quotes_and_comment(copy));
+    bytes_wipe(copy, strlen(value));
+    free(copy);
+    return taken;
+}
+
+bool ini_read_text(const char *text, const char *origin, ini_visitor *visit, void *context,
+                   struct problem *problem)
+{
+    /* Debian's inih takes these at run time. Its defaults cut long lines and join indented ones. */
+    ini_max_line = INI_LINE_LIMIT + 3;
+    ini_use_stack = true;
+    ini_allow_multiline = false;
+    ini_allow_inline_comments = false;
+    ini_stop_on_first_error = true;
+
+    struct reading reading = {text, .visit = visit, .context = context, .problem = problem};
+    if (ini_parse_stream(next_line, &reading, take_setting, &reading) != 0 &&
+        !reading.failed_line) {
+        problem_set(problem,
+                    "this line is neither [section] nor name = value; start a comment with ;");
+        reading.failed_line = reading.line;
+    }
+    return !reading.failed_line || problem_prefix(problem, "%s:%u: ", origin, reading.failed_line);
+}
+
+bool ini_read_file(const char *path, ini_visitor *visit, void *context, struct problem *problem)
+{
+    char *text = text_read_file(path, INI_FILE_LIMIT, problem);
+    if (!text)
+        return false;
+    bool read = ini_read_text(text, path, visit, context, problem);
+    bytes_wipe(text, strlen(text));
+    free(text);
+    return read;
+}

@@ -1,0 +1,40 @@
+#include "plan.h"
+
+#include <stdlib.h>
+
+static bool may_destroy(const struct bench *bench)
+{
+    return bench->destructive || bench->rig->restore;
+}
+
+size_t *plan_order(const struct selection *selection, const struct bench *bench)
+{
+    size_t *order = memory_new(selection->count * sizeof *order);
+    size_t placed = 0;
+    for (enum harm harm = HARMLESS; harm <= SPENDS_CARD; harm++)
+        for (size_t i = 0; i < selection->count; i++)
+            if ((may_destroy(bench) ? selection->cases[i].test->harm : HARMLESS) == harm)
+                order[placed++] = i;
+    return order;
+}
+
+char *plan_skip_reason(const struct test_case *test, const struct bench *bench)
+{
+    static const char *const harms[] = {
+        [ENDANGERS_CARD] = "can ruin a faulty card",
+        [SPENDS_KEY] = "locks a key for good",
+        [SPENDS_APPLICATION] = "locks an application for good",
+        [SPENDS_CARD] = "uses the card up",
+    };
+    if (test->harm != HARMLESS && !may_destroy(bench))
+        return string_format(
+            "destructive: it %s; give --destructive, or a restore command under [rig]",
+            harms[test->harm]);
+    key_set missing = keyring_missing(bench->keys, test->keys);
+    if (!missing)
+        return NULL;
+    char *names = keyring_names(bench->keys, missing);
+    char *reason = string_format("needs %s, which the profile or the SAM must hold", names);
+    free(names);
+    return reason;
+}

@@ -1,0 +1,16 @@
+/* In what order the selected cases run, and which of them cannot. */
+#ifndef RHC_PLAN_H
+#define RHC_PLAN_H
+
+#include "selection.h"
+
+/*
+ * Indexes into the selection, in a new array. The order is by harm, so that one card serves every
+ * case, and a restore command that fails costs few.
+ */
+size_t *plan_order(const struct selection *selection, const struct bench *bench);
+
+/* Why the case is skipped and what would make it run, in a new string; NULL if it can run. */
+char *plan_skip_reason(const struct test_case *test, const struct bench *bench);
+
+#endif

@@ -1,0 +1,365 @@
+#include "profile.h"
+
+#include "files.h"
+#include "hex.h"
+#include "ini_file.h"
+#include "target.h"
+#include "text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    DEFAULT_RIG_TIMEOUT = 60,
+    LONGEST_RIG_TIMEOUT = 86400,
+    MOST_LEVELS = 2,
+    MOST_SAM_VERSION = 7, /* three bits of DELIVERY SESSION KEY's P2 */
+};
+
+struct parser {
+    struct profile *profile;
+    bool in_key_file;
+    key_set own_levels; /* keys whose levels `default` leaves alone */
+    struct string_list seen;
+};
+
+static bool set_string(char **field, const char *value)
+{
+    free(*field);
+    *field = string_copy(value);
+    return true;
+}
+
+static bool read_hex(const char *value, uint8_t *out, size_t length, const char *what,
+                     struct problem *problem)
+{
+    size_t found = 0;
+    if (strncasecmp(value, "0x", 2) == 0)
+        value += 2;
+    char *digits = string_format("%.*s", (int)strcspn(value, ";#"), value);
+    size_t text_length = strlen(digits);
+    bool is_hex = hex_decode(digits, out, length, &found);
+    bytes_wipe(digits, text_length);
+    free(digits);
+    if (!is_hex)
+        return problem_set(problem, "%s is not whole bytes in hex; write %zu hex digits", what,
+                           2 * length);
+    return found == length ||
+           problem_set(problem, "%s has %zu hex digits; write %zu", what, 2 * found, 2 * length);
+}
+
+static bool set_name(struct parser *parser, const char *value, struct problem *problem)
+{
+    (void)problem;
+    return set_string(&parser->profile->name, value);
+}
+
+static bool set_card_factor(struct parser *parser, const char *value, struct problem *problem)
+{
+    parser->profile->has_card_factor = true;
+    return read_hex(value, parser->profile->card_factor, FACTOR_LENGTH, "card_factor", problem);
+}
+
+static bool set_provider(struct parser *parser, const char *value, struct problem *problem)
+{
+    parser->profile->uses_sam = strcasecmp(value, "sam") == 0;
+    return parser->profile->uses_sam || strcasecmp(value, "software") == 0 ||
+           problem_set(problem, "unknown provider; write software or sam");
+}
+
+static bool set_key_file(struct parser *parser, const char *value, struct problem *problem)
+{
+    (void)problem;
+    return set_string(&parser->profile->key_file, value);
+}
+
+static bool read_levels(const char *value, uint8_t *levels, struct problem *problem)
+{
+    uint64_t number = 0;
+    if (!string_to_number(value, 0, MOST_LEVELS, &number))
+        return problem_set(problem, "these are no levels; write 0, 1 or 2");
+    *levels = (uint8_t)number;
+    return true;
+}
+
+static bool set_default_levels(struct parser *parser, const char *value, struct problem *problem)
+{
+    struct key_catalog *catalog = &parser->profile->catalog;
+    uint8_t levels = 0;
+    if (!read_levels(value, &levels, problem))
+        return false;
+    for (size_t key = 0; key < catalog->count; key++)
+        if (!(parser->own_levels & KEY(key)))
+            catalog->keys[key].levels = levels;
+    return true;
+}
+
+static bool set_sam_target(struct parser *parser, const char *value, struct problem *problem)
+{
+    struct target target;
+    return target_parse(value, &target, problem) && set_string(&parser->profile->sam_target, value);
+}
+
+static bool set_sam_versions(struct parser *parser, const char *value, struct problem *problem)
+{
+    struct profile *profile = parser->profile;
+    char *list = string_copy(value);
+    for (char *comma = strchr(list, ','); comma; comma = strchr(comma, ','))
+        *comma = ' ';
+    bool valid = hex_decode(list, profile->sam_versions, sizeof profile->sam_versions,
+                            &profile->sam_version_count) &&
+                 profile->sam_version_count <= MOST_SAM_VERSION;
+    free(list);
+    for (size_t i = 0; valid && i < profile->sam_version_count; i++)
+        valid = profile->sam_versions[i] >= FIRST_KEY_VERSION &&
+                profile->sam_versions[i] <= MOST_SAM_VERSION;
+    return valid ||
+           problem_set(problem, "these are no versions; write some of 01 to 07, as in 01 02");
+}
+
+static bool set_restore(struct parser *parser, const char *value, struct problem *problem)
+{
+    (void)problem;
+    return set_string(&parser->profile->restore, value);
+}
+
+static bool set_tear(struct parser *parser, const char *value, struct problem *problem)
+{
+    (void)problem;
+    return set_string(&parser->profile->tear, value);
+}
+
+static bool set_tear_recovery(struct parser *parser, const char *value, struct problem *problem)
+{
+    (void)problem;
+    return set_string(&parser->profile->tear_recovery, value);
+}
+
+static bool set_rig_timeout(struct parser *parser, const char *value, struct problem *problem)
+{
+    uint64_t seconds = 0;
+    if (!string_to_number(value, 1, LONGEST_RIG_TIMEOUT, &seconds))
+        return problem_set(problem, "this is no time-out; write whole seconds, from 1 to %d",
+                           LONGEST_RIG_TIMEOUT);
+    parser->profile->rig_timeout = (double)seconds;
+    return true;
+}
+
+static const struct setting {
+    const char *section;
+    const char *name;
+    bool (*set)(struct parser *parser, const char *value, struct problem *problem);
+} settings[] = {
+    {"card", "name", set_name},
+    {"card", "card_factor", set_card_factor},
+    {"keys", "provider", set_provider},
+    {"keys", "file", set_key_file},
+    {"key-levels", "default", set_default_levels},
+    {"sam", "target", set_sam_target},
+    {"sam", "versions", set_sam_versions},
+    {"rig", "restore", set_restore},
+    {"rig", "tear", set_tear},
+    {"rig", "tear_recovery", set_tear_recovery},
+    {"rig", "timeout", set_rig_timeout},
+};
+
+static bool set_key_value(struct parser *parser, size_t key, uint8_t version, const char *value,
+                          struct problem *problem)
+{
+    struct profile *profile = parser->profile;
+    /* Not realloc, which would leave the keys behind unwiped. */
+    struct profile_key *keys = memory_new((profile->key_count + 1) * sizeof *keys);
+    for (size_t i = 0; i < profile->key_count; i++)
+        keys[i] = profile->keys[i];
+    bytes_wipe(profile->keys, profile->key_count * sizeof *keys);
+    free(profile->keys);
+    profile->keys = keys;
+    struct profile_key *added = &keys[profile->key_count++];
+    added->key = key;
+    added->version = version;
+    return read_hex(value, added->value, SM4_KEY, profile->catalog.keys[key].name, problem);
+}
+
+static bool set_key_id(struct parser *parser, size_t key, uint8_t version, const char *value,
+                       struct problem *problem)
+{
+    enum { RESERVED_BITS = 0x70 };
+    (void)version;
+    uint8_t *id = &parser->profile->catalog.keys[key].id;
+    return read_hex(value, id, 1, "the id", problem) &&
+           (!(*id & RESERVED_BITS) ||
+            problem_set(
+                problem,
+                "the id %02X sets reserved bits; write 00 to 0F or 80 to 8F (part 4, table 14)",
+                *id));
+}
+
+static bool set_key_levels(struct parser *parser, size_t key, uint8_t version, const char *value,
+                           struct problem *problem)
+{
+    (void)version;
+    parser->own_levels |= KEY(key);
+    return read_levels(value, &parser->profile->catalog.keys[key].levels, problem);
+}
+
+static const struct section {
+    const char *name;
+    /* For the sections whose names are keys. */
+    bool (*set_key)(struct parser *parser, size_t key, uint8_t version, const char *value,
+                    struct problem *problem);
+} sections[] = {
+    {"card", NULL},          {"keys", set_key_value},
+    {"key-ids", set_key_id}, {"key-levels", set_key_levels},
+    {"sam", NULL},           {"rig", NULL},
+};
+
+/* A name is quoted only as far as it cannot be a key's value, typed in the wrong place. */
+static int quotable_length(const char *name)
+{
+    enum { MOST_HEX_DIGITS = 6, LONGEST = 40 };
+    size_t run = 0;
+    size_t at = 0;
+    for (; name[at] && name[at] != ' ' && at < LONGEST; at++) {
+        run = hex_digit(name[at]) >= 0 ? run + 1 : 0;
+        if (run > MOST_HEX_DIGITS)
+            return (int)(at + 1 - run);
+    }
+    return (int)at;
+}
+
+static const struct section *find_section(const struct parser *parser, const char *name,
+                                          struct problem *problem)
+{
+    struct nearest_name nearest = {.word = name};
+    if (parser->in_key_file && name[0] && strcasecmp(name, "keys") != 0) {
+        problem_set(problem, "a key file holds the section [keys] only; move [%.*s] to the profile",
+                    quotable_length(name), name);
+        return NULL;
+    }
+    for (size_t i = 0; i < COUNT_OF(sections); i++) {
+        if (strcasecmp(parser->in_key_file ? "keys" : name, sections[i].name) == 0)
+            return &sections[i];
+        nearest_name_offer(&nearest, sections[i].name);
+    }
+    if (name[0])
+        problem_set(problem, "unknown section [%.*s]; the nearest is [%s]", quotable_length(name),
+                    name, nearest.name);
+    else
+        problem_set(problem,
+                    "this line stands before any section; put a heading such as [keys] above it");
+    return NULL;
+}
+
+static bool is_first(struct parser *parser, const char *section, const char *name, unsigned version,
+                     struct problem *problem)
+{
+    size_t before = parser->seen.count;
+    char *full_name = string_format("%s %s %u", section, name, version);
+    string_list_add(&parser->seen, full_name);
+    free(full_name);
+    return parser->seen.count > before ||
+           problem_set(problem, "%s is set twice under [%s]; remove one", name, section);
+}
+
+/* NAME, or under [keys] NAME.VERSION. False if `name` is not this key's. */
+static bool names_key(const char *name, const struct key_spec *spec, bool takes_version,
+                      uint8_t *version)
+{
+    size_t length = strlen(spec->name);
+    size_t found = 0;
+    *version = FIRST_KEY_VERSION;
+    if (strncasecmp(name, spec->name, length) != 0)
+        return false;
+    return !name[length] || (takes_version && name[length] == '.' &&
+                             hex_decode(name + length + 1, version, 1, &found) && found == 1);
+}
+
+static bool take_setting(struct parser *parser, const struct section *section,
+                         const struct ini_entry *entry, struct problem *problem)
+{
+    const struct key_catalog *catalog = &parser->profile->catalog;
+    struct nearest_name nearest = {.word = entry->name};
+    for (const struct setting *setting = settings; setting < settings + COUNT_OF(settings);
+         setting++) {
+        if (strcmp(setting->section, section->name) != 0)
+            continue;
+        if (strcasecmp(entry->name, setting->name) == 0)
+            return is_first(parser, section->name, setting->name, 0, problem) &&
+                   (entry->value[0] ||
+                    problem_set(problem, "%s has no value; give one, or remove the line",
+                                setting->name)) &&
+                   setting->set(parser, entry->value, problem);
+        nearest_name_offer(&nearest, setting->name);
+    }
+    for (size_t key = 0; section->set_key && key < catalog->count; key++) {
+        uint8_t version = 0;
+        if (names_key(entry->name, &catalog->keys[key], section->set_key == set_key_value,
+                      &version))
+            return is_first(parser, section->name, catalog->keys[key].name, version, problem) &&
+                   section->set_key(parser, key, version, entry->value, problem);
+        nearest_name_offer(&nearest, catalog->keys[key].name);
+    }
+    return problem_set(problem, "unknown name '%.*s' under [%s]; the nearest is %s",
+                       quotable_length(entry->name), entry->name, section->name, nearest.name);
+}
+
+static bool take_entry(void *context, const struct ini_entry *entry, struct problem *problem)
+{
+    const struct section *section = find_section(context, entry->section, problem);
+    return section && (!entry->name || take_setting(context, section, entry, problem));
+}
+
+static bool finish(struct parser *parser, bool read, const char *origin, struct problem *problem)
+{
+    struct profile *profile = parser->profile;
+    if (read && profile->key_file) {
+        char *path = path_join(profile->folder, profile->key_file);
+        parser->in_key_file = true;
+        read = ini_read_file(path, take_entry, parser, problem) ||
+               problem_prefix(problem, "the key file of %s: ", origin);
+        free(path);
+    }
+    string_list_free(&parser->seen);
+    if (read && profile->uses_sam && !profile->sam_target)
+        return problem_set(problem, "%s: provider = sam needs a target under [sam]", origin);
+    if (read && profile->tear_recovery && !profile->tear)
+        return problem_set(problem, "%s: tear_recovery needs a tear command under [rig]", origin);
+    return read;
+}
+
+void profile_init(struct profile *profile, const struct key_catalog *catalog)
+{
+    *profile = (struct profile){
+        .folder = string_copy("."), .catalog = *catalog, .rig_timeout = DEFAULT_RIG_TIMEOUT};
+}
+
+bool profile_read_file(struct profile *profile, const char *path, struct problem *problem)
+{
+    struct parser parser = {.profile = profile};
+    free(profile->folder);
+    profile->folder = path_folder(path);
+    return finish(&parser, ini_read_file(path, take_entry, &parser, problem), path, problem);
+}
+
+bool profile_read_text(struct profile *profile, const char *text, const char *origin,
+                       struct problem *problem)
+{
+    struct parser parser = {.profile = profile};
+    return finish(&parser, ini_read_text(text, origin, take_entry, &parser, problem), origin,
+                  problem);
+}
+
+void profile_free(struct profile *profile)
+{
+    bytes_wipe(profile->keys, profile->key_count * sizeof *profile->keys);
+    free(profile->keys);
+    free(profile->folder);
+    free(profile->name);
+    free(profile->key_file);
+    free(profile->sam_target);
+    free(profile->restore);
+    free(profile->tear);
+    free(profile->tear_recovery);
+    *profile = (struct profile){0};
+}

@@ -1,0 +1,48 @@
+/* The profile: what the user says of the card, its keys and the rig. */
+#ifndef RHC_PROFILE_H
+#define RHC_PROFILE_H
+
+#include "keyring.h"
+
+struct profile_key {
+    size_t key;
+    uint8_t version;
+    uint8_t value[SM4_KEY];
+};
+
+/* Strings are owned, and NULL where the profile is silent. */
+struct profile {
+    char *folder;
+    char *name;
+    bool has_card_factor;
+    uint8_t card_factor[FACTOR_LENGTH];
+
+    struct key_catalog catalog; /* with the profile's ids and levels */
+    bool uses_sam;
+    char *key_file;
+    size_t key_count;
+    struct profile_key *keys;
+
+    char *sam_target;
+    size_t sam_version_count;
+    uint8_t sam_versions[8];
+
+    char *restore;
+    char *tear;
+    char *tear_recovery;
+    double rig_timeout;
+};
+
+/* The profile that says nothing. */
+void profile_init(struct profile *profile, const struct key_catalog *catalog);
+
+/* These add to a profile. A problem names the file, the line and the cure, and never a key's value.
+ */
+bool profile_read_file(struct profile *profile, const char *path, struct problem *problem);
+bool profile_read_text(struct profile *profile, const char *text, const char *origin,
+                       struct problem *problem);
+
+/* Wipes the keys too. */
+void profile_free(struct profile *profile);
+
+#endif

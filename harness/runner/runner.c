@@ -1,0 +1,271 @@
+#include "runner.h"
+
+#include "clock.h"
+#include "hex.h"
+#include "plan.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    /* After so many cases in a row have lost the card, the rest would only wait for time-outs. */
+    MOST_LOSSES_IN_A_ROW = 5
+};
+
+struct runner {
+    const struct run *run;
+    const struct family *family;
+    struct bench bench;
+    struct rig rig; /* loses its restore command if that fails */
+    struct terminal *terminal;
+    struct results *results;
+    bool *finished;
+    bool just_restored;
+    bool looked_at_card;
+    unsigned losses_in_a_row;
+    bool halted;
+    struct problem halt;
+};
+
+static char *recent_exchanges(const void *trace)
+{
+    return trace_recent(trace);
+}
+
+static void halt(struct runner *runner, const char *reason, const char *detail)
+{
+    if (!runner->halted)
+        problem_set(&runner->halt, "%s%s", reason, detail);
+    runner->halted = true;
+}
+
+/* What went wrong after the case's own steps. A case that had passed is then an error. */
+static void add_aftermath(struct runner *runner, struct outcome *outcome, const char *what,
+                          bool lasts)
+{
+    char *text = string_format("clean-up: %s", what);
+    if (outcome->verdict == VERDICT_PASS) {
+        outcome->verdict = VERDICT_ERROR;
+        outcome->message = string_copy(text);
+    } else {
+        string_list_add(&outcome->notes, text);
+    }
+    if (lasts)
+        string_list_add(&runner->results->troubles, text);
+    free(text);
+}
+
+static bool restore(struct runner *runner, struct outcome *outcome)
+{
+    struct channel *channel = runner->bench.channel;
+    struct problem problem;
+    trace_remark(channel->trace, "restore");
+    channel_release(channel);
+    bool restored = runner->rig.restore(&runner->rig, &problem);
+    if (restored) {
+        runner->family->forget(runner->terminal);
+    } else {
+        runner->rig.restore = NULL;
+        add_aftermath(runner, outcome, problem.text, true);
+    }
+    runner->just_restored = true;
+    if (!channel_recover(channel)) {
+        add_aftermath(runner, outcome, "the card did not come back after the restore command",
+                      true);
+        halt(runner, "the card is gone: ", channel->problem.text);
+    }
+    return restored;
+}
+
+static void clean_up(struct runner *runner, const struct test_case *test, struct outcome *outcome)
+{
+    bool went_wrong = outcome->verdict == VERDICT_FAIL || outcome->verdict == VERDICT_ERROR;
+    bool spent = test && test->harm >= SPENDS_KEY;
+    struct cleanup cleanup = {went_wrong ? AFTER_TROUBLE : AFTER_PASS,
+                              .notes = &runner->results->notes};
+    if (!test)
+        cleanup.occasion = AFTER_RUN;
+    if (!spent || !runner->rig.restore) {
+        trace_remark(runner->bench.channel->trace, "clean-up");
+        runner->family->clean_up(runner->terminal, &cleanup);
+    }
+    spent = spent || cleanup.failures.count > 0 || runner->family->is_spent(runner->terminal);
+    bool restored = spent && runner->rig.restore && restore(runner, outcome);
+    for (size_t i = 0; i < cleanup.failures.count; i++)
+        add_aftermath(runner, outcome, cleanup.failures.items[i], !restored);
+    string_list_free(&cleanup.failures);
+}
+
+static void prepare(struct runner *runner, const struct test_case *test, struct trial *trial)
+{
+    struct problem problem;
+    bool may_run = runner->family->prepare(runner->terminal, test, trial, &problem);
+    /* A card that an earlier run left spent gets one restore before it counts against a case. */
+    if (!runner->just_restored && runner->rig.restore &&
+        runner->family->is_spent(runner->terminal)) {
+        outcome_free(&trial->outcome);
+        *trial = (struct trial){recent_exchanges, trial->source, .stopped = false};
+        trial->stopped = !restore(runner, &trial->outcome);
+        may_run = runner->family->prepare(runner->terminal, test, trial, &problem);
+    }
+    runner->just_restored = false;
+    if (!may_run) {
+        trial_error(trial, "%s", problem.text);
+        halt(runner, problem.text, "");
+    }
+}
+
+static void watch_the_link(struct runner *runner)
+{
+    struct channel *channel = runner->bench.channel;
+    runner->losses_in_a_row = channel->broken ? runner->losses_in_a_row + 1 : 0;
+    if (channel->broken && !channel_recover(channel))
+        halt(runner, "the card is gone: ", channel->problem.text);
+    else if (runner->losses_in_a_row == MOST_LOSSES_IN_A_ROW)
+        halt(runner, "the card was lost in five cases in a row", "");
+}
+
+static struct outcome try_case(struct runner *runner, const struct test_case *test)
+{
+    struct channel *channel = runner->bench.channel;
+    struct trial trial = {recent_exchanges, channel->trace, .stopped = false};
+    trace_begin(channel->trace, test->id, test->title);
+    prepare(runner, test, &trial);
+    if (!trial.stopped && test->run)
+        test->run(runner->terminal);
+    else if (!trial.stopped)
+        test->run_row(runner->terminal, test->row);
+    if (trial.checks == 0)
+        trial_error(&trial, "the case judged nothing; this is a defect of rhctest");
+    trace_remark(channel->trace, "%s", verdict_name(trial.outcome.verdict));
+    watch_the_link(runner);
+    if (!channel->broken)
+        clean_up(runner, test, &trial.outcome);
+    return trial.outcome;
+}
+
+/* A faulty card may have changed what no case was looking at. Once, before any is destructive. */
+static void look_at_whole_card(struct runner *runner)
+{
+    const struct channel *channel = runner->bench.channel;
+    uint64_t commands = channel->commands;
+    struct outcome outcome = {0};
+    if (runner->looked_at_card || channel->broken || commands == 0)
+        return;
+    runner->looked_at_card = true;
+    trace_begin(channel->trace, "end", "A last look at the whole card");
+    clean_up(runner, NULL, &outcome);
+    if (outcome.message)
+        string_list_add(&runner->results->troubles, outcome.message);
+    outcome_free(&outcome);
+    runner->results->other_apdus += channel->commands - commands;
+}
+
+static void run_case(struct runner *runner, const struct test_case *test,
+                     struct case_result *result)
+{
+    const struct channel *channel = runner->bench.channel;
+    if (runner->bench.interrupted && *runner->bench.interrupted)
+        halt(runner, "the run was interrupted", "");
+    /* By the rig as the user set it up: a restore command that has failed is no reason to skip. */
+    char *skip_reason = plan_skip_reason(test, runner->run->bench);
+    if (skip_reason) {
+        result->outcome = (struct outcome){VERDICT_SKIPPED, .message = skip_reason};
+    } else if (runner->halted) {
+        result->outcome = (struct outcome){
+            VERDICT_ERROR, .message = string_format("not run: %s", runner->halt.text)};
+    } else if (test->harm != HARMLESS && !runner->bench.destructive && !runner->rig.restore) {
+        result->outcome = (struct outcome){
+            VERDICT_ERROR, .message = string_copy(
+                               "not run: it is destructive, and the restore command has failed")};
+    } else {
+        if (test->harm != HARMLESS)
+            look_at_whole_card(runner);
+        uint64_t commands = channel->commands;
+        double card_seconds = channel->card_seconds;
+        double start = clock_seconds();
+        result->outcome = try_case(runner, test);
+        result->apdus = channel->commands - commands;
+        result->card_seconds = channel->card_seconds - card_seconds;
+        result->seconds = clock_seconds() - start;
+    }
+}
+
+static void describe_cases(const struct run *run, struct results *results)
+{
+    results->count = run->selection->count;
+    results->cases = memory_new(results->count * sizeof *results->cases);
+    for (size_t i = 0; i < results->count; i++) {
+        const struct clause *clause = run->selection->cases[i].clause;
+        const struct test_case *test = run->selection->cases[i].test;
+        results->cases[i] = (struct case_result){
+            .id = string_copy(test->id),
+            .suite = string_copy(clause->suite),
+            .clause = string_copy(clause->id),
+            .clause_title = string_copy(clause->title),
+            .title = string_copy(test->title),
+            .title_zh = string_copy(test->title_zh),
+            .requirement = string_copy(test->requirement),
+            .rerun = string_format(
+                "rhctest run %s%s%s", test->id, run->rerun_options ? run->rerun_options : "",
+                test->harm != HARMLESS && run->bench->destructive ? " --destructive" : ""),
+        };
+    }
+}
+
+static void announce_end(struct runner *runner, size_t index)
+{
+    const struct run_observer *observer = &runner->run->observer;
+    const struct selection *selection = runner->run->selection;
+    const struct clause *clause = selection->cases[index].clause;
+    runner->finished[index] = true;
+    if (observer->case_ends)
+        observer->case_ends(observer->context, &runner->results->cases[index]);
+    size_t first = index;
+    while (first > 0 && selection->cases[first - 1].clause == clause)
+        first--;
+    size_t end = first;
+    for (; end < selection->count && selection->cases[end].clause == clause; end++)
+        if (!runner->finished[end])
+            return;
+    if (observer->clause_ends)
+        observer->clause_ends(observer->context, runner->results->cases + first, end - first);
+}
+
+static void finish_run(struct runner *runner)
+{
+    const struct channel *channel = runner->bench.channel;
+    struct results *results = runner->results;
+    look_at_whole_card(runner);
+    if (runner->halted)
+        string_list_add(&results->troubles, runner->halt.text);
+    if (channel->saw_61xx)
+        string_list_add(&results->readings, "Data comes by 61xx and GET RESPONSE");
+    char atr[2 * ATR_MAX + 1];
+    hex_encode(channel->atr.bytes, channel->atr.length, atr);
+    if (atr[0])
+        results_set_fact(results, FACT_ATR, "%s", atr);
+}
+
+void run_cases(const struct run *run, struct results *results)
+{
+    struct runner runner = {run, run->family, *run->bench, *run->bench->rig, .results = results};
+    const struct run_observer *observer = &run->observer;
+    size_t *planned = plan_order(run->selection, run->bench);
+    double start = clock_seconds();
+    describe_cases(run, results);
+    runner.finished = memory_new(results->count * sizeof *runner.finished);
+    runner.terminal = run->family->open(run->bench, &results->readings);
+    for (size_t done = 0; done < results->count; done++) {
+        size_t index = run->order ? run->order[done] : planned[done];
+        if (observer->case_starts)
+            observer->case_starts(observer->context, &results->cases[index], done, results->count);
+        run_case(&runner, run->selection->cases[index].test, &results->cases[index]);
+        announce_end(&runner, index);
+    }
+    finish_run(&runner);
+    results->seconds = clock_seconds() - start;
+    run->family->close(runner.terminal);
+    free(runner.finished);
+    free(planned);
+}

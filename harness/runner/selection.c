@@ -1,0 +1,77 @@
+#include "selection.h"
+
+#include "text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+bool selector_matches(const char *selector, const struct clause *clause,
+                      const struct test_case *test)
+{
+    size_t length = strlen(selector);
+    return strcasecmp(selector, clause->suite) == 0 ||
+           (length > 0 && strncasecmp(selector, test->id, length) == 0 &&
+            strchr(".-", test->id[length]));
+}
+
+static bool any_matches(const struct string_list *selectors, const struct clause *clause,
+                        const struct test_case *test)
+{
+    for (size_t i = 0; i < selectors->count; i++)
+        if (selector_matches(selectors->items[i], clause, test))
+            return true;
+    return false;
+}
+
+static bool selector_is_known(const struct family *family, const char *selector,
+                              struct problem *problem)
+{
+    struct nearest_name nearest = {.word = selector};
+    for (size_t i = 0; i < family->clause_count; i++) {
+        const struct clause *clause = family->clauses[i];
+        nearest_name_offer(&nearest, clause->suite);
+        for (const struct test_case *test = clause->cases; test < clause->cases + clause->count;
+             test++) {
+            if (selector_matches(selector, clause, test))
+                return true;
+            nearest_name_offer(&nearest, test->id);
+        }
+    }
+    return problem_set(problem,
+                       "no case matches '%s'; the nearest is %s, and 'rhctest list' shows them all",
+                       selector, nearest.name);
+}
+
+static bool all_known(const struct family *family, const struct string_list *selectors,
+                      struct problem *problem)
+{
+    for (size_t i = 0; i < selectors->count; i++)
+        if (!selector_is_known(family, selectors->items[i], problem))
+            return false;
+    return true;
+}
+
+bool selection_make(const struct family *family, const struct string_list *selectors,
+                    const struct string_list *excluded, bool everything,
+                    struct selection *selection, struct problem *problem)
+{
+    *selection = (struct selection){0};
+    if (!all_known(family, selectors, problem) || !all_known(family, excluded, problem))
+        return false;
+    for (size_t i = 0; i < family->clause_count; i++) {
+        const struct clause *clause = family->clauses[i];
+        for (const struct test_case *test = clause->cases; test < clause->cases + clause->count;
+             test++) {
+            bool wanted = selectors->count ? any_matches(selectors, clause, test)
+                                           : everything || !clause->on_request;
+            if (!wanted || any_matches(excluded, clause, test))
+                continue;
+            selection->cases =
+                memory_resize(selection->cases, selection->count + 1, sizeof *selection->cases);
+            selection->cases[selection->count++] = (struct selected_case){clause, test};
+        }
+    }
+    return selection->count > 0 ||
+           problem_set(problem, "--exclude leaves no case to run; exclude less");
+}

@@ -1,0 +1,30 @@
+/* Which cases a run takes. */
+#ifndef RHC_SELECTION_H
+#define RHC_SELECTION_H
+
+#include "case.h"
+
+struct selected_case {
+    const struct clause *clause;
+    const struct test_case *test;
+};
+
+/* In the order of the standard. Release `cases` with `free`. */
+struct selection {
+    size_t count;
+    struct selected_case *cases;
+};
+
+/* A selector is a suite's name, an id, or whole leading parts of ids. */
+bool selector_matches(const char *selector, const struct clause *clause,
+                      const struct test_case *test);
+
+/*
+ * With no selectors, every case but those on request, unless `everything`. False if a selector
+ * matches nothing, or nothing is left.
+ */
+bool selection_make(const struct family *family, const struct string_list *selectors,
+                    const struct string_list *excluded, bool everything,
+                    struct selection *selection, struct problem *problem);
+
+#endif

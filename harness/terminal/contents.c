@@ -1,0 +1,199 @@
+#include "contents.h"
+
+#include "test_data.h"
+
+#include <string.h>
+
+/*
+ * A right that should still be held is not taken again, unless the card says otherwise: one that
+ * forgets its rights too soon is for 5.4.4.2-5 to fail, and no other case.
+ */
+static struct response send_read(struct terminal *t, struct command command)
+{
+    enum key key = t->ef == NO_EF ? NO_KEY : efs[t->ef].read_key;
+    bool held = key == NO_KEY || (t->rights & KEY(key));
+    if (!held)
+        authenticate(t, key);
+    struct response response = send_command(t, command);
+    if (!held || key == NO_KEY || response.sw != SW_NO_RIGHT)
+        return response;
+    authenticate(t, key);
+    return send_command(t, command);
+}
+
+/* Returns the offset up to which the card gave the bytes. */
+static size_t read_bytes(struct terminal *t, struct image *image, size_t from, size_t to)
+{
+    while (from < to && !stopped(t)) {
+        size_t wanted = size_min(CHUNK, to - from);
+        struct command command = read_binary(from, wanted);
+        struct response response = send_read(t, command);
+        size_t offered = response.sw & 0xFF;
+        if (sw_names_length(response.sw) && offered > 0 && offered < wanted) {
+            to = from + offered;
+        } else if (response.sw == SW_WRONG_OFFSET && from > 0) {
+            to = from;
+        } else if (response.sw == SW_OK && response.length > 0 && response.length <= wanted) {
+            memcpy(image->bytes + from, response.data, response.length);
+            from += response.length;
+        } else {
+            reject_answer(t, &command, phrase_of("%zu bytes and 9000", wanted).text, &response);
+        }
+    }
+    return from;
+}
+
+/* A card that takes only one of the two forms of Le is for 5.4.3.8-7 to fail, and no other case. */
+static void read_one_record(struct terminal *t, enum ef file, size_t number, struct record *record)
+{
+    struct command command = read_record(number);
+    struct response response = send_read(t, command);
+    if (response.sw == SW_WRONG_LENGTH || sw_names_length(response.sw))
+        response = send_command(t, with_le(command, record_length(file, number)));
+    record->length = response.sw == SW_OK ? size_min(response.length, RECORD_MAX) : 0;
+    memcpy(record->bytes, response.data, record->length);
+    if (response.sw != SW_OK && response.sw != SW_NO_RECORD)
+        reject_answer(t, &command, "the record and 9000", &response);
+}
+
+static void read_record_file(struct terminal *t, struct image *image)
+{
+    for (size_t number = 1; number <= efs[image->file].records; number++) {
+        struct record *record = &image->records[number - 1];
+        read_one_record(t, image->file, number, record);
+        if (record->length == 0 && ef_is(image->file, CYCLIC_FILES))
+            return;
+        image->size = number;
+    }
+}
+
+static const struct image *finish_reading(struct terminal *t, enum ef file)
+{
+    const struct image *image = &t->last_read[file];
+    t->read_files &= ~ONLY(file);
+    if (stopped(t))
+        return image;
+    t->read_files |= ONLY(file);
+    t->ledger.changed_files &= ~ONLY(file);
+    if (!((t->saved_files | t->ledger.touched_files) & ONLY(file))) {
+        t->saved[file] = *image;
+        t->saved_files |= ONLY(file);
+    }
+    if ((t->saved_files & ONLY(file)) && image_equals(&t->saved[file], image, NULL))
+        t->ledger.touched_files &= ~ONLY(file);
+    return image;
+}
+
+const struct image *read_file(struct terminal *t, enum ef file)
+{
+    struct image *image = &t->last_read[file];
+    if (stopped(t))
+        return image;
+    *image = (struct image){.file = file};
+    enter_ef(t, file);
+    if (ef_is(file, BINARY_FILES))
+        image->size = read_bytes(t, image, 0, efs[file].length);
+    else
+        read_record_file(t, image);
+    return finish_reading(t, file);
+}
+
+/* Of a binary file, only the chunks that writes have addressed: commands are the lab's time. */
+static const struct image *read_again(struct terminal *t, enum ef file)
+{
+    if (stopped(t) || !(t->read_files & t->ledger.changed_files & BINARY_FILES & ONLY(file)))
+        return read_file(t, file);
+    struct image *image = &t->last_read[file];
+    struct window window = t->ledger.windows[file];
+    enter_ef(t, file);
+    read_bytes(t, image, window.from / CHUNK * CHUNK,
+               size_min(image->size, (window.to / CHUNK + 1) * CHUNK));
+    return finish_reading(t, file);
+}
+
+const struct image *contents_of(struct terminal *t, enum ef file)
+{
+    return t->read_files & ~t->ledger.changed_files & ONLY(file) ? &t->last_read[file]
+                                                                 : read_again(t, file);
+}
+
+static void compare(struct terminal *t, const struct image *expected, const char *what)
+{
+    struct image wanted = *expected; /* which may be the copy that reading replaces */
+    struct difference difference = {"", "", ""};
+    bool judging = judge_flows(t, true);
+    bool equal = image_equals(&wanted, read_again(t, wanted.file), &difference);
+    judge_flows(t, judging);
+    expect_that(t, equal, phrase_of("%s: %s", what, difference.place).text, difference.expected,
+                difference.got);
+}
+
+void expect_contents(struct terminal *t, const struct image *expected)
+{
+    if (!stopped(t))
+        compare(t, expected, "reading back");
+}
+
+void expect_unchanged(struct terminal *t, enum ef file)
+{
+    if (!(t->read_files & ONLY(file)))
+        trial_error(t->trial, "%s was not read beforehand; this is a defect of rhctest",
+                    efs[file].name);
+    if (!stopped(t))
+        compare(t, &t->last_read[file], "looking that nothing changed");
+}
+
+void write_bytes(struct terminal *t, enum ef file, size_t offset, const uint8_t *data,
+                 size_t length)
+{
+    contents_of(t, file);
+    open_ef(t, file, efs[file].write_key);
+    for (size_t done = 0; done < length; done += CHUNK)
+        require_success(t,
+                        update_binary(offset + done, data + done, size_min(CHUNK, length - done)));
+    if (stopped(t))
+        return;
+    memcpy(t->last_read[file].bytes + offset, data, length);
+    t->ledger.changed_files &= ~ONLY(file);
+}
+
+struct command put_record(enum ef file, size_t number, const struct record *record)
+{
+    return ef_is(file, CYCLIC_FILES) ? append_record(record) : update_record(number, record);
+}
+
+struct command put_mark(size_t number, uint8_t mark)
+{
+    return mark == MARK_FREE ? erase_record(number) : write_record(number);
+}
+
+enum key key_for_mark(uint8_t mark)
+{
+    return mark == MARK_FREE ? UK2_DF03 : UK1_DF03;
+}
+
+static bool has_mark(struct terminal *t, enum ef index, size_t number, uint8_t mark)
+{
+    const struct record *record = &contents_of(t, index)->records[number - 1];
+    return record->length > 0 && record->bytes[0] == mark;
+}
+
+void arrange_mark(struct terminal *t, enum ef index, size_t number, uint8_t mark)
+{
+    if (has_mark(t, index, number, mark))
+        return;
+    open_ef(t, index, key_for_mark(mark));
+    require_success(t, put_mark(number, mark));
+    if (!has_mark(t, index, number, mark))
+        trial_error(t->trial, "record %zu of %s could not be set to %02X beforehand", number,
+                    efs[index].name, mark);
+}
+
+void arrange_a_record(struct terminal *t, enum ef cyclic_file)
+{
+    if (contents_of(t, cyclic_file)->size > 0)
+        return;
+    struct record record = new_record(t, contents_of(t, cyclic_file), 1);
+    open_ef(t, cyclic_file, efs[cyclic_file].write_key);
+    require_success(t, append_record(&record));
+}

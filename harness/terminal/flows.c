@@ -1,0 +1,120 @@
+#include "flows.h"
+
+#include <string.h>
+
+/* From the MF or DDF1 an application needs no SELECT of the MF, unless a reset left the card
+ * elsewhere. */
+struct response walk_to(struct terminal *t, enum df df)
+{
+    bool is_application = dfs[df].parent != MF;
+    bool at_parent =
+        is_application &&
+        (t->df == DDF1 || (t->df == MF && send_command(t, select_df(DDF1)).sw == SW_OK));
+    if (!at_parent && df != MF)
+        require_success(t, select_df(MF));
+    if (!at_parent && is_application)
+        require_success(t, select_df(DDF1));
+    return send_command(t, select_df(df));
+}
+
+void enter_df(struct terminal *t, enum df df)
+{
+    struct response response = walk_to(t, df);
+    struct command command = select_df(df);
+    if (t->ledger.locked_dfs & ONLY(df)) { /* the status of that SELECT is for 5.4.3.1-6 */
+        t->df = df;
+        t->ef = NO_EF;
+    } else if (response.sw != SW_OK) {
+        reject_answer(t, &command, "9000 (success)", &response);
+    }
+}
+
+void enter_ef(struct terminal *t, enum ef file)
+{
+    if (t->df != efs[file].df)
+        enter_df(t, efs[file].df);
+    if (t->ef != file)
+        require_success(t, select_ef(file));
+}
+
+void open_ef(struct terminal *t, enum ef file, enum key key)
+{
+    enter_ef(t, file);
+    if (key != NO_KEY)
+        ensure_rights(t, KEY(key));
+}
+
+/* Then a refusal may well be the profile's fault. */
+static bool is_in_doubt(const struct terminal *t, enum key key, uint8_t version)
+{
+    return !t->ledger.keys[key].proven || version != FIRST_KEY_VERSION;
+}
+
+struct response try_key(struct terminal *t, enum key key, uint8_t version)
+{
+    struct key_state *state = &t->ledger.keys[key];
+    struct response response = send_command(t, external_authentication(t->keys, key, version));
+    if (sw_counts_tries(response.sw) && (is_in_doubt(t, key, version) || state->nearly_spent))
+        state->rejections[version] = response.sw;
+    return response;
+}
+
+void authenticate_with_version(struct terminal *t, enum key key, uint8_t version)
+{
+    struct response response = try_key(t, key, version);
+    t->trial->checks += t->judging;
+    if (stopped(t) || (response.sw == SW_OK && response.length == 0))
+        return;
+    struct command command = external_authentication(t->keys, key, version);
+    if (is_in_doubt(t, key, version) &&
+        (sw_counts_tries(response.sw) || response.sw == SW_NO_KEY || response.sw == SW_KEY_LOCKED))
+        trial_error(t->trial,
+                    "%s: the card answered %s; check the key's value, id and levels in the "
+                    "profile, and that the sample is fresh",
+                    describe_step(t, &command).text, sw_describe(response.sw).text);
+    else
+        reject_answer(t, &command, "9000 (success)", &response);
+}
+
+void authenticate(struct terminal *t, enum key key)
+{
+    authenticate_with_version(t, key, FIRST_KEY_VERSION);
+}
+
+void authenticate_with_all(struct terminal *t, key_set keys)
+{
+    FOR_EACH_KEY (key, keys)
+        authenticate(t, key);
+}
+
+void ensure_rights(struct terminal *t, key_set keys)
+{
+    if (keys != (t->fresh_right & t->rights))
+        authenticate_with_all(t, keys);
+}
+
+struct command fresh_internal_authentication(struct terminal *t, uint8_t version)
+{
+    uint8_t random[CHALLENGE_LENGTH + CRYPTOGRAM_LENGTH];
+    prng_fill(&t->prng, random, sizeof random);
+    return internal_authentication(random, version);
+}
+
+bool cryptogram_agrees(struct terminal *t, const struct command *command,
+                       const struct response *response)
+{
+    const uint8_t *random = command->apdu.data;
+    uint8_t expected[CRYPTOGRAM_LENGTH];
+    return compute_cryptogram(t, IRK_DDF1, command->version, random, random + CHALLENGE_LENGTH,
+                              expected) &&
+           response->length == sizeof expected &&
+           memcmp(response->data, expected, sizeof expected) == 0;
+}
+
+void expect_internal_authentication(struct terminal *t, uint8_t version)
+{
+    struct command command = fresh_internal_authentication(t, version);
+    struct response response = expect_success(t, command);
+    expect_answer(t, cryptogram_agrees(t, &command, &response), &command,
+                  "the 8-byte cryptogram that IRK_DDF1 gives", &response);
+}

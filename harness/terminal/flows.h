@@ -1,0 +1,46 @@
+/* Selecting and authenticating (part 3, 5.1 to 5.3). */
+#ifndef RHC_FLOWS_H
+#define RHC_FLOWS_H
+
+#include "expect.h"
+
+/*
+ * Walks down one level at a time, as some chips cannot jump to a parent or sibling, and returns the
+ * answer to the last SELECT without judging it. On the way it leaves the current DF, which ends all
+ * rights.
+ */
+struct response walk_to(struct terminal *t, enum df df);
+
+/* The same, and the DF must open, unless the ledger has it locked. */
+void enter_df(struct terminal *t, enum df df);
+
+/* Makes `file` current, with no SELECT that is not needed. */
+void enter_ef(struct terminal *t, enum ef file);
+
+/* The same, and then ensures the right of `key`, unless it is NO_KEY. */
+void open_ef(struct terminal *t, enum ef file, enum key key);
+
+/*
+ * A right EXTERNAL AUTHENTICATION, whose answer is the caller's to judge. A key that the card has
+ * never taken, and answers 63Cx to, is not tried again in the run.
+ */
+struct response try_key(struct terminal *t, enum key key, uint8_t version);
+
+/* The same, and it must work. */
+void authenticate(struct terminal *t, enum key key);
+void authenticate_with_version(struct terminal *t, enum key key, uint8_t version);
+void authenticate_with_all(struct terminal *t, key_set keys);
+
+/*
+ * Authenticates, unless that was the last thing done. It does not count on rights that add up or
+ * outlast a SELECT, so a card that gets those wrong fails only the cases about them.
+ */
+void ensure_rights(struct terminal *t, key_set keys);
+
+/* INTERNAL AUTHENTICATION with fresh data, and the answer that a right card gives to it. */
+struct command fresh_internal_authentication(struct terminal *t, uint8_t version);
+bool cryptogram_agrees(struct terminal *t, const struct command *command,
+                       const struct response *response);
+void expect_internal_authentication(struct terminal *t, uint8_t version);
+
+#endif

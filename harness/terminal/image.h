@@ -1,0 +1,40 @@
+/* A copy of one file's contents. Nothing here talks to a card. */
+#ifndef RHC_IMAGE_H
+#define RHC_IMAGE_H
+
+#include "file_table.h"
+
+enum { RECORD_MAX = APDU_MAX_LE };
+
+struct record {
+    size_t length; /* 0: the card has no such record */
+    uint8_t bytes[RECORD_MAX];
+};
+
+/* As much as the card gave, which on a faulty one may be less than the table says. */
+struct image {
+    enum ef file;
+    size_t size; /* bytes of a binary file, or records */
+    union {
+        uint8_t bytes[LARGEST_FILE];
+        struct record records[MOST_RECORDS];
+    };
+};
+
+bool record_equals(const struct record *a, const struct record *b);
+
+/* What a file holds after a write of `record`: at `number`, or in a cyclic file as the newest. */
+void image_put_record(struct image *image, size_t number, const struct record *record);
+
+/* The first place where two images differ, and what each holds there. */
+struct difference {
+    char place[64];
+    char expected[96];
+    char got[96];
+};
+
+/* `difference` may be NULL. */
+bool image_equals(const struct image *expected, const struct image *got,
+                  struct difference *difference);
+
+#endif

@@ -1,0 +1,116 @@
+#include "ledger.h"
+
+enum key key_with_id(const struct keyring *keys, enum df df, uint8_t id)
+{
+    enum key global = NO_KEY;
+    FOR_EACH_KEY (key, ALL_KEYS) {
+        if (keys->catalog.keys[key].id != id)
+            continue;
+        if (key_home(key) == df)
+            return key;
+        if (!(id & KEY_ID_LOCAL))
+            global = key;
+    }
+    return global;
+}
+
+bool command_writes_a_file(const struct command *command)
+{
+    uint8_t ins = command->apdu.ins;
+    return ins == INS_UPDATE_BINARY || ins == INS_UPDATE_RECORD || ins == INS_WRITE_RECORD ||
+           ins == INS_ERASE_RECORD;
+}
+
+/* The current EF, or with none, any of the DF's. */
+static unsigned files_in_reach(enum df df, enum ef ef)
+{
+    if (ef != NO_EF)
+        return ONLY(ef);
+    return df == NO_DF ? ALL_FILES : dfs[df].files;
+}
+
+/* A write that does not fit the file could land anywhere in it. A record command would hit its
+ * start. */
+static void enter_write(struct ledger *ledger, enum ef file, const struct apdu *apdu)
+{
+    size_t from = apdu->ins == INS_UPDATE_BINARY ? (size_t)(apdu->p1 << 8 | apdu->p2) : 0;
+    size_t to = from + (apdu->lc ? apdu->lc : 1);
+    struct window *window = &ledger->windows[file];
+    if (!(ledger->changed_files & ONLY(file)))
+        *window = (struct window){from, to};
+    if (to > efs[file].length)
+        from = 0;
+    window->from = size_min(window->from, from);
+    window->to = size_min(window->to > to ? window->to : to, efs[file].length);
+    ledger->touched_files |= ONLY(file);
+    ledger->changed_files |= ONLY(file);
+}
+
+static void charge(struct key_state *state, uint8_t version, status_word sw)
+{
+    state->owed = true;
+    state->owed_version = version;
+    state->nearly_spent = sw_counts_tries(sw) && (sw & 0x0F) <= TRIES_KEPT;
+}
+
+/* A refused try may have cost the key that P2 names here, or the one that the card took it for. */
+static void enter_authentication(struct ledger *ledger, const struct keyring *keys, enum df df,
+                                 const struct command *command, status_word sw)
+{
+    struct key_state *state = &ledger->keys[command->key];
+    if (sw == SW_OK && !command->wrong_byte) {
+        state->proven = true;
+        state->owed &= state->owed_version != command->version;
+    } else if (sw == SW_KEY_LOCKED) {
+        state->spent = true;
+    } else if (sw_counts_tries(sw) || command->wrong_byte) {
+        enum key named = key_with_id(keys, df, command->apdu.p2);
+        if (named != NO_KEY && named != command->key)
+            charge(&ledger->keys[named], FIRST_KEY_VERSION, sw);
+        else
+            charge(state, command->version, sw);
+    }
+}
+
+static void enter_lock_command(struct ledger *ledger, enum df df, uint8_t ins, status_word sw)
+{
+    ledger->touched_locks = true;
+    if (sw != SW_OK)
+        return;
+    if (ins == INS_CARD_BLOCK) {
+        ledger->card_blocked = true;
+    } else if (ins == INS_APPLICATION_BLOCK) {
+        ledger->locked_dfs |= ONLY(df);
+    } else {
+        ledger->locked_dfs &= ~ONLY(df);
+        ledger->mac_errors[df] = 0;
+    }
+}
+
+/* A cut may cost a MAC try, as may a command without its challenge. */
+static bool may_count_as_mac_error(const struct command *command, status_word sw)
+{
+    bool has_mac = command->protection == WITH_MAC || command->protection == ENCIPHERED_WITH_MAC;
+    return sw == SW_MAC_WRONG ||
+           (has_mac && (sw == 0 || command->wrong_byte || command->key != NO_KEY ||
+                        command->challenge == OLD_CHALLENGE));
+}
+
+void ledger_enter(struct ledger *ledger, const struct keyring *keys, enum df df, enum ef ef,
+                  const struct command *command, status_word sw)
+{
+    FOR_EACH_EF (file, command_writes_a_file(command) ? files_in_reach(df, ef) : 0)
+        enter_write(ledger, file, &command->apdu);
+    if (command->protection == WITH_CRYPTOGRAM)
+        enter_authentication(ledger, keys, df, command, sw);
+    if (df == NO_DF)
+        return;
+    if (may_count_as_mac_error(command, sw)) {
+        ledger->touched_locks = true;
+        if (++ledger->mac_errors[df] >= MAC_ERRORS_THAT_LOCK)
+            ledger->locked_dfs |= ONLY(df) & APPLICATIONS;
+    }
+    uint8_t ins = command->apdu.ins;
+    if (ins == INS_APPLICATION_BLOCK || ins == INS_APPLICATION_UNBLOCK || ins == INS_CARD_BLOCK)
+        enter_lock_command(ledger, df, ins, sw);
+}

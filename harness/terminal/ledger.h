@@ -1,0 +1,49 @@
+/* What the commands so far may have done to the card, whatever it answered: the clean-up's list. */
+#ifndef RHC_LEDGER_H
+#define RHC_LEDGER_H
+
+#include "command.h"
+
+enum {
+    MAC_ERRORS_THAT_LOCK = 5,
+    /* No wrong cryptogram goes to a key with only this many tries left, but to use it up. */
+    TRIES_KEPT = 3,
+};
+
+struct key_state {
+    bool proven; /* the card has taken it */
+    bool owed;   /* its try counter is not full */
+    uint8_t owed_version;
+    bool nearly_spent; /* the card last gave it TRIES_KEPT tries or fewer */
+    bool spent;
+    /* Versions that should have worked and did not. They are not tried again. */
+    status_word rejections[UINT8_MAX + 1];
+};
+
+/* The part of a binary file that writes have addressed. */
+struct window {
+    size_t from;
+    size_t to;
+};
+
+struct ledger {
+    unsigned touched_files; /* a write was sent to them since they were last seen as saved */
+    unsigned changed_files; /* a write was sent to them since they were last read */
+    struct window windows[EF_COUNT]; /* of the changed files */
+    bool touched_locks;
+    unsigned locked_dfs; /* as far as the answers tell */
+    unsigned mac_errors[DF_COUNT];
+    bool card_blocked;
+    struct key_state keys[KEY_COUNT];
+};
+
+/* The key that EXTERNAL AUTHENTICATION reaches with this P2 under `df`, or NO_KEY. */
+enum key key_with_id(const struct keyring *keys, enum df df, uint8_t id);
+
+bool command_writes_a_file(const struct command *command);
+
+/* Enters a command that was sent under `df` and `ef`. `sw` is 0 if the answer was lost. */
+void ledger_enter(struct ledger *ledger, const struct keyring *keys, enum df df, enum ef ef,
+                  const struct command *command, status_word sw);
+
+#endif

@@ -1,0 +1,70 @@
+#include "locks.h"
+
+const char *lock_state_name(enum lock_state state)
+{
+    static const char *const names[] = {"not locked", "locked temporarily", "locked for good"};
+    return names[state];
+}
+
+static bool refuses_its_files(struct terminal *t, enum df df)
+{
+    if (send_command(t, select_ef(dfs[df].guarded_file)).sw != SW_OK)
+        return true;
+    authenticate(t, dfs[df].read_key);
+    return send_command(t, read_record(1)).sw != SW_OK;
+}
+
+/*
+ * An application that should be locked and answers 9000 is tried by its files. A card whose one
+ * fault is that status then fails 5.4.3.1-6 alone, and still gets unlocked.
+ */
+enum lock_state lock_state_of(struct terminal *t, enum df df)
+{
+    bool suspect = t->ledger.locked_dfs & ONLY(df);
+    struct response response = walk_to(t, df);
+    struct command command = select_df(df);
+    if (response.sw == SW_LOCKED_FOR_GOOD)
+        return APP_LOCKED_FOR_GOOD;
+    if (!suspect && response.sw != SW_OK && response.sw != SW_FILE_INVALID)
+        reject_answer(t, &command, "9000, 6283 or 9303", &response);
+    bool locked = response.sw != SW_OK || (suspect && refuses_its_files(t, df));
+    if (stopped(t))
+        return APP_OPEN;
+    t->df = df;
+    t->ledger.locked_dfs = (t->ledger.locked_dfs & ~ONLY(df)) | (locked ? ONLY(df) : 0);
+    return locked ? APP_LOCKED : APP_OPEN;
+}
+
+void expect_lock_state(struct terminal *t, enum df df, enum lock_state expected)
+{
+    bool judging = judge_flows(t, true);
+    enum lock_state state = lock_state_of(t, df);
+    judge_flows(t, judging);
+    expect_that(t, state == expected, phrase_of("looking at the lock of %s", dfs[df].name).text,
+                lock_state_name(expected), lock_state_name(state));
+}
+
+static void change_lock(struct terminal *t, enum df df, enum lock_state wanted,
+                        struct command command)
+{
+    if (lock_state_of(t, df) == wanted)
+        return;
+    authenticate(t, dfs[df].lock_key);
+    require_success(t, command);
+}
+
+void lock_application(struct terminal *t, enum df df)
+{
+    change_lock(t, df, APP_LOCKED, application_block(BLOCK_TEMPORARILY));
+}
+
+void unlock_application(struct terminal *t, enum df df)
+{
+    change_lock(t, df, APP_OPEN, application_unblock());
+}
+
+void clear_mac_errors(struct terminal *t, enum df df)
+{
+    lock_application(t, df);
+    unlock_application(t, df);
+}

@@ -1,0 +1,103 @@
+#include "survey.h"
+
+#include "flows.h"
+#include "hex.h"
+#include "test_data.h"
+
+#include <string.h>
+
+static void take_card_factor(struct terminal *t)
+{
+    struct atr_facts facts;
+    if (t->has_card_factor || !atr_parse(&t->channel->atr, &facts) ||
+        facts.historical_length < FACTOR_LENGTH)
+        return;
+    memcpy(t->factors.card, facts.historical, FACTOR_LENGTH);
+    t->has_card_factor = true;
+}
+
+/* Each way that part 4 has to ask, so that a fault in one does not cost all the keys. */
+static void take_city_code(struct terminal *t)
+{
+    enum { DECIMAL_TAG = 57, HEX_TAG = 0x57, CODE_AT = 2 };
+    size_t length = record_length(DDF1_EF05, CITY_CODE_RECORD);
+    const struct command ways[] = {
+        read_record(CITY_CODE_RECORD),
+        with_le(read_record(CITY_CODE_RECORD), length),
+        read_record_by_tag(DECIMAL_TAG),
+        read_record_by_tag(HEX_TAG),
+    };
+    send_command(t, select_ef(DDF1_EF05));
+    for (size_t i = 0; i < COUNT_OF(ways); i++) {
+        struct response response = send_command(t, ways[i]);
+        if (response.sw != SW_OK || response.length <= CODE_AT ||
+            (response.data[0] != DECIMAL_TAG && response.data[0] != HEX_TAG))
+            continue;
+        t->hex_tags = response.data[0] == HEX_TAG;
+        t->has_province_factor = true;
+        province_factor_of(response.data[CODE_AT], t->factors.province);
+        note_reading(t, t->hex_tags
+                            ? "Tags are the tables' numbers read as hex: 57 is stored as 57"
+                            : "Tags are the tables' numbers read as decimal: 57 is stored as 39");
+        return;
+    }
+}
+
+static status_word select_from_mf(struct terminal *t, enum df df)
+{
+    status_word sw = send_command(t, select_df(MF)).sw;
+    if (df != MF)
+        sw = send_command(t, select_df(DDF1)).sw;
+    return df > DDF1 ? send_command(t, select_df(df)).sw : sw;
+}
+
+void survey_card(struct terminal *t)
+{
+    take_card_factor(t);
+    status_word sw = select_from_mf(t, DDF1);
+    if (sw == SW_NOT_SUPPORTED && send_command(t, get_challenge()).sw == SW_NOT_SUPPORTED) {
+        t->unusable[MF] = "was blocked before the run";
+    } else if (!sw_is_error(sw)) {
+        take_city_code(t);
+        FOR_EACH_DF (df, APPLICATIONS) {
+            sw = select_from_mf(t, df);
+            if (sw == SW_FILE_INVALID || sw == SW_LOCKED_FOR_GOOD)
+                t->unusable[df] = "was locked before the run";
+        }
+    }
+    t->surveyed = !stopped(t);
+}
+
+static bool explain_disagreement(const struct terminal *t, const struct response *response,
+                                 struct problem *problem)
+{
+    return problem_set(problem,
+                       "internal authentication does not agree (the card gave %s), so this may not "
+                       "be the card that the keys are for. "
+                       "Likely causes: the keys (IRK_DDF1), their levels (%u), the card factor "
+                       "(%s), or the cipher (%s). "
+                       "--trust-card goes on regardless",
+                       describe_answer(response).text, t->keys->catalog.keys[IRK_DDF1].levels,
+                       hex_excerpt(t->factors.card, FACTOR_LENGTH).text, t->keys->cipher);
+}
+
+bool confirm_card(struct terminal *t, struct problem *problem)
+{
+    status_word sw = select_from_mf(t, DDF1);
+    if (!stopped(t) && sw != SW_OK)
+        return problem_set(problem,
+                           "SELECT of DDF1 gave %s, so this may not be a personalised health card; "
+                           "--trust-card goes on regardless",
+                           sw_describe(sw).text);
+    if (!keyring_has(t->keys, IRK_DDF1, FIRST_KEY_VERSION)) {
+        note_reading(
+            t, "The card was not confirmed by internal authentication, as IRK_DDF1 is not at hand");
+    } else {
+        struct command command = fresh_internal_authentication(t, FIRST_KEY_VERSION);
+        struct response response = send_command(t, command);
+        if (!cryptogram_agrees(t, &command, &response) && !stopped(t))
+            return explain_disagreement(t, &response, problem);
+    }
+    t->confirmed = !stopped(t);
+    return true;
+}

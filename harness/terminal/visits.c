@@ -1,0 +1,77 @@
+#include "visits.h"
+
+#include "test_data.h"
+#include "test_keys.h"
+
+#include <string.h>
+
+/* A visit's file: its data, the signature over that data, and the SAM's certificate. */
+static size_t signed_length(enum ef file)
+{
+    return efs[file].length - SM2_SIGNATURE - SAM_CERTIFICATE_LENGTH;
+}
+
+enum ef visit_file(enum ef index, size_t number)
+{
+    return (enum ef)((index == DF03_EF05 ? DF03_EE01 : DF03_ED01) + number - 1);
+}
+
+size_t find_mark(struct terminal *t, enum ef index, uint8_t mark)
+{
+    const struct image *image = read_file(t, index);
+    for (size_t i = 0; i < image->size && !stopped(t); i++)
+        if (image->records[i].length > 0 && image->records[i].bytes[0] == mark)
+            return i + 1;
+    return 0;
+}
+
+static void invent_visit(struct terminal *t, enum ef file, struct image *visit)
+{
+    const struct test_chain *chain = test_chain();
+    size_t length = signed_length(file);
+    uint8_t hash[SM3_HASH];
+    *visit = *contents_of(t, file);
+    visit->size = efs[file].length;
+    change_bytes(t, visit->bytes, length);
+    sm3(visit->bytes, length, hash);
+    sm2_sign(chain->sam_private_key, hash, visit->bytes + length);
+    memcpy(visit->bytes + length + SM2_SIGNATURE, chain->sam, SAM_CERTIFICATE_LENGTH);
+}
+
+size_t record_visit(struct terminal *t, enum ef index, struct image *written)
+{
+    size_t number = find_mark(t, index, MARK_FREE);
+    if (number == 0)
+        return 0;
+    invent_visit(t, visit_file(index, number), written);
+    write_bytes(t, written->file, 0, written->bytes, written->size);
+    open_ef(t, index, UK1_DF03);
+    require_success(t, write_record(number));
+    return number;
+}
+
+/* The card's own issuer certificate may be filler, and signs no test SAM: the chain is ours. */
+void expect_valid_signature(struct terminal *t, const struct image *image)
+{
+    enum ef file = image->file;
+    const struct test_chain *chain = test_chain();
+    const uint8_t *visit = image->bytes;
+    const uint8_t *signature = visit + signed_length(file);
+    if (stopped(t))
+        return;
+    const char *wrong = chain_verify(chain->root, chain->issuer, signature + SM2_SIGNATURE, visit,
+                                     signed_length(file), signature);
+    expect_that(t, !wrong, phrase_of("verifying %s as read back", efs[file].name).text,
+                "a valid signature and chain", wrong);
+}
+
+size_t claim_visit(struct terminal *t, enum ef index)
+{
+    size_t number = find_mark(t, index, MARK_IN_USE);
+    if (number == 0)
+        return 0;
+    expect_valid_signature(t, read_file(t, visit_file(index, number)));
+    open_ef(t, index, UK2_DF03);
+    require_success(t, erase_record(number));
+    return number;
+}
