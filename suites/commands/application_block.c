@@ -1,0 +1,169 @@
+/* Part 6, 5.4.3.1; part 4, 5.4.1. */
+#include "clauses.h"
+#include "for_good.h"
+#include "lockout.h"
+#include "structure.h"
+
+static void block_locks(struct terminal *t)
+{
+    FOR_EACH_DF (df, APPLICATIONS) {
+        struct scene scene = scene_set(t, OP_BLOCK, df);
+        scene_enter(t, &scene);
+        expect_success(t, scene.command);
+        expect_lock_state(t, df, APP_LOCKED);
+        power_cycle(t);
+        expect_lock_state(t, df, APP_LOCKED);
+        warm_reset(t);
+        expect_lock_state(t, df, APP_LOCKED);
+        unlock_application(t, df);
+    }
+}
+
+static void locked_application_selects_with_warning(struct terminal *t)
+{
+    FOR_EACH_DF (df, APPLICATIONS) {
+        lock_application(t, df);
+        expect_selection(t, df, SW_FILE_INVALID);
+        power_cycle(t);
+        expect_selection(t, df, SW_FILE_INVALID);
+        unlock_application(t, df);
+    }
+}
+
+static void second_block_is_refused(struct terminal *t)
+{
+    FOR_EACH_DF (df, APPLICATIONS) {
+        struct scene locked = scene_set(t, OP_UNBLOCK, df);
+        try_instead(t, &locked,
+                    with_twist(application_block(BLOCK_TEMPORARILY), "under a temporary lock"),
+                    (struct refusal){SW_NOT_ALLOWED, 0});
+        unlock_application(t, df);
+    }
+}
+
+static void lock_closes_files(struct terminal *t)
+{
+    FOR_EACH_DF (df, APPLICATIONS) {
+        struct scene_list list;
+        unlock_application(t, df);
+        scenes_set_for_files(t, dfs[df].files, &list);
+        lock_application(t, df);
+        expect_scenes_locked_out(t, df, &list);
+    }
+}
+
+static void expect_allowed_commands(struct terminal *t, enum df df)
+{
+    enter_df(t, df);
+    struct command command = with_twist(get_challenge(), "under a temporary lock");
+    struct response response = expect_success(t, command);
+    expect_answer(t, response.length == CHALLENGE_LENGTH, &command, "8 bytes", &response);
+    expect_internal_authentication(t, FIRST_KEY_VERSION);
+    expect_success(t, external_authentication(t->keys, dfs[df].lock_key, FIRST_KEY_VERSION));
+    expect_success(t, application_unblock());
+}
+
+/* The permanent block, which stays allowed too, is for item 10; CARD BLOCK would end the card. */
+static void lock_leaves_few_commands(struct terminal *t)
+{
+    const unsigned one_of_each_kind =
+        ONLY(DF01_EF05) | ONLY(DF02_EF06) | ONLY(DF02_EF07) | ONLY(DF03_EF05) | ONLY(DF03_EE01);
+    FOR_EACH_DF (df, APPLICATIONS) {
+        struct scene_list list;
+        unlock_application(t, df);
+        scenes_set_for_files(t, dfs[df].files & one_of_each_kind, &list);
+        lock_application(t, df);
+        expect_allowed_commands(t, df);
+        lock_application(t, df);
+        expect_scenes_locked_out(t, df, &list);
+    }
+}
+
+static void temporary_lock_turns_permanent(struct terminal *t)
+{
+    lock_application(t, DF01);
+    enter_df(t, DF01);
+    authenticate(t, LK_DF01);
+    expect_success(
+        t, with_twist(application_block(BLOCK_FOR_GOOD), "for good, under a temporary lock"));
+    expect_lock_state(t, DF01, APP_LOCKED_FOR_GOOD);
+}
+
+/* These two may still work, as CARD BLOCK needs them. */
+static void expect_authentication_works_or_is_refused(struct terminal *t, const char *when)
+{
+    const struct command commands[] = {
+        get_challenge(), external_authentication(t->keys, LK_DF03, FIRST_KEY_VERSION)};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        struct command command = with_challenge_if_given(commands[i], when);
+        struct response response = send_command(t, command);
+        expect_answer(t, response.sw == SW_OK || response.sw == SW_LOCKED_FOR_GOOD, &command,
+                      "9000 or 9303", &response);
+        note_reading(t, "Under a permanent lock, %s gives %04X", apdu_name(command.apdu.ins),
+                     response.sw);
+    }
+}
+
+/* In DF03, which has files for most commands. */
+static void permanent_lock_refuses_all(struct terminal *t)
+{
+    static const char when[] = "under a permanent lock";
+    lock_for_good(t, DF03, DF03_EE01, DF03_DATA_KEYS & RIGHT_KEYS);
+    expect_authentication_works_or_is_refused(t, when);
+    expect_commands_refused(t, SW_LOCKED_FOR_GOOD, when);
+    const struct command forms[] = {select_df(DF03), select_df_by_name(DF03)};
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        power_cycle(t);
+        enter_df(t, DDF1);
+        expect_refusal(t, with_twist(forms[i], "locked for good, after a reset"),
+                       SW_LOCKED_FOR_GOOD);
+    }
+    expect_success(t, with_twist(select_df(MF), "after that of a locked application"));
+    FOR_EACH_DF (df, FROM_TO(DF01, DF02))
+        if (!t->unusable[df])
+            expect_lock_state(t, df, APP_OPEN);
+}
+
+#define IN_EACH_APPLICATION ROW(OP_BLOCK, APPLICATIONS)
+
+static const struct test_case cases[] = {
+    {"5.4.3.1-1", "Block without authentication", "未认证时锁定应用",
+     "Without the lock key's right, APPLICATION BLOCK gives 6982 and locks nothing.", LOCK_KEYS,
+     MISUSE(without_rights, SW_NO_RIGHT, IN_EACH_APPLICATION)},
+    {"5.4.3.1-2", "Block without a challenge", "无随机数时锁定应用",
+     "With no fresh challenge, APPLICATION BLOCK gives 6984 and locks nothing.", DF02_LOCK_KEYS,
+     MISUSE(without_challenge, SW_NO_CHALLENGE, {OP_BLOCK, ONLY(DF02)})},
+    {"5.4.3.1-3", "Block without a MAC", "不带 MAC 锁定应用",
+     "With no MAC, APPLICATION BLOCK gives 6700 or 6987 and locks nothing.", DF03_LOCK_KEYS,
+     MISUSE_EITHER(without_data, SW_WRONG_LENGTH, SW_MAC_MISSING, {OP_BLOCK, ONLY(DF03)})},
+    {"5.4.3.1-4", "Block with a wrong MAC", "以错误的 MAC 锁定应用",
+     "With one wrong bit in any byte of the MAC, APPLICATION BLOCK gives 6988 and locks nothing.",
+     LOCK_KEYS, MISUSE(with_wrong_mac, SW_MAC_WRONG, IN_EACH_APPLICATION)},
+    {"5.4.3.1-5", "A temporary block locks", "临时锁定生效",
+     "A right APPLICATION BLOCK locks the application, and the lock outlasts a reset.", LOCK_KEYS,
+     .run = block_locks},
+    {"5.4.3.1-6", "Select a locked application", "选择已临时锁定的应用",
+     "SELECT of a temporarily locked application gives its FCI and 6283.", LOCK_KEYS,
+     .run = locked_application_selects_with_warning},
+    {"5.4.3.1-7", "Block a locked application", "重复临时锁定",
+     "A temporary block of a temporarily locked application gives 6985, and the lock stays as it "
+     "is.",
+     LOCK_KEYS, .run = second_block_is_refused},
+    {"5.4.3.1-8", "A lock closes the files", "锁定后文件不可访问",
+     "No file of a locked application can be read or written, even with the rights to it.",
+     LOCK_KEYS | DF01_DATA_KEYS | DF02_DATA_KEYS | DF03_DATA_KEYS, .run = lock_closes_files},
+    {"5.4.3.1-9", "A lock leaves few commands", "锁定后仅少数命令可用",
+     "Under a lock, GET CHALLENGE, both authentications and APPLICATION UNBLOCK work, and none of "
+     "the six file commands does.",
+     LOCK_KEYS | DF01_DATA_KEYS | CYCLIC_KEYS | KEY(UK2_DF02) | DF03_DATA_KEYS | KEY(IRK_DDF1),
+     .run = lock_leaves_few_commands},
+    {"5.4.3.1-10", "Make a temporary lock permanent", "临时锁定转为永久锁定",
+     "A permanent block of a temporarily locked application gives 9000, and locks it for good.",
+     DF01_LOCK_KEYS, SPENDS_APPLICATION, .run = temporary_lock_turns_permanent},
+    {"5.4.3.1-11", "A permanent lock refuses all", "永久锁定后拒绝一切操作",
+     "An application that is locked for good answers 9303 to each command and to its SELECT after "
+     "a reset; the rest of the card works.",
+     DF03_LOCK_KEYS | DF03_DATA_KEYS, SPENDS_APPLICATION, .run = permanent_lock_refuses_all},
+};
+
+CLAUSE(application_block_cases, "5.4.3.1", "APPLICATION BLOCK", "commands", cases);

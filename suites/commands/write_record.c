@@ -1,0 +1,51 @@
+/* Part 6, 5.4.3.12; part 4, 5.5.2. */
+#include "clauses.h"
+#include "lockout.h"
+#include "marks.h"
+#include "sweep.h"
+
+static void marks_each_record(struct terminal *t)
+{
+    expect_each_mark_can_be_set(t, MARK_IN_USE);
+}
+
+#define IN(files) ROW(OP_WRITE_RECORD, files)
+
+static const struct test_case cases[] = {
+    {"5.4.3.12-1", "Mark each index record", "置位索引记录",
+     "WRITE RECORD sets each record of DF03/EF05 and EF06 to 00, and no other record changes.",
+     DF03_DATA_KEYS, .run = marks_each_record},
+    {"5.4.3.12-2", "WRITE RECORD of a cyclic file", "对循环文件写记录",
+     "In a record file that is no index, WRITE RECORD gives 6985 and writes nothing.", CYCLIC_KEYS,
+     MISUSE(on_wrong_file, SW_NOT_ALLOWED, IN(CYCLIC_FILES))},
+    {"5.4.3.12-3", "WRITE RECORD of a record that is not there", "写记录时记录号错误",
+     "A record number past the index's last gives 6A83 and writes nothing.", DF03_DATA_KEYS,
+     MISUSE(with_wrong_record_number, SW_NO_RECORD, IN(INDEX_FILES))},
+    {"5.4.3.12-4", "WRITE RECORD without authentication", "未认证时写记录",
+     "Without the write right, WRITE RECORD gives 6982 and writes nothing.", DF03_DATA_KEYS,
+     MISUSE(without_rights, SW_NO_RIGHT, IN(INDEX_FILES))},
+    {"5.4.3.12-5", "WRITE RECORD with no file", "未选文件时写记录",
+     "With no current EF, WRITE RECORD gives 6986 and writes nothing.", DF03_DATA_KEYS,
+     MISUSE(without_current_file, SW_NO_CURRENT_EF, IN(ONLY(DF03_EF05)))},
+    {"5.4.3.12-6", "WRITE RECORD with a wrong Lc", "写记录的 Lc 错误",
+     "With an Lc of 00, or another than 04, WRITE RECORD gives 6700 and writes nothing.",
+     DF03_DATA_KEYS,
+     SWEEP(SW_WRONG_LENGTH, PART(OP_WRITE_RECORD, DF03_EF05, LC, "00 03 05 08"),
+           PART(OP_WRITE_RECORD, DF03_EF06, LC, "00 03 05 08"))},
+    {"5.4.3.12-7", "WRITE RECORD of a binary file", "对二进制文件写记录",
+     "In each binary file of DF03, WRITE RECORD gives 6981 and writes nothing.", DF03_DATA_KEYS,
+     MISUSE(on_wrong_file, SW_WRONG_STRUCTURE, IN(VISIT_FILES))},
+    {"5.4.3.12-8", "WRITE RECORD with a wrong MAC", "以错误的 MAC 写记录",
+     "With one wrong bit in any byte of the MAC, WRITE RECORD gives 6988 and writes nothing.",
+     DF03_DATA_KEYS | DF03_LOCK_KEYS, MISUSE(with_wrong_mac, SW_MAC_WRONG, IN(ONLY(DF03_EF05)))},
+    {"5.4.3.12-9", "Five wrong MACs to WRITE RECORD", "写记录 MAC 连错 5 次",
+     "The fifth wrong MAC locks the application temporarily, and the fourth does not.",
+     DF03_DATA_KEYS | DF03_LOCK_KEYS,
+     MISUSE(fifth_wrong_mac_locks, ANY_ERROR, IN(ONLY(DF03_EF05)))},
+    {"5.4.3.12-10", "WRITE RECORD's lock closes the files", "写记录致锁后文件不可用",
+     "After five wrong MACs, no file of the application can be read or written.",
+     DF03_DATA_KEYS | DF03_LOCK_KEYS,
+     MISUSE(mac_lock_closes_files, ANY_ERROR, IN(ONLY(DF03_EF06)))},
+};
+
+CLAUSE(write_record_cases, "5.4.3.12", "WRITE RECORD", "commands", cases);

@@ -1,0 +1,149 @@
+/* What parts 2 to 4 demand and part 6 does not test. */
+#include "clauses.h"
+#include "hex.h"
+#include "misuse.h"
+#include "test_data.h"
+
+#include <string.h>
+
+#define ONE_OF_EACH_SIZE (ONLY(DDF1_EF07) | ONLY(DF03_EE01) | ONLY(DF03_ED01))
+
+static void has_historical_bytes(struct terminal *t)
+{
+    const struct atr *atr = &t->channel->atr;
+    struct atr_facts facts;
+    bool parsed = atr_parse(atr, &facts);
+    if (parsed && facts.contactless && facts.historical_length == 0 && t->channel->link->has_reader)
+        trial_skip(t->trial, "the reader shows no historical bytes, as for a type B card; try a "
+                             "reader that passes them on");
+    expect_that(
+        t, parsed && facts.historical_length >= FACTOR_LENGTH, "reading the ATR",
+        "at least 8 historical bytes",
+        phrase_of("%zu in %s", facts.historical_length, hex_excerpt(atr->bytes, atr->length).text)
+            .text);
+}
+
+static void in_plain(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    struct command command = with_twist(scene->command, "in plain");
+    command.apdu.cla = CLA_PLAIN;
+    command.protection = UNPROTECTED;
+    try_instead(t, scene, command, refusal);
+}
+
+static void in_either_form(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    scene->rights |= KEY(UK2_DF03);
+    on_wrong_file(t, scene, refusal);
+    in_plain(t, scene, refusal);
+}
+
+static void write_stops_at_the_end(struct terminal *t)
+{
+    static const size_t remainders[] = {1, 4, CHUNK - MAC_LENGTH - 1};
+    const unsigned watched = ONE_OF_EACH_SIZE | ONE_OF_EACH_SIZE << 1; /* and what may lie next */
+    FOR_EACH_EF (file, watched)
+        contents_of(t, file);
+    FOR_EACH_EF (file, ONE_OF_EACH_SIZE) {
+        struct image image = *contents_of(t, file);
+        open_ef(t, file, efs[file].write_key);
+        for (size_t i = 0; i < COUNT_OF(remainders) && image.size >= CHUNK; i++) {
+            size_t left = remainders[i];
+            uint8_t data[CHUNK] = {0};
+            memcpy(data, image.bytes + image.size - left, left);
+            change_bytes(t, data, left + 1);
+            expect_refusal(t,
+                           with_twist(update_binary(image.size - left, data, left + 1),
+                                      "one byte past the end"),
+                           ANY_ERROR);
+            expect_refusal(t,
+                           with_twist(update_binary_with_mac(image.size - left, data, left + 1),
+                                      "one byte past the end"),
+                           ANY_ERROR);
+        }
+    }
+    FOR_EACH_EF (file, watched)
+        expect_unchanged(t, file);
+}
+
+static void challenges_differ_after_reset(struct terminal *t)
+{
+    enum { RESETS = 16, AFTER_EACH = 4 };
+    uint8_t seen[RESETS * AFTER_EACH][CHALLENGE_LENGTH];
+    struct command command = with_twist(get_challenge(), "after a reset");
+    for (size_t count = 0; count < COUNT_OF(seen); count++) {
+        if (count % AFTER_EACH == 0)
+            (count < COUNT_OF(seen) / 2 ? power_cycle : warm_reset)(t);
+        struct response response = require_success(t, command);
+        memcpy(seen[count], response.data, CHALLENGE_LENGTH);
+        for (size_t i = 0; i < count; i++)
+            expect_answer(t, memcmp(seen[i], seen[count], CHALLENGE_LENGTH) != 0, &command,
+                          "a challenge not seen before", &response);
+    }
+}
+
+/* Both after an authentication has used the challenge, and after a write has. */
+static void with_used_challenge(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    without_challenge(t, scene, refusal);
+    struct image outcome = scene_outcome(t, scene);
+    struct command again = with_old_challenge(scene->command);
+    scene_enter(t, scene);
+    require_success(t, scene->command);
+    expect_refusal_of(t, with_twist(again, "sent again with the same challenge"), refusal);
+    expect_contents(t, &outcome);
+}
+
+static void data_outlasts_reset(struct terminal *t)
+{
+    static const struct form writes[] = {
+        {OP_UPDATE_BINARY, BINARY_FILES},
+        {OP_UPDATE_RECORD, UPDATABLE_RECORD_FILES},
+        {OP_WRITE_RECORD, ONLY(DF03_EF05)},
+        {OP_ERASE_RECORD, ONLY(DF03_EF06)},
+    };
+    for (size_t i = 0; i < COUNT_OF(writes); i++) {
+        FOR_EACH_EF (file, writes[i].places) {
+            struct scene scene = scene_set(t, writes[i].operation, file);
+            struct image outcome = scene_outcome(t, &scene);
+            scene_enter(t, &scene);
+            require_success(t, scene.command);
+            power_cycle(t);
+            expect_contents(t, &outcome);
+        }
+    }
+}
+
+static const struct test_case cases[] = {
+    {"extra-historical-bytes", "Eight historical bytes", "8 个历史字节",
+     "The ATR has at least 8 historical bytes, for chip maker, card maker and serial (part 4, "
+     "clause 4).",
+     .run = has_historical_bytes},
+    {"extra-update-record-in-plain", "No UPDATE RECORD in plain", "不接受明文更新记录",
+     "UPDATE RECORD without enciphering and a MAC is refused, and writes nothing (part 2, 9.3.2; "
+     "part 3, 6.1.3).",
+     RECORD_KEYS, MISUSE(in_plain, ANY_ERROR, {OP_UPDATE_RECORD, UPDATABLE_RECORD_FILES})},
+    {"extra-update-record-on-index", "No UPDATE RECORD of an index", "不接受对索引文件更新记录",
+     "UPDATE RECORD of an index file is refused, and writes nothing (part 4, 5.4.11.1).",
+     DF03_DATA_KEYS, MISUSE(in_either_form, ANY_ERROR, {OP_UPDATE_RECORD, INDEX_FILES})},
+    {"extra-write-past-end", "No write past a file's end", "不接受越过文件末尾的写入",
+     "UPDATE BINARY that starts inside a file and runs past its end is refused, and writes nothing "
+     "(part 4, 5.4.10).",
+     DDF1_DATA_KEYS | VISIT_KEYS | KEY(STK_DF03), .run = write_stops_at_the_end},
+    {"extra-challenge-after-reset", "No challenge repeats after a reset", "复位后随机数不重复",
+     "No challenge comes twice, over eight cold and eight warm resets (part 4, 5.4.5).",
+     .run = challenges_differ_after_reset},
+    {"extra-challenge-serves-once", "A challenge serves one write", "随机数仅可使用一次",
+     "A write whose MAC rests on a used challenge is refused, and writes nothing (part 4, "
+     "5.4.5.1).",
+     CYCLIC_KEYS | DF02_LOCK_KEYS | DF03_DATA_KEYS | DF03_LOCK_KEYS,
+     MISUSE(with_used_challenge, ANY_ERROR, {OP_UPDATE_RECORD, ONLY(DF02_EF07)},
+            {OP_UPDATE_BINARY_WITH_MAC, ONLY(DF03_EE01)}, {OP_WRITE_RECORD, ONLY(DF03_EF05)},
+            {OP_ERASE_RECORD, ONLY(DF03_EF05)})},
+    {"extra-data-outlasts-reset", "Written data outlasts a reset", "写入的数据在复位后保持",
+     "What was written to each file is still there when the power is cut right after the answer "
+     "(part 2, 5.1).",
+     DATA_KEYS, .run = data_outlasts_reset},
+};
+
+CLAUSE(extra_cases, "extra", "Beyond part 6", "extra", cases);

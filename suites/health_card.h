@@ -1,0 +1,9 @@
+/* The Residents' Health Card as a family for the runner: the cases of WS/T 543.6. */
+#ifndef RHC_HEALTH_CARD_H
+#define RHC_HEALTH_CARD_H
+
+#include "case.h"
+
+extern const struct family health_card;
+
+#endif

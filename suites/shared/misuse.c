@@ -1,0 +1,106 @@
+#include "misuse.h"
+
+void run_misuse(struct terminal *t, const void *row)
+{
+    const struct misuse *misuse = row;
+    for (const struct form *form = misuse->forms; form < misuse->forms + COUNT_OF(misuse->forms);
+         form++) {
+        FOR_EACH_EF (place, form->places) {
+            struct scene scene = scene_set(t, form->operation, place);
+            misuse->attempt(t, &scene, misuse->refusal);
+        }
+    }
+}
+
+static struct response try_here(struct terminal *t, const struct scene *scene,
+                                struct command command, struct refusal refusal)
+{
+    struct response response = scene_expect_refusal(t, scene, command, refusal);
+    scene_expect_no_effect(t, scene);
+    return response;
+}
+
+struct response try_instead(struct terminal *t, const struct scene *scene, struct command command,
+                            struct refusal refusal)
+{
+    scene_enter(t, scene);
+    return try_here(t, scene, command, refusal);
+}
+
+void on_wrong_file(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    try_instead(t, scene, scene->command, refusal);
+}
+
+void without_rights(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    if (scene->operation != OP_UNBLOCK) /* whether a lock outlasts a reset is for other cases */
+        power_cycle(t);
+    scene_enter_with(t, scene, 0);
+    try_here(t, scene, with_twist(scene->command, "with no authentication"), refusal);
+}
+
+/* The last challenge went into the authentication, and the MAC is made with it again. */
+void without_challenge(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    if (scene->file != NO_EF)
+        clear_mac_errors(t, scene->df);
+    try_instead(t, scene, with_old_challenge(scene->command), refusal);
+}
+
+void without_data(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    try_instead(t, scene, with_twist(with_lc(scene->command, 0), "with Lc 00 and no data"),
+                refusal);
+    *scene =
+        scene_set(t, scene->operation, scene->file == NO_EF ? (unsigned)scene->df : scene->file);
+    struct response response = try_instead(t, scene, with_no_body(scene->command), refusal);
+    if (refusal.or_sw)
+        note_reading(t, "%s without a MAC gives %04X", apdu_name(scene->command.apdu.ins),
+                     response.sw);
+}
+
+/* Once with no EF selected since the reset, and once after one was, before the DF was left. */
+void without_current_file(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    unsigned watched = command_writes_a_file(&scene->command) ? dfs[scene->df].files : 0;
+    FOR_EACH_EF (file, watched)
+        contents_of(t, file);
+    for (int had_one = 0; had_one <= 1; had_one++) {
+        power_cycle(t);
+        if (had_one)
+            enter_ef(t, scene->file);
+        enter_df(t, scene->df);
+        authenticate_with_all(t, scene->rights);
+        expect_refusal_of(t, with_twist(scene->command, "with no EF selected"), refusal);
+    }
+    FOR_EACH_EF (file, watched)
+        expect_unchanged(t, file);
+}
+
+/* Nothing sets the MF's count of wrong MACs back, so CARD BLOCK gets the first and last byte only.
+ */
+void with_wrong_mac(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    for (size_t byte = 1; byte <= MAC_LENGTH; byte += scene->df == MF ? MAC_LENGTH - 1 : 1) {
+        if (scene->operation == OP_UNBLOCK && byte > 1)
+            *scene = scene_set(t, OP_UNBLOCK, scene->df);
+        else if (scene->operation != OP_UNBLOCK && scene->df != MF && byte % 2 == 1)
+            clear_mac_errors(t, scene->df);
+        try_instead(t, scene, with_wrong_byte(scene->command, byte), refusal);
+    }
+}
+
+void with_wrong_record_number(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    enum { LAST_RECORD_NUMBER = 0xFE };
+    const uint8_t numbers[] = {(uint8_t)(efs[scene->file].records + 1), LAST_RECORD_NUMBER};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        struct phrase twist = phrase_of("for record %u, which is not there", numbers[i]);
+        struct response response = try_instead(
+            t, scene, with_twist(with_p1(scene->command, numbers[i]), twist.text), refusal);
+        if (refusal.or_sw)
+            note_reading(t, "%s of a record that is not there gives %04X",
+                         apdu_name(scene->command.apdu.ins), response.sw);
+    }
+}

@@ -1,0 +1,24 @@
+/* Judging the structure of what a card gives. A field's content is never judged. */
+#ifndef RHC_STRUCTURE_H
+#define RHC_STRUCTURE_H
+
+#include "flows.h"
+
+/* Part 4, tables 32 to 34. Further tags are allowed. */
+void expect_fci(struct terminal *t, enum df df, const struct command *command,
+                const struct response *response);
+
+/* Selects `df` from its parent by FID and then by name: each gives this status and the FCI. */
+void expect_selection(struct terminal *t, enum df df, status_word sw);
+
+/* The DF name in an FCI, and its length; NULL if there is none. */
+const uint8_t *fci_name(const struct response *response, size_t *length);
+
+/* Reads record `number` of the current EF by `command`, and judges its tag and length. */
+struct response expect_record(struct terminal *t, struct command command, enum ef file,
+                              size_t number);
+
+/* Opens the file and reads all of it, as the table has it. Returns the records or bytes read. */
+size_t expect_whole_file(struct terminal *t, enum ef file);
+
+#endif

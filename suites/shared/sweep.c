@@ -1,0 +1,164 @@
+#include "sweep.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const field_names[] = {
+    [CLA] = "CLA", [P1] = "P1", [P2] = "P2", [LC] = "Lc", [LE] = "Le"};
+
+struct values {
+    size_t count;
+    uint8_t list[256];
+};
+
+struct progress {
+    struct sweep_map map;
+    size_t sent;
+    size_t wrong;
+    char undelivered[128];
+};
+
+static struct values parse_values(const char *text)
+{
+    struct values values = {0};
+    for (char *rest = (char *)(text ? text : ""); *rest;) {
+        unsigned long first = strtoul(rest, &rest, 16);
+        unsigned long last = *rest == '-' ? strtoul(rest + 1, &rest, 16) : first;
+        while (first <= last)
+            values.list[values.count++] = (uint8_t)first++;
+    }
+    return values;
+}
+
+static struct command with_value(struct command command, enum sweep_field field, uint8_t value)
+{
+    if (field == CLA)
+        command.apdu.cla = value;
+    else if (field == P1)
+        command.apdu.p1 = value;
+    else if (field == P2)
+        command.apdu.p2 = value;
+    else
+        return field == LC ? with_lc(command, value)
+                           : with_le(command, value ? value : APDU_MAX_LE);
+    return command;
+}
+
+/* A lock command with Lc 00 is also one without a MAC, which has two answers (5.4.3.1-3). */
+static struct refusal refusal_for(const struct scene *scene, const struct sweep_part *part,
+                                  uint8_t value, status_word sw)
+{
+    bool lacks_mac = part->field == LC && value == 0 && scene->operation <= OP_CARD_BLOCK;
+    return (struct refusal){sw, lacks_mac ? SW_MAC_MISSING : 0};
+}
+
+/* After a wrong answer the sweep goes on, to map the fault, unless that could harm or mislead. */
+static bool may_go_on(const struct terminal *t, const struct scene *scene, status_word sw)
+{
+    bool stays_in_place = scene->operation >= OP_READ_BINARY ||
+                          scene->operation == OP_GET_CHALLENGE ||
+                          scene->operation == OP_INTERNAL_AUTHENTICATION;
+    return !t->may_destroy && sw != SW_MAC_WRONG && !sw_counts_tries(sw) &&
+           (sw_is_error(sw) || stays_in_place);
+}
+
+static struct step describe_value(const struct terminal *t, struct command command,
+                                  enum sweep_field field, uint8_t value)
+{
+    struct phrase twist = phrase_of("with %s %02X", field_names[field], value);
+    command.twist = twist.text;
+    return describe_step(t, &command);
+}
+
+/* Returns whether to go on. */
+static bool try_value(struct terminal *t, const struct scene *scene, const struct sweep_part *part,
+                      uint8_t value, status_word sw, struct progress *progress)
+{
+    struct command command = with_value(scene->command, part->field, value);
+    struct apdu sealed;
+    struct response response = {0};
+    enum link_status status =
+        seal_command(t, &command, &sealed) ? send_sealed(t, &command, &sealed, &response) : LINK_OK;
+    if (status == LINK_UNDELIVERABLE) {
+        string_append(progress->undelivered, sizeof progress->undelivered, " %02X", value);
+        return true;
+    }
+    if (status != LINK_OK)
+        trial_error(t->trial, "%s: %s", describe_value(t, command, part->field, value).text,
+                    t->channel->problem.text);
+    if (stopped(t))
+        return false;
+
+    struct refusal refusal = refusal_for(scene, part, value, sw);
+    t->trial->checks++;
+    progress->sent++;
+    progress->map.answers[value] = response.sw;
+    progress->map.wrong[value] = !refusal_matches(refusal, &response);
+    if (!progress->map.wrong[value])
+        return true;
+    progress->wrong++;
+    trial_find(t->trial, VERDICT_FAIL, describe_value(t, command, part->field, value).text,
+               describe_refusal(refusal).text, describe_answer(&response).text);
+    return may_go_on(t, scene, response.sw);
+}
+
+static void report_map(struct terminal *t, const struct progress *progress, size_t values)
+{
+    struct outcome *outcome = &t->trial->outcome;
+    trial_note(t->trial, "%zu of the %zu values sent got a wrong answer%s", progress->wrong,
+               progress->sent,
+               progress->sent < values ? "; the sweep stopped early, to spare the card" : "");
+    outcome->sweep = memory_new(sizeof *outcome->sweep);
+    *outcome->sweep = progress->map;
+    t->trial->stopped = true;
+}
+
+static void try_right_values(struct terminal *t, const struct scene *scene,
+                             const struct sweep_part *part, status_word sw)
+{
+    struct values values = parse_values(part->right_values);
+    for (size_t i = 0; i < values.count; i++) {
+        struct phrase twist =
+            phrase_of("with %s %02X, which is allowed", field_names[part->field], values.list[i]);
+        struct command command =
+            with_twist(with_value(scene->command, part->field, values.list[i]), twist.text);
+        scene_enter(t, scene);
+        struct response response = send_command(t, command);
+        expect_answer(t, response.sw != sw, &command, phrase_of("any status but %04X", sw).text,
+                      &response);
+    }
+}
+
+static void run_part(struct terminal *t, const struct sweep_part *part, status_word sw,
+                     char *undelivered, size_t size)
+{
+    struct values values = parse_values(part->wrong_values);
+    struct progress progress = {0};
+    string_append(progress.map.field, sizeof progress.map.field, "%s", field_names[part->field]);
+    struct scene scene = scene_set(t, part->operation, part->place);
+    scene_enter(t, &scene);
+    /* From the second value on, a challenge that is refused shows that the first had an effect. */
+    for (size_t i = 0;
+         i < values.count && try_value(t, &scene, part, values.list[i], sw, &progress); i++)
+        judge_flows(t, progress.sent > 0);
+    judge_flows(t, false);
+    if (progress.wrong > 0)
+        report_map(t, &progress, values.count);
+    if (progress.undelivered[0])
+        string_append(undelivered, size, " %s%s", field_names[part->field], progress.undelivered);
+    scene_expect_no_effect(t, &scene);
+    try_right_values(t, &scene, part, sw);
+}
+
+void run_sweep(struct terminal *t, const void *row)
+{
+    const struct sweep *sweep = row;
+    char undelivered[256] = "";
+    for (size_t i = 0; i < COUNT_OF(sweep->parts) && sweep->parts[i].operation; i++)
+        run_part(t, &sweep->parts[i], sweep->sw, undelivered, sizeof undelivered);
+    if (undelivered[0])
+        trial_skip(t->trial,
+                   "not deliverable: the reader would not send%s, and the other values passed; use "
+                   "another reader",
+                   undelivered);
+}
