@@ -1,0 +1,48 @@
+cmake_minimum_required(VERSION 3.18)
+project(rhctest VERSION 0.1.0 LANGUAGES C)
+
+option(RHCTEST_WERROR "Treat warnings in the source as errors" OFF)
+option(RHCTEST_TESTS "Build the tests (needs CUnit)" OFF)
+set(RHCTEST_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_POSIX_C_SOURCE=200809L _DEFAULT_SOURCE)
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes)
+if(RHCTEST_SANITIZE)
+    add_compile_options(-fsanitize=${RHCTEST_SANITIZE} -fno-sanitize-recover=all
+                        -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=${RHCTEST_SANITIZE})
+endif()
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CRYPTO REQUIRED IMPORTED_TARGET libcrypto>=3.0)
+pkg_check_modules(PCSC REQUIRED IMPORTED_TARGET libpcsclite)
+pkg_check_modules(XML REQUIRED IMPORTED_TARGET libxml-2.0)
+pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+
+include(cmake/layer.cmake)
+
+add_subdirectory(base)
+add_subdirectory(emulator)
+add_subdirectory(harness/link)
+add_subdirectory(harness/keys)
+add_subdirectory(harness/verdict)
+add_subdirectory(harness/terminal)
+add_subdirectory(harness/runner)
+add_subdirectory(suites)
+add_subdirectory(reports)
+add_subdirectory(harness/cli)
+
+if(RHCTEST_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

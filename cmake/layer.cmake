@@ -1,0 +1,14 @@
+# Makes the C files of this folder and its subfolders a library. It sees the headers of USES and
+# HIDES alone, and passes on only those of USES, so an include that points the wrong way does not
+# compile.
+function(add_layer name)
+    cmake_parse_arguments(LAYER "" "" "USES;HIDES;EXCEPT" ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
+    list(REMOVE_ITEM sources "" ${LAYER_EXCEPT})
+    add_library(${name} STATIC ${sources})
+    target_include_directories(${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+    target_link_libraries(${name} PUBLIC ${LAYER_USES} PRIVATE ${LAYER_HIDES})
+    if(RHCTEST_WERROR)
+        target_compile_options(${name} PRIVATE -Werror)
+    endif()
+endfunction()

@@ -1,0 +1,69 @@
+#include "builtin_link.h"
+#include "options.h"
+#include "prng.h"
+#include "tcp_socket.h"
+#include "vpcd_server.h"
+
+#include <math.h>
+
+static int serve_callers(const struct tcp_address *address, struct card_link *card)
+{
+    struct problem problem;
+    int listener = tcp_listen(address, &problem);
+    if (listener < 0)
+        return complain(&problem, EXIT_BAD_INPUT);
+    printf("Listening on %s:%u\n", address->host, tcp_local_port(listener));
+    fflush(stdout);
+    for (;;) {
+        int connection = tcp_accept(listener, INFINITY);
+        if (connection >= 0)
+            vpcd_serve(connection, card);
+    }
+}
+
+/* Like a card that is put back into its reader, it comes again whenever the connection ends. */
+static int serve_reader(const struct tcp_address *address, struct card_link *card)
+{
+    struct problem problem;
+    printf("Connecting to %s:%s\n", address->host, address->port);
+    fflush(stdout);
+    for (;;) {
+        int connection = tcp_connect(address, INFINITY, &problem);
+        if (connection < 0)
+            return complain(&problem, EXIT_BAD_INPUT);
+        vpcd_serve(connection, card);
+    }
+}
+
+int card_main(int argc, char **argv)
+{
+    const char *listen_on = NULL;
+    const char *connect_to = NULL;
+    struct emulator_options options = {.seed = prng_fresh_seed()};
+    const struct option_spec specs[] = {
+        {"listen", "[HOST:]PORT", "wait for 'rhctest run --card tcp:'; port 0 takes a free one",
+         .text = &listen_on},
+        {"connect", "[HOST:]PORT", "connect to vpcd, or to 'rhctest run --card listen:'",
+         .text = &connect_to},
+        {"seed", "N", "of its challenges, which are otherwise new each time",
+         .number = &options.seed, 0, UINT64_MAX},
+    };
+    const struct usage usage = {"(--listen | --connect) [HOST:]PORT [OPTION...]",
+                                "Serves the reference card until it is stopped. HOST is 127.0.0.1.",
+                                specs, COUNT_OF(specs), NULL};
+    int status = EXIT_PASSED;
+    if (!options_parse(&usage, argc, argv, &status))
+        return status;
+    struct problem problem = {"give one of --listen PORT and --connect PORT"};
+    struct tcp_address address;
+    if (!listen_on == !connect_to ||
+        !tcp_address_parse(listen_on ? listen_on : connect_to, &address, &problem))
+        return complain(&problem, EXIT_BAD_INPUT);
+
+    struct emulator *emulator = emulator_new(&options);
+    struct card_link *card = builtin_link_open(emulator, "the reference card");
+    status = listen_on ? serve_callers(&address, card) : serve_reader(&address, card);
+    link_close(card);
+    emulator_free(emulator);
+    return status;
+}

@@ -1,0 +1,34 @@
+/* A subcommand's options as one table, which gives both their parsing and --help. */
+#ifndef RHC_OPTIONS_H
+#define RHC_OPTIONS_H
+
+#include "subcommands.h"
+
+/* Exactly one of the four destinations is set. */
+struct option_spec {
+    const char *name;
+    const char *value_name; /* NULL for a flag */
+    const char *help;
+    bool *flag;
+    const char **text;
+    struct string_list *list;
+    uint64_t *number;
+    uint64_t least;
+    uint64_t most;
+};
+
+struct usage {
+    const char *synopsis; /* after "rhctest COMMAND " */
+    const char *summary;
+    const struct option_spec *options;
+    size_t option_count;
+    struct string_list *operands; /* NULL if it takes none */
+};
+
+/* False if the command should end at once with `*status`: after --help, or a complaint. */
+bool options_parse(const struct usage *usage, int argc, char **argv, int *status);
+
+/* Adds " --name value" to a command line, quoted for a shell. Nothing if `value` is NULL. */
+void put_shell_option(FILE *line, const char *name, const char *value);
+
+#endif

@@ -1,0 +1,121 @@
+#include "station.h"
+
+#include "builtin_link.h"
+#include "builtin_rig.h"
+#include "clock.h"
+#include "health_card.h"
+#include "shell_rig.h"
+#include "software_keys.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+bool station_prepare(struct station *station, const struct station_options *options,
+                     struct problem *problem)
+{
+    *station = (struct station){.options = *options};
+    profile_init(&station->profile, health_card.keys);
+    return target_parse(options->card ? options->card : "builtin", &station->target, problem) &&
+           (!options->profile || profile_read_file(&station->profile, options->profile, problem));
+}
+
+static bool uses_test_keys(const struct station *station)
+{
+    return station->profile.key_count == 0 || station->target.kind == TARGET_BUILTIN;
+}
+
+static bool open_keys(struct station *station, struct problem *problem)
+{
+    const struct profile *profile = &station->profile;
+    if (profile->uses_sam)
+        return problem_set(problem, "this version cannot use a SAM; set provider = software");
+    struct keyring *keys = software_keys_new(&profile->catalog);
+    if (uses_test_keys(station))
+        software_keys_set_test_keys(keys);
+    for (size_t i = 0; i < profile->key_count; i++)
+        software_keys_set(keys, profile->keys[i].key, profile->keys[i].version,
+                          profile->keys[i].value);
+    station->bench.keys = keys;
+    return true;
+}
+
+static bool open_card(struct station *station, struct problem *problem)
+{
+    if (station->target.kind == TARGET_BUILTIN) {
+        station->emulator = emulator_new(&(struct emulator_options){.seed = station->options.seed});
+        station->link = builtin_link_open(station->emulator, "the built-in reference card");
+        station->rig = builtin_rig(station->emulator);
+    } else {
+        station->link = target_open(&station->target, (double)station->options.timeout, problem);
+        station->rig = shell_rig(&station->profile);
+    }
+    return station->link != NULL;
+}
+
+bool station_connect(struct station *station, const char *trace_path, struct problem *problem)
+{
+    if (!open_keys(station, problem) || !open_card(station, problem))
+        return false;
+    station->trace = trace_open(trace_path, problem);
+    if (!station->trace)
+        return false;
+    struct bench *bench = &station->bench;
+    bench->channel = channel_new(station->link, station->trace);
+    bench->rig = &station->rig;
+    bench->card_factor = station->profile.has_card_factor ? station->profile.card_factor : NULL;
+    bench->seed = station->options.seed;
+    return true;
+}
+
+static const char *key_source(const struct station *station)
+{
+    if (station->profile.key_count == 0)
+        return "the built-in test keys";
+    return uses_test_keys(station) ? "the profile's, and else the built-in test keys"
+                                   : "the profile's";
+}
+
+void station_describe(const struct station *station, struct results *results)
+{
+    char host[256] = "";
+    gethostname(host, sizeof host - 1);
+    results_set_fact(results, FACT_TOOL_VERSION, "%s", RHCTEST_VERSION);
+    results_set_fact(results, FACT_STARTED, "%s", clock_timestamp().text);
+    results_set_fact(results, FACT_HOST, "%s", host[0] ? host : "localhost");
+    if (station->profile.name)
+        results_set_fact(results, FACT_SAMPLE, "%s", station->profile.name);
+    results_set_fact(results, FACT_TARGET, "%s",
+                     station->options.card ? station->options.card : "builtin");
+    results_set_fact(results, FACT_READER, "%s", station->link->name);
+    results_set_fact(results, FACT_CIPHER, "%s", station->bench.keys->cipher);
+    results_set_fact(results, FACT_KEYS, "%s", key_source(station));
+    results_set_fact(results, FACT_SEED, "%" PRIu64, station->options.seed);
+    results->reference_card = station->emulator != NULL;
+}
+
+char *station_command_line(const struct station *station)
+{
+    const struct station_options *options = &station->options;
+    struct string_stream text;
+    FILE *line = string_stream_open(&text);
+    put_shell_option(line, "card", options->card);
+    put_shell_option(line, "profile", options->profile);
+    if (options->seed != DEFAULT_SEED)
+        fprintf(line, " --seed %" PRIu64, options->seed);
+    if (options->timeout != DEFAULT_TIMEOUT_SECONDS)
+        fprintf(line, " --timeout %" PRIu64, options->timeout);
+    if (station->bench.trust_card)
+        fputs(" --trust-card", line);
+    return string_stream_close(&text);
+}
+
+bool station_close(struct station *station, struct problem *problem)
+{
+    free(station->bench.channel);
+    keyring_close(station->bench.keys);
+    link_close(station->link);
+    emulator_free(station->emulator);
+    profile_free(&station->profile);
+    return trace_close(station->trace, problem);
+}

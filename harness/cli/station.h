@@ -1,0 +1,64 @@
+/* Puts a bench together from a target and a profile: the one place that knows every kind of each.
+ */
+#ifndef RHC_STATION_H
+#define RHC_STATION_H
+
+#include "bench.h"
+#include "emulator.h"
+#include "options.h"
+#include "profile.h"
+#include "results.h"
+#include "target.h"
+
+enum {
+    DEFAULT_SEED = 543,
+    DEFAULT_TIMEOUT_SECONDS = 10,
+};
+
+struct station_options {
+    const char *card;
+    const char *profile;
+    uint64_t seed;
+    uint64_t timeout;
+};
+
+#define STATION_DEFAULTS ROW(.seed = DEFAULT_SEED, .timeout = DEFAULT_TIMEOUT_SECONDS)
+
+/* Rows for a subcommand's table. */
+#define STATION_OPTIONS(options)                                                            \
+    ROW("card", "TARGET",                                                                   \
+        "builtin (the default), pcsc, pcsc:NAME, tcp:HOST:PORT or listen:[HOST:]PORT",      \
+        .text = &(options).card),                                                           \
+        ROW("profile", "FILE", "the card's keys, and the rig", .text = &(options).profile), \
+        ROW("timeout", "SECONDS", "how long the card may stay mute (10)",                   \
+            .number = &(options).timeout, 1, 86400)
+
+struct station {
+    struct station_options options;
+    struct target target;
+    struct profile profile;
+    struct emulator *emulator; /* for builtin only */
+    struct card_link *link;
+    struct trace *trace;
+    struct rig rig;
+    struct bench bench;
+};
+
+/* Reads and checks all the input, and touches no card. `station_close` follows in any case. */
+bool station_prepare(struct station *station, const struct station_options *options,
+                     struct problem *problem);
+
+/* Opens the link and, unless the path is NULL, the trace file. It sends no command. */
+bool station_connect(struct station *station, const char *trace_path, struct problem *problem);
+
+/* Sets the facts of a run that starts now. */
+void station_describe(const struct station *station, struct results *results);
+
+/* The options that set this station up again, in a new string that starts with a space or is empty.
+ */
+char *station_command_line(const struct station *station);
+
+/* False if the trace could not all be written. */
+bool station_close(struct station *station, struct problem *problem);
+
+#endif

@@ -1,0 +1,206 @@
+#include "console.h"
+
+#include "explanation.h"
+#include "text.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    PROGRESS_WIDTH = 78,
+    IDS_PER_LINE = 8,
+};
+
+static const struct {
+    const char *label;
+    const char *colour;
+} styles[VERDICTS] = {
+    [VERDICT_PASS] = {"pass", "\033[32m"},
+    [VERDICT_FAIL] = {"FAIL", "\033[1;31m"},
+    [VERDICT_ERROR] = {"ERROR", "\033[1;35m"},
+    [VERDICT_SKIPPED] = {"skip", "\033[33m"},
+};
+
+struct console console_open(FILE *out, bool verbose)
+{
+    const char *no_colour = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    bool interactive = isatty(fileno(out)) && !(terminal && strcmp(terminal, "dumb") == 0);
+    return (struct console){out, interactive, interactive && !(no_colour && no_colour[0]),
+                            .verbose = verbose};
+}
+
+static void clear_progress(struct console *console)
+{
+    if (console->shows_progress)
+        fprintf(console->out, "\r%*s\r", PROGRESS_WIDTH, "");
+    console->shows_progress = false;
+}
+
+static void say(struct console *console, const char *format, ...) PRINTF_LIKE(2, 3);
+static void say(struct console *console, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *raw = string_vformat(format, arguments);
+    va_end(arguments);
+    char *text = text_printable(raw);
+    clear_progress(console);
+    fputs(text, console->out);
+    free(text);
+    free(raw);
+}
+
+static void say_in_colour(struct console *console, enum verdict verdict, const char *text,
+                          int width)
+{
+    clear_progress(console);
+    fprintf(console->out, "%s%-*s%s", console->colour ? styles[verdict].colour : "", width, text,
+            console->colour ? "\033[0m" : "");
+}
+
+static void say_verdict(struct console *console, enum verdict verdict)
+{
+    say_in_colour(console, verdict, styles[verdict].label, 6);
+}
+
+void console_heading(struct console *console, const struct results *results)
+{
+    char *const *facts = results->facts;
+    say(console, "rhctest %s: %s%s%s\n", facts[FACT_TOOL_VERSION],
+        facts[FACT_SAMPLE] ? facts[FACT_SAMPLE] : "", facts[FACT_SAMPLE] ? ", " : "",
+        facts[FACT_READER]);
+    say(console, "Keys: %s; %s\n\n", facts[FACT_KEYS], facts[FACT_CIPHER]);
+    fflush(console->out);
+}
+
+void console_progress(struct console *console, const char *format, ...)
+{
+    if (!console->interactive)
+        return;
+    char line[PROGRESS_WIDTH + 1];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    fprintf(console->out, "\r%-*s", PROGRESS_WIDTH, line);
+    console->shows_progress = true;
+    fflush(console->out);
+}
+
+void console_case(struct console *console, const struct case_result *result)
+{
+    if (!console->verbose)
+        return;
+    say(console, "  ");
+    say_verdict(console, result->outcome.verdict);
+    say(console, "%-12s %-52s %6" PRIu64 " APDUs\n", result->id, result->title, result->apdus);
+}
+
+static enum verdict worst_verdict(const struct totals *totals)
+{
+    for (enum verdict verdict = VERDICT_FAIL; verdict < VERDICTS; verdict++)
+        if (totals->verdicts[verdict])
+            return verdict;
+    return VERDICT_PASS;
+}
+
+void console_clause(struct console *console, const struct case_result *cases, size_t count)
+{
+    static const char *const words[VERDICTS] = {"passed", "failed", "in error", "skipped"};
+    struct totals totals = {0};
+    char counts[80] = "";
+    for (size_t i = 0; i < count; i++)
+        totals_add(&totals, &cases[i]);
+    for (size_t verdict = 0; verdict < VERDICTS; verdict++)
+        if (totals.verdicts[verdict])
+            string_append(counts, sizeof counts, "%s%zu %s", counts[0] ? ", " : "",
+                          totals.verdicts[verdict], words[verdict]);
+    say_verdict(console, worst_verdict(&totals));
+    say(console, "%-9s %-45s %s\n", cases->clause, cases->clause_title, counts);
+    fflush(console->out);
+}
+
+static void say_in_full(struct console *console, const struct case_result *result)
+{
+    say(console, "\n");
+    say_verdict(console, result->outcome.verdict);
+    say(console, "%s %s\n", result->id, result->title);
+    char *text = explain_case(result);
+    for (const char *line = text; *line; line += strcspn(line, "\n") + 1)
+        say(console, "  %.*s\n", (int)strcspn(line, "\n"), line);
+    free(text);
+}
+
+/* Cases that never began have only a reason, which many share. */
+static bool is_brief(const struct case_result *result)
+{
+    return result->outcome.verdict == VERDICT_SKIPPED ||
+           (result->outcome.verdict == VERDICT_ERROR && !result->outcome.exchanges);
+}
+
+static bool share_reason(const struct case_result *a, const struct case_result *b)
+{
+    return is_brief(a) && a->outcome.verdict == b->outcome.verdict &&
+           strcmp(a->outcome.message, b->outcome.message) == 0;
+}
+
+static void say_group(struct console *console, const struct results *results, size_t first)
+{
+    const struct case_result *leader = &results->cases[first];
+    for (size_t i = 0; i < first; i++)
+        if (share_reason(&results->cases[i], leader))
+            return;
+    say(console, "\n");
+    say_verdict(console, leader->outcome.verdict);
+    say(console, "%s", leader->outcome.message);
+    for (size_t i = first, listed = 0; i < results->count; i++)
+        if (share_reason(&results->cases[i], leader))
+            say(console, "%s%s", listed++ % IDS_PER_LINE ? " " : "\n  ", results->cases[i].id);
+    say(console, "\n");
+}
+
+static void say_list(struct console *console, const char *label, const struct string_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        say(console, "%s%s: %s\n", i ? "" : "\n", label, list->items[i]);
+}
+
+static void say_conclusion(struct console *console, const struct results *results,
+                           const struct totals *totals)
+{
+    size_t untested = totals->verdicts[VERDICT_ERROR] + totals->verdicts[VERDICT_SKIPPED];
+    if (totals->verdicts[VERDICT_FAIL])
+        say_in_colour(console, VERDICT_FAIL, "The card failed. ", 0);
+    if (untested || results->troubles.count)
+        say_in_colour(console, VERDICT_SKIPPED, "The run is incomplete. ", 0);
+    else if (!totals->verdicts[VERDICT_FAIL])
+        say_in_colour(console, VERDICT_PASS, "The card passed every selected case. ", 0);
+    say(console, "%s\n",
+        results->reference_card ? "This was the reference card: the run certifies nothing." : "");
+}
+
+void console_summary(struct console *console, const struct results *results)
+{
+    struct totals totals = results_totals(results);
+    for (size_t i = 0; i < results->count; i++)
+        if (is_brief(&results->cases[i]))
+            say_group(console, results, i);
+    for (size_t i = 0; i < results->count; i++)
+        if (results->cases[i].outcome.verdict != VERDICT_PASS && !is_brief(&results->cases[i]))
+            say_in_full(console, &results->cases[i]);
+    if (console->verbose)
+        say_list(console, "Reading", &results->readings);
+    say_list(console, "Note", &results->notes);
+    say_list(console, "Trouble", &results->troubles);
+    say(console,
+        "\n%zu case%s: %zu passed, %zu failed, %zu in error, %zu skipped; %" PRIu64
+        " APDUs in %.2f s\n",
+        totals.cases, totals.cases == 1 ? "" : "s", totals.verdicts[VERDICT_PASS],
+        totals.verdicts[VERDICT_FAIL], totals.verdicts[VERDICT_ERROR],
+        totals.verdicts[VERDICT_SKIPPED], totals.apdus, results->seconds);
+    say_conclusion(console, results, &totals);
+    fflush(console->out);
+}

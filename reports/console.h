@@ -1,0 +1,31 @@
+/* What a person sees while a run goes on, and at its end. */
+#ifndef RHC_CONSOLE_H
+#define RHC_CONSOLE_H
+
+#include "results.h"
+
+#include <stdio.h>
+
+struct console {
+    FILE *out;
+    bool interactive; /* a terminal, where a line can be written over */
+    bool colour;
+    bool verbose; /* a line for each case */
+    bool shows_progress;
+};
+
+/* Plain unless `out` is a terminal; NO_COLOR is honoured. */
+struct console console_open(FILE *out, bool verbose);
+
+void console_heading(struct console *console, const struct results *results);
+
+/* A line that the next one replaces. Nothing unless the console is interactive. */
+void console_progress(struct console *console, const char *format, ...) PRINTF_LIKE(2, 3);
+
+void console_case(struct console *console, const struct case_result *result);
+void console_clause(struct console *console, const struct case_result *cases, size_t count);
+
+/* Failures and errors in full, skips by reason, notes, and totals. */
+void console_summary(struct console *console, const struct results *results);
+
+#endif

@@ -1,0 +1,110 @@
+#include "junit.h"
+
+#include "explanation.h"
+#include "xml_writer.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void write_case(struct xml *xml, const struct case_result *result)
+{
+    static const char *const elements[VERDICTS] = {NULL, "failure", "error", "skipped"};
+    enum verdict verdict = result->outcome.verdict;
+    xml_start(xml, "testcase");
+    xml_attribute(xml, "classname", "%s", result->suite);
+    xml_attribute(xml, "name", "%s %s", result->id, result->title);
+    xml_attribute(xml, "time", "%.3f", result->seconds);
+    if (verdict != VERDICT_PASS) {
+        xml_start(xml, elements[verdict]);
+        xml_attribute(xml, "message", "%s", result->outcome.message);
+        if (verdict != VERDICT_SKIPPED) {
+            char *explanation = explain_case(result);
+            xml_attribute(xml, "type", "%s",
+                          verdict == VERDICT_FAIL ? "nonconformity" : "not judged");
+            xml_text(xml, "%s", explanation);
+            free(explanation);
+        }
+        xml_end(xml);
+    }
+    xml_end(xml);
+}
+
+static void write_properties(struct xml *xml, const struct results *results)
+{
+    xml_start(xml, "properties");
+    for (enum run_fact fact = 0; fact < RUN_FACTS; fact++) {
+        if (!results->facts[fact])
+            continue;
+        xml_start(xml, "property");
+        xml_attribute(xml, "name", "%s", run_fact_name(fact));
+        xml_attribute(xml, "value", "%s", results->facts[fact]);
+        xml_end(xml);
+    }
+    xml_end(xml);
+}
+
+static void write_lines(struct xml *xml, const char *label, const struct string_list *lines)
+{
+    for (size_t i = 0; i < lines->count; i++)
+        xml_text(xml, "%s: %s\n", label, lines->items[i]);
+}
+
+static void write_output(struct xml *xml, const struct results *results, const char *suite)
+{
+    xml_start(xml, "system-out");
+    if (results->reference_card)
+        xml_text(xml, "This was the reference card: the run certifies nothing.\n");
+    for (const struct case_result *result = results->cases;
+         result < results->cases + results->count; result++) {
+        if (strcmp(result->suite, suite) != 0)
+            continue;
+        xml_text(xml, "%s: %" PRIu64 " APDUs\n", result->id, result->apdus);
+        write_lines(xml, result->id, &result->outcome.notes);
+    }
+    write_lines(xml, "Reading", &results->readings);
+    write_lines(xml, "Note", &results->notes);
+    xml_end(xml);
+    xml_start(xml, "system-err");
+    write_lines(xml, "Trouble", &results->troubles);
+    xml_end(xml);
+}
+
+static void write_suite(struct xml *xml, const struct results *results, const char *suite,
+                        size_t id)
+{
+    struct totals totals = {0};
+    for (size_t i = 0; i < results->count; i++)
+        if (strcmp(results->cases[i].suite, suite) == 0)
+            totals_add(&totals, &results->cases[i]);
+    xml_start(xml, "testsuite");
+    xml_attribute(xml, "id", "%zu", id);
+    xml_attribute(xml, "package", "rhctest");
+    xml_attribute(xml, "name", "%s", suite);
+    xml_attribute(xml, "tests", "%zu", totals.cases);
+    xml_attribute(xml, "failures", "%zu", totals.verdicts[VERDICT_FAIL]);
+    xml_attribute(xml, "errors", "%zu", totals.verdicts[VERDICT_ERROR]);
+    xml_attribute(xml, "skipped", "%zu", totals.verdicts[VERDICT_SKIPPED]);
+    xml_attribute(xml, "time", "%.3f", totals.seconds);
+    xml_attribute(xml, "timestamp", "%s", results->facts[FACT_STARTED]);
+    xml_attribute(xml, "hostname", "%s", results->facts[FACT_HOST]);
+    write_properties(xml, results);
+    for (size_t i = 0; i < results->count; i++)
+        if (strcmp(results->cases[i].suite, suite) == 0)
+            write_case(xml, &results->cases[i]);
+    write_output(xml, results, suite);
+    xml_end(xml);
+}
+
+bool junit_write(const struct results *results, const char *path, struct problem *problem)
+{
+    struct string_list suites = {0};
+    for (size_t i = 0; i < results->count; i++)
+        string_list_add(&suites, results->cases[i].suite);
+    struct xml *xml = xml_open();
+    xml_start(xml, "testsuites");
+    for (size_t i = 0; i < suites.count; i++)
+        write_suite(xml, results, suites.items[i], i);
+    string_list_free(&suites);
+    return xml_save(xml, path, problem);
+}

@@ -1,0 +1,83 @@
+#include "results_json.h"
+
+#include "json_values.h"
+
+#include <stdio.h>
+
+/* Two objects, each from a value to its status word. */
+static json_t *sweep_to_json(const struct sweep_map *sweep)
+{
+    json_t *object = json_object();
+    json_t *right = json_object();
+    json_t *wrong = json_object();
+    for (unsigned value = 0; value <= UINT8_MAX; value++) {
+        char name[3];
+        if (!sweep->answers[value] && !sweep->wrong[value])
+            continue;
+        snprintf(name, sizeof name, "%02X", value);
+        json_object_set_new(sweep->wrong[value] ? wrong : right, name,
+                            json_sprintf("%04X", sweep->answers[value]));
+    }
+    json_put_text(object, "field", sweep->field);
+    json_object_set_new(object, "wrong", wrong);
+    json_object_set_new(object, "right", right);
+    return object;
+}
+
+static json_t *case_to_json(const struct case_result *result)
+{
+    const struct outcome *outcome = &result->outcome;
+    json_t *object = json_object();
+    json_put_text(object, "id", result->id);
+    json_put_text(object, "verdict", verdict_name(outcome->verdict));
+    json_put_text(object, "suite", result->suite);
+    json_put_text(object, "clause", result->clause);
+    json_put_text(object, "clause_title", result->clause_title);
+    json_put_text(object, "title", result->title);
+    json_put_text(object, "title_zh", result->title_zh);
+    json_put_text(object, "requirement", result->requirement);
+    json_put_text(object, "message", outcome->message);
+    json_put_text(object, "step", outcome->step);
+    json_put_text(object, "expected", outcome->expected);
+    json_put_text(object, "got", outcome->got);
+    json_put_text(object, "exchanges", outcome->exchanges);
+    if (outcome->sweep)
+        json_object_set_new(object, "sweep", sweep_to_json(outcome->sweep));
+    json_put_texts(object, "notes", &outcome->notes);
+    json_put_text(object, "rerun", result->rerun);
+    json_put_count(object, "apdus", result->apdus);
+    json_put_seconds(object, "seconds", result->seconds);
+    json_put_seconds(object, "card_seconds", result->card_seconds);
+    return object;
+}
+
+static json_t *totals_to_json(const struct results *results)
+{
+    struct totals totals = results_totals(results);
+    json_t *object = json_object();
+    json_put_count(object, "cases", totals.cases);
+    for (enum verdict verdict = VERDICT_PASS; verdict < VERDICTS; verdict++)
+        json_put_count(object, verdict_name(verdict), totals.verdicts[verdict]);
+    json_put_count(object, "apdus", totals.apdus);
+    return object;
+}
+
+bool results_json_write(const struct results *results, const char *path, struct problem *problem)
+{
+    json_t *root = json_object();
+    json_t *cases = json_array();
+    json_put_text(root, "format", "rhctest-results");
+    json_put_count(root, "format_version", RESULTS_FORMAT_VERSION);
+    for (enum run_fact fact = 0; fact < RUN_FACTS; fact++)
+        json_put_text(root, run_fact_name(fact), results->facts[fact]);
+    json_object_set_new(root, "reference_card", json_boolean(results->reference_card));
+    json_put_seconds(root, "seconds", results->seconds);
+    json_object_set_new(root, "totals", totals_to_json(results));
+    json_put_texts(root, "readings", &results->readings);
+    json_put_texts(root, "notes", &results->notes);
+    json_put_texts(root, "troubles", &results->troubles);
+    for (size_t i = 0; i < results->count; i++)
+        json_array_append_new(cases, case_to_json(&results->cases[i]));
+    json_object_set_new(root, "cases", cases);
+    return json_save(root, path, problem);
+}
