@@ -1,0 +1,33 @@
+pkg_check_modules(CUNIT REQUIRED IMPORTED_TARGET cunit)
+
+add_library(unit_support STATIC unit/support.c)
+target_link_libraries(unit_support PUBLIC rhc_base PkgConfig::CUNIT)
+
+add_library(bench_support STATIC unit/bench_support.c)
+target_link_libraries(bench_support PUBLIC unit_support rhc_cli)
+
+# unit_test(NAME LIBRARY...): a test sees only the layers that it names.
+function(unit_test name)
+    add_executable(test_${name} unit/test_${name}.c)
+    target_link_libraries(test_${name} PRIVATE unit_support ${ARGN})
+    add_test(NAME ${name} COMMAND test_${name})
+endfunction()
+
+unit_test(ciphers)
+unit_test(codecs)
+unit_test(keyring rhc_keys)
+unit_test(reference_card rhc_emulator)
+unit_test(channel rhc_link)
+unit_test(profile rhc_runner rhc_terminal)
+unit_test(runner bench_support rhc_terminal)
+
+file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.sh)
+foreach(script ${scripts})
+    get_filename_component(name ${script} NAME_WE)
+    string(REPLACE test_ e2e_ name ${name})
+    add_test(NAME ${name} COMMAND bash ${script} $<TARGET_FILE:rhctest>)
+    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+endforeach()
+
+add_executable(bare_transmit bench/bare_transmit.c)
+target_link_libraries(bare_transmit PRIVATE rhc_base PkgConfig::PCSC)

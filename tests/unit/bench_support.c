@@ -1,0 +1,59 @@
+#include "bench_support.h"
+
+#include "health_card.h"
+#include "support.h"
+
+void test_bench_open(struct test_bench *bench, const char *selectors,
+                     const struct station_options *options)
+{
+    static const struct station_options defaults = STATION_DEFAULTS;
+    struct string_list list = {0};
+    struct problem problem;
+    char *words = string_copy(selectors);
+    char *rest = NULL;
+    for (char *word = strtok_r(words, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
+        string_list_add(&list, word);
+    bench->results = (struct results){0};
+    CU_ASSERT(station_prepare(&bench->station, options ? options : &defaults, &problem));
+    CU_ASSERT(station_connect(&bench->station, NULL, &problem));
+    CU_ASSERT(selection_make(&health_card, &list, &(struct string_list){0}, false,
+                             &bench->selection, &problem));
+    string_list_free(&list);
+    free(words);
+}
+
+struct totals test_bench_run(struct test_bench *bench, const size_t *order)
+{
+    results_free(&bench->results);
+    run_cases(&(struct run){&health_card, &bench->station.bench, &bench->selection, .order = order},
+              &bench->results);
+    return results_totals(&bench->results);
+}
+
+bool test_bench_all_are(const struct test_bench *bench, enum verdict verdict)
+{
+    const struct results *results = &bench->results;
+    for (const struct case_result *result = results->cases;
+         result < results->cases + results->count; result++)
+        if (result->outcome.verdict != verdict)
+            printf("\n%s: %s: %s\n", result->id, verdict_name(result->outcome.verdict),
+                   result->outcome.message ? result->outcome.message : "");
+    return results_totals(results).verdicts[verdict] == results->count;
+}
+
+const struct outcome *test_bench_outcome(const struct test_bench *bench, const char *id)
+{
+    for (size_t i = 0; i < bench->results.count; i++)
+        if (strcmp(bench->results.cases[i].id, id) == 0)
+            return &bench->results.cases[i].outcome;
+    printf("\nno case %s\n", id);
+    abort();
+}
+
+void test_bench_close(struct test_bench *bench)
+{
+    struct problem problem;
+    results_free(&bench->results);
+    free(bench->selection.cases);
+    CU_ASSERT(station_close(&bench->station, &problem));
+}

@@ -1,0 +1,147 @@
+/* The channel over a link that plays a script, and the choice of a reader. */
+#include "channel.h"
+#include "pcsc_readers.h"
+#include "support.h"
+
+/* Pairs of the expected command and its answer. The last pair repeats. */
+struct scripted_link {
+    struct card_link link;
+    const char *const *script;
+    size_t pairs;
+    size_t sent;
+    size_t answer_length; /* if set, in the place of the script's */
+};
+
+static enum link_status play(struct card_link *link, const uint8_t *command, size_t length,
+                             struct link_answer *answer, struct problem *problem)
+{
+    (void)problem;
+    struct scripted_link *scripted = (struct scripted_link *)link;
+    const char *const *pair =
+        scripted->script + 2 * size_min(scripted->sent++, scripted->pairs - 1);
+    struct bytes bytes = unhex(pair[1]);
+    ASSERT_HEX(command, length, pair[0]);
+    memcpy(answer->bytes, bytes.at, bytes.length);
+    answer->length = scripted->answer_length ? scripted->answer_length : bytes.length;
+    return LINK_OK;
+}
+
+struct played {
+    enum link_status status;
+    struct response response;
+    size_t sent;
+    struct problem problem;
+};
+
+static struct played run_script(struct scripted_link scripted, const char *command)
+{
+    static const struct link_operations operations = {.transmit = play};
+    struct played played;
+    struct bytes bytes = unhex(command);
+    struct apdu apdu;
+    scripted.link.operations = &operations;
+    struct trace *trace = trace_open(NULL, &played.problem);
+    struct channel *channel = channel_new(&scripted.link, trace);
+    CU_ASSERT(apdu_decode(bytes.at, bytes.length, &apdu));
+    played.status = channel_exchange(channel, &apdu, &played.response);
+    played.sent = scripted.sent;
+    played.problem = channel->problem;
+    free(trace_recent(trace));
+    CU_ASSERT(trace_close(trace, &channel->problem));
+    free(channel);
+    return played;
+}
+
+#define SCRIPT(t0, ...)                                                           \
+    (struct scripted_link)                                                        \
+    {                                                                             \
+        {.uses_t0 = (t0)}, (const char *const[]){__VA_ARGS__},                    \
+            .pairs = sizeof((const char *[]){__VA_ARGS__}) / (2 * sizeof(char *)) \
+    }
+
+static void more_data_is_fetched(void)
+{
+    struct played played = run_script(SCRIPT(false, "00A4000002DF0100", "6102", "00C0000002",
+                                             "AABB 6101", "00C0000001", "CC 6283"),
+                                      "00A4000002DF0100");
+    CU_ASSERT(played.status == LINK_OK && played.response.sw == 0x6283);
+    ASSERT_HEX(played.response.data, played.response.length, "AABBCC");
+}
+
+static void t0_gives_data_after_a_warning(void)
+{
+    struct played played = run_script(
+        SCRIPT(true, "00A4000002DF01", "6283", "00C0000000", "6C01", "00C0000001", "AA 9000"),
+        "00A4000002DF0100");
+    CU_ASSERT(played.response.sw == 0x6283 && played.response.length == 1);
+}
+
+static void wrong_le_is_mended_only_under_t0_for_le_00(void)
+{
+    CU_ASSERT_EQUAL(
+        run_script(SCRIPT(true, "00B0000000", "6C01", "00B0000001", "AA 9000"), "00B0000000")
+            .response.sw,
+        0x9000);
+    CU_ASSERT_EQUAL(run_script(SCRIPT(true, "00B0000005", "6C01"), "00B0000005").sent, 1);
+    CU_ASSERT_EQUAL(run_script(SCRIPT(false, "00B0000000", "6C01"), "00B0000000").sent, 1);
+    CU_ASSERT_EQUAL(
+        run_script(SCRIPT(true, "00B0000000", "6C01", "00B0000001", "6C02"), "00B0000000").sent, 2);
+}
+
+static void endless_61xx_is_a_link_error(void)
+{
+    struct played played =
+        run_script(SCRIPT(false, "0084000008", "6108", "00C0000008", "6108"), "0084000008");
+    CU_ASSERT(played.status == LINK_GARBLED && played.sent == 33);
+}
+
+static void an_answer_of_a_wrong_size_is_no_status(void)
+{
+    CU_ASSERT_EQUAL(run_script(SCRIPT(false, "0084000008", ""), "0084000008").status, LINK_LOST);
+    CU_ASSERT_EQUAL(run_script(SCRIPT(false, "0084000008", "90"), "0084000008").status, LINK_LOST);
+    struct scripted_link talkative = SCRIPT(false, "0084000008", "9000");
+    talkative.answer_length = 60000;
+    struct played played = run_script(talkative, "0084000008");
+    CU_ASSERT_EQUAL(played.status, LINK_GARBLED);
+    ASSERT_HOLDS(played.problem.text, "59998 data bytes");
+}
+
+static void a_reader_is_never_guessed(void)
+{
+    struct reader_list list = {3,
+                               {{"Dual PICC 00", .holds_card = true},
+                                {"Dual PICC 00 B", .holds_card = false},
+                                {"Dual SAM 01", .holds_card = true}}};
+    struct problem problem;
+    CU_ASSERT_PTR_EQUAL(reader_choose(&list, "SAM", &problem), &list.readers[2]);
+    CU_ASSERT_PTR_EQUAL(reader_choose(&list, "Dual PICC 00", &problem), &list.readers[0]);
+    CU_ASSERT_PTR_NULL(reader_choose(&list, "PICC", &problem));
+    ASSERT_HOLDS(problem.text, "more than one reader's name holds 'PICC'");
+    CU_ASSERT_PTR_NULL(reader_choose(&list, "", &problem));
+    ASSERT_HOLDS(problem.text, "'Dual SAM 01'");
+    list.readers[2].holds_card = false;
+    CU_ASSERT_PTR_EQUAL(reader_choose(&list, "", &problem), &list.readers[0]);
+}
+
+static void pcsc_errors_name_their_cure(void)
+{
+    struct problem problem;
+    pcsc_problem(&problem, 0x8010000BL);
+    ASSERT_HOLDS(problem.text, "scdaemon");
+    pcsc_problem(&problem, 0x8010006AL);
+    ASSERT_HOLDS(problem.text, "polkit");
+}
+
+int main(void)
+{
+    const struct unit_test tests[] = {
+        TEST(more_data_is_fetched),
+        TEST(t0_gives_data_after_a_warning),
+        TEST(wrong_le_is_mended_only_under_t0_for_le_00),
+        TEST(endless_61xx_is_a_link_error),
+        TEST(an_answer_of_a_wrong_size_is_no_status),
+        TEST(a_reader_is_never_guessed),
+        TEST(pcsc_errors_name_their_cure),
+    };
+    return run_unit_tests(tests, COUNT_OF(tests));
+}
