@@ -95,13 +95,29 @@ bool string_to_number(const char *text, uint64_t least, uint64_t most, uint64_t 
     return true;
 }
 
-void string_list_add(struct string_list *list, const char *text)
+bool string_list_has(const struct string_list *list, const char *text)
 {
     for (size_t i = 0; i < list->count; i++)
         if (strcmp(list->items[i], text) == 0)
-            return;
+            return true;
+    return false;
+}
+
+void string_list_add(struct string_list *list, const char *text)
+{
+    if (string_list_has(list, text))
+        return;
     list->items = memory_resize(list->items, list->count + 1, sizeof *list->items);
     list->items[list->count++] = string_copy(text);
+}
+
+void string_list_add_words(struct string_list *list, const char *words)
+{
+    char *copy = string_copy(words);
+    char *rest = NULL;
+    for (char *word = strtok_r(copy, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
+        string_list_add(list, word);
+    free(copy);
 }
 
 void string_list_free(struct string_list *list)

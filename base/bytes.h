@@ -67,6 +67,8 @@ struct string_list {
 
 /* Adds a copy of `text`, unless the list holds it already. */
 void string_list_add(struct string_list *list, const char *text);
+void string_list_add_words(struct string_list *list, const char *words); /* parted by spaces */
+bool string_list_has(const struct string_list *list, const char *text);
 void string_list_free(struct string_list *list);
 
 #endif

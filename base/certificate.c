@@ -40,9 +40,7 @@ const uint8_t *certificate_public_key(enum certificate_kind kind, const uint8_t 
     return certificate + layouts[kind].key_at;
 }
 
-const char *chain_verify(const uint8_t *root, const uint8_t *issuer, const uint8_t *sam,
-                         const uint8_t *message, size_t length,
-                         const uint8_t signature[SM2_SIGNATURE])
+const char *chain_verify(const uint8_t *root, const uint8_t *issuer, const uint8_t *sam)
 {
     const uint8_t *root_key = certificate_public_key(CERTIFICATE_ROOT, root);
     if (!certificate_verify(CERTIFICATE_ROOT, root, root_key))
@@ -52,6 +50,12 @@ const char *chain_verify(const uint8_t *root, const uint8_t *issuer, const uint8
     if (!certificate_verify(CERTIFICATE_SAM, sam,
                             certificate_public_key(CERTIFICATE_ISSUER, issuer)))
         return "the SAM's certificate does not verify under the issuer's key";
+    return NULL;
+}
+
+const char *signature_verify(const uint8_t *sam, const uint8_t *message, size_t length,
+                             const uint8_t signature[SM2_SIGNATURE])
+{
     uint8_t hash[SM3_HASH];
     sm3(message, length, hash);
     if (!sm2_verify(certificate_public_key(CERTIFICATE_SAM, sam), hash, signature))

@@ -27,9 +27,9 @@ bool certificate_verify(enum certificate_kind kind, const uint8_t *certificate,
 
 const uint8_t *certificate_public_key(enum certificate_kind kind, const uint8_t *certificate);
 
-/* Follows root, issuer, SAM and the signature over `message`. NULL, or what is wrong. */
-const char *chain_verify(const uint8_t *root, const uint8_t *issuer, const uint8_t *sam,
-                         const uint8_t *message, size_t length,
-                         const uint8_t signature[SM2_SIGNATURE]);
+/* These return NULL, or what is wrong. */
+const char *chain_verify(const uint8_t *root, const uint8_t *issuer, const uint8_t *sam);
+const char *signature_verify(const uint8_t *sam, const uint8_t *message, size_t length,
+                             const uint8_t signature[SM2_SIGNATURE]);
 
 #endif

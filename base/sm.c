@@ -15,25 +15,48 @@ void openssl_require(bool worked, const char *algorithm)
     exit(3);
 }
 
-/* Fetching a cipher costs more than using it, so it is done once. */
+/* Making a context costs more than using it, so each thread keeps one. */
 static EVP_CIPHER *sm4_ecb;
+static pthread_key_t own_context;
 
-static void fetch_sm4(void)
+static void free_context(void *context)
+{
+    EVP_CIPHER_CTX_free(context);
+}
+
+static void set_up_sm4(void)
 {
     sm4_ecb = EVP_CIPHER_fetch(NULL, "SM4-ECB", NULL);
+    openssl_require(sm4_ecb && pthread_key_create(&own_context, free_context) == 0, "SM4");
+}
+
+static EVP_CIPHER_CTX *thread_context(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, set_up_sm4);
+    EVP_CIPHER_CTX *context = pthread_getspecific(own_context);
+    if (!context) {
+        context = EVP_CIPHER_CTX_new();
+        openssl_require(context && EVP_CipherInit_ex2(context, sm4_ecb, NULL, NULL, 1, NULL) &&
+                            pthread_setspecific(own_context, context) == 0,
+                        "SM4");
+    }
+    return context;
 }
 
 static void sm4_run(const uint8_t *key, bool encrypt, const uint8_t *in, size_t length,
                     uint8_t *out)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, fetch_sm4);
-    EVP_CIPHER_CTX *context = EVP_CIPHER_CTX_new();
-    bool worked = context && sm4_ecb &&
-                  EVP_CipherInit_ex2(context, sm4_ecb, key, NULL, encrypt, NULL) &&
-                  EVP_Cipher(context, out, in, (unsigned)length) == (int)length;
-    EVP_CIPHER_CTX_free(context);
-    openssl_require(worked, "SM4");
+    EVP_CIPHER_CTX *context = thread_context();
+    openssl_require(EVP_CipherInit_ex2(context, NULL, key, NULL, encrypt, NULL) &&
+                        EVP_Cipher(context, out, in, (unsigned)length) == (int)length,
+                    "SM4");
+}
+
+void sm4_forget(void)
+{
+    uint8_t zeros[SM4_BLOCK] = {0};
+    sm4_encrypt(zeros, zeros, sizeof zeros, zeros);
 }
 
 void sm4_encrypt(const uint8_t key[SM4_KEY], const uint8_t *in, size_t length, uint8_t *out)

@@ -20,6 +20,9 @@ enum {
 void sm4_encrypt(const uint8_t key[SM4_KEY], const uint8_t *in, size_t length, uint8_t *out);
 void sm4_decrypt(const uint8_t key[SM4_KEY], const uint8_t *in, size_t length, uint8_t *out);
 
+/* Wipes the last key that this thread used. */
+void sm4_forget(void);
+
 void sm3(const uint8_t *message, size_t length, uint8_t hash[SM3_HASH]);
 
 void sm2_public_key(const uint8_t private_key[SM2_PRIVATE_KEY], uint8_t public_key[SM2_PUBLIC_KEY]);

@@ -4,12 +4,16 @@
 
 #include "apdu.h"
 #include "atr.h"
+#include "faults.h"
+#include "variants.h"
 
 struct card;
 struct emulator;
 
 struct emulator_options {
-    uint64_t seed; /* of its challenges */
+    uint64_t seed;             /* of its challenges */
+    unsigned traits;           /* of its variants */
+    const struct fault *fault; /* or NULL */
 };
 
 enum { EMULATOR_MAX_ANSWER = RESPONSE_MAX_DATA + 2 };
@@ -25,7 +29,7 @@ const struct card *emulator_card(const struct emulator *emulator);
 void emulator_reissue(struct emulator *emulator);
 
 /* A power-up or a reset. False if the power is lost during it. */
-bool emulator_power_up(struct emulator *emulator);
+bool emulator_power_up(struct emulator *emulator, bool warm);
 const struct atr *emulator_atr(const struct emulator *emulator);
 
 /* Returns the answer's length, which is 0 if the card has no power. */

@@ -1,6 +1,7 @@
 #include "console.h"
 
 #include "explanation.h"
+#include "selftest_report.h"
 #include "text.h"
 
 #include <inttypes.h>
@@ -203,4 +204,24 @@ void console_summary(struct console *console, const struct results *results)
         totals.verdicts[VERDICT_SKIPPED], totals.apdus, results->seconds);
     say_conclusion(console, results, &totals);
     fflush(console->out);
+}
+
+void console_selftest(struct console *console, const struct results *results)
+{
+    const struct case_result *end = results->cases + results->count;
+    for (const struct case_result *result = results->cases; result < end; result++) {
+        if (is_in_suite(result, "faults"))
+            continue;
+        say_verdict(console, result->outcome.verdict);
+        say(console, is_in_suite(result, "cases") ? "%-12s catches" : "variant %s", result->id);
+        for (size_t i = 0; i < result->outcome.notes.count; i++)
+            say(console, " %s", result->outcome.notes.items[i]);
+        say(console, "\n");
+    }
+    for (const struct case_result *result = results->cases; result < end; result++)
+        if (result->outcome.verdict != VERDICT_PASS)
+            say_in_full(console, result);
+    char *summary = selftest_summary(results);
+    say(console, "\n%s\n", summary);
+    free(summary);
 }

@@ -28,4 +28,7 @@ void console_clause(struct console *console, const struct case_result *cases, si
 /* Failures and errors in full, skips by reason, notes, and totals. */
 void console_summary(struct console *console, const struct results *results);
 
+/* Which faults each case caught, what was not proved, and totals. */
+void console_selftest(struct console *console, const struct results *results);
+
 #endif

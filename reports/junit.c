@@ -5,7 +5,6 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 static void write_case(struct xml *xml, const struct case_result *result)
 {
@@ -57,7 +56,7 @@ static void write_output(struct xml *xml, const struct results *results, const c
         xml_text(xml, "This was the reference card: the run certifies nothing.\n");
     for (const struct case_result *result = results->cases;
          result < results->cases + results->count; result++) {
-        if (strcmp(result->suite, suite) != 0)
+        if (!is_in_suite(result, suite))
             continue;
         xml_text(xml, "%s: %" PRIu64 " APDUs\n", result->id, result->apdus);
         write_lines(xml, result->id, &result->outcome.notes);
@@ -73,10 +72,7 @@ static void write_output(struct xml *xml, const struct results *results, const c
 static void write_suite(struct xml *xml, const struct results *results, const char *suite,
                         size_t id)
 {
-    struct totals totals = {0};
-    for (size_t i = 0; i < results->count; i++)
-        if (strcmp(results->cases[i].suite, suite) == 0)
-            totals_add(&totals, &results->cases[i]);
+    struct totals totals = suite_totals(results, suite);
     xml_start(xml, "testsuite");
     xml_attribute(xml, "id", "%zu", id);
     xml_attribute(xml, "package", "rhctest");
@@ -90,7 +86,7 @@ static void write_suite(struct xml *xml, const struct results *results, const ch
     xml_attribute(xml, "hostname", "%s", results->facts[FACT_HOST]);
     write_properties(xml, results);
     for (size_t i = 0; i < results->count; i++)
-        if (strcmp(results->cases[i].suite, suite) == 0)
+        if (is_in_suite(&results->cases[i], suite))
             write_case(xml, &results->cases[i]);
     write_output(xml, results, suite);
     xml_end(xml);

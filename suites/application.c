@@ -4,6 +4,8 @@
 #include "test_data.h"
 #include "visits.h"
 
+enum { MOST_VISITS = 5 };
+
 static void read_area(struct terminal *t, const void *row)
 {
     judge_flows(t, true);
@@ -70,7 +72,7 @@ static void expect_mark_changed(struct terminal *t, struct image *marks, size_t 
 static void record_visits(struct terminal *t, const void *row)
 {
     enum ef index = *(const enum ef *)row;
-    struct image visits[5] = {0};
+    struct image visits[MOST_VISITS] = {0};
     free_index(t, index);
     struct image marks = *contents_of(t, index);
     judge_flows(t, true);
@@ -86,15 +88,18 @@ static void record_visits(struct terminal *t, const void *row)
 static void claim_visits(struct terminal *t, const void *row)
 {
     enum ef index = *(const enum ef *)row;
-    struct image visit;
-    free_index(t, index);
-    for (size_t number = 1; number <= efs[index].records; number++)
-        if (record_visit(t, index, &visit) != number)
-            trial_error(t->trial, "visit %zu could not be recorded beforehand", number);
+    struct image visits[MOST_VISITS];
+    for (size_t number = 1; number <= efs[index].records; number++) {
+        write_visit(t, visit_file(index, number), &visits[number - 1]);
+        arrange_mark(t, index, number, MARK_IN_USE);
+    }
     struct image marks = *contents_of(t, index);
     judge_flows(t, true);
-    for (size_t number = 1; number <= efs[index].records; number++)
+    for (size_t number = 1; number <= efs[index].records; number++) {
+        const struct image *visit = &visits[number - 1];
         expect_mark_changed(t, &marks, claim_visit(t, index), number, MARK_FREE);
+        expect_image(t, visit, contents_of(t, visit->file), "the claimed visit");
+    }
 }
 
 #define IN_DF(flow, area)                      \

@@ -20,6 +20,7 @@ unit_test(reference_card rhc_emulator)
 unit_test(channel rhc_link)
 unit_test(profile rhc_runner rhc_terminal)
 unit_test(runner bench_support rhc_terminal)
+unit_test(proof rhc_cli)
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.sh)
 foreach(script ${scripts})
@@ -31,3 +32,9 @@ endforeach()
 
 add_executable(bare_transmit bench/bare_transmit.c)
 target_link_libraries(bare_transmit PRIVATE rhc_base PkgConfig::PCSC)
+
+# Under the sanitizers it would take minutes, so there a part of it runs in e2e_faults.
+if(NOT RHCTEST_SANITIZE)
+    add_test(NAME selftest COMMAND rhctest selftest --out ${CMAKE_CURRENT_BINARY_DIR}/selftest)
+    set_tests_properties(selftest PROPERTIES PROCESSORS 2)
+endif()

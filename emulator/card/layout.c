@@ -1,5 +1,7 @@
 #include "layout.h"
 
+#include "traits.h"
+
 const struct directory_entry card_directories[DIRECTORIES] = {
     [DIR_MF] = {0x3F00, DIR_MF, "1PAY.SYS.DDF01", 14},
     [DIR_DDF1] = {0xDDF1, DIR_MF, "WS.SYS.DDF01", 12},
@@ -32,6 +34,16 @@ const struct key_entry card_keys[CARD_KEYS] = {
     {"UK1_DF03", DIR_DF03, UPDATES_1, 0x85, 2, 2},
     {"UK2_DF03", DIR_DF03, ERASES, 0x86, 1, 2},
 };
+
+uint8_t key_id(const struct key_entry *key, unsigned traits)
+{
+    return (traits & OTHER_KEY_IDS) && key->purpose != PROVES_CARD ? key->id | 0x08 : key->id;
+}
+
+unsigned key_levels(const struct key_entry *key, unsigned traits)
+{
+    return traits & OTHER_KEY_LEVELS ? (key->levels + 1U) % 3 : key->levels;
+}
 
 #define TEXT(tag, length, value) ROW(tag, length, value, NULL)
 #define DIGITS(tag, length, value) ROW(tag, length, NULL, value)

@@ -84,4 +84,8 @@ extern const struct directory_entry card_directories[DIRECTORIES];
 extern const struct key_entry card_keys[CARD_KEYS];
 extern const struct file_entry card_files[CARD_FILES];
 
+/* A key's id and levels on a card with these traits. */
+uint8_t key_id(const struct key_entry *key, unsigned traits);
+unsigned key_levels(const struct key_entry *key, unsigned traits);
+
 #endif

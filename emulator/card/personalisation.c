@@ -47,9 +47,8 @@ static void derive_keys(struct card *card)
         const struct key_entry *entry = &card_keys[i];
         struct card_key *key = &card->keys[i];
         key->entry = entry;
-        key->id = card_has(card, OTHER_KEY_IDS) && entry->id ? entry->id | 0x08 : entry->id;
-        unsigned levels =
-            card_has(card, OTHER_KEY_LEVELS) ? entry->purpose == READS : entry->levels;
+        key->id = key_id(entry, card->traits);
+        unsigned levels = key_levels(entry, card->traits);
         for (uint8_t version = 1; version <= entry->versions; version++) {
             uint8_t master[SM4_KEY];
             test_master_key(entry->name, version, master);

@@ -1,6 +1,7 @@
 #include "builtin_link.h"
 #include "options.h"
 #include "prng.h"
+#include "reference_options.h"
 #include "tcp_socket.h"
 #include "vpcd_server.h"
 
@@ -40,11 +41,13 @@ int card_main(int argc, char **argv)
     const char *listen_on = NULL;
     const char *connect_to = NULL;
     struct emulator_options options = {.seed = prng_fresh_seed()};
+    struct reference_options reference = {0};
     const struct option_spec specs[] = {
         {"listen", "[HOST:]PORT", "wait for 'rhctest run --card tcp:'; port 0 takes a free one",
          .text = &listen_on},
         {"connect", "[HOST:]PORT", "connect to vpcd, or to 'rhctest run --card listen:'",
          .text = &connect_to},
+        REFERENCE_OPTIONS(reference),
         {"seed", "N", "of its challenges, which are otherwise new each time",
          .number = &options.seed, 0, UINT64_MAX},
     };
@@ -52,11 +55,14 @@ int card_main(int argc, char **argv)
                                 "Serves the reference card until it is stopped. HOST is 127.0.0.1.",
                                 specs, COUNT_OF(specs), NULL};
     int status = EXIT_PASSED;
-    if (!options_parse(&usage, argc, argv, &status))
-        return status;
     struct problem problem = {"give one of --listen PORT and --connect PORT"};
+    bool parsed = options_parse(&usage, argc, argv, &status);
+    bool resolved = parsed && reference_options_resolve(&reference, &options, &problem);
+    string_list_free(&reference.variants);
+    if (!parsed)
+        return status;
     struct tcp_address address;
-    if (!listen_on == !connect_to ||
+    if (!resolved || !listen_on == !connect_to ||
         !tcp_address_parse(listen_on ? listen_on : connect_to, &address, &problem))
         return complain(&problem, EXIT_BAD_INPUT);
 

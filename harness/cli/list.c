@@ -1,8 +1,15 @@
+#include "emulator.h"
 #include "health_card.h"
 #include "options.h"
 #include "selection.h"
 
 #include <stdlib.h>
+
+struct list_options {
+    bool markdown;
+    bool faults;
+    bool variants;
+};
 
 static void print_line(const struct selected_case *selected)
 {
@@ -21,23 +28,47 @@ static void print_table_row(const struct selected_case *selected, bool starts_cl
            test->harm == HARMLESS ? "" : " (**destructive**)", test->title_zh, test->requirement);
 }
 
-static int list_cases(const struct string_list *selectors, const struct string_list *excluded,
-                      bool markdown)
+static void print_cases(const struct selection *selection, bool markdown)
+{
+    const struct selected_case *cases = selection->cases;
+    if (markdown)
+        puts("# The cases\n\nMade by `rhctest list --markdown`; edit the records in `suites/`, and "
+             "not this page.");
+    for (size_t i = 0; i < selection->count; i++) {
+        if (markdown)
+            print_table_row(&cases[i], i == 0 || cases[i].clause != cases[i - 1].clause);
+        else
+            print_line(&cases[i]);
+    }
+}
+
+static void print_faults(const struct selection *selection)
+{
+    for (size_t i = 0; i < fault_count(); i++)
+        if (selection_has_any(selection, fault_at(i)->cases))
+            printf("%-50s %s. Caught by %s\n", fault_at(i)->name, fault_at(i)->description,
+                   fault_at(i)->cases);
+}
+
+static void print_variants(void)
+{
+    for (size_t i = 0; i < variant_count(); i++)
+        printf("%-27s %s\n", variant_at(i)->name, variant_at(i)->description);
+}
+
+static int list(const struct string_list *selectors, const struct string_list *excluded,
+                const struct list_options *options)
 {
     struct selection selection;
     struct problem problem;
     if (!selection_make(&health_card, selectors, excluded, true, &selection, &problem))
         return complain(&problem, EXIT_BAD_INPUT);
-    if (markdown)
-        puts("# The cases\n\nMade by `rhctest list --markdown`; edit the records in `suites/`, and "
-             "not this page.");
-    for (size_t i = 0; i < selection.count; i++) {
-        if (markdown)
-            print_table_row(&selection.cases[i],
-                            i == 0 || selection.cases[i].clause != selection.cases[i - 1].clause);
-        else
-            print_line(&selection.cases[i]);
-    }
+    if (options->faults)
+        print_faults(&selection);
+    if (options->variants)
+        print_variants();
+    if (!options->faults && !options->variants)
+        print_cases(&selection, options->markdown);
     free(selection.cases);
     return EXIT_PASSED;
 }
@@ -46,17 +77,21 @@ int list_main(int argc, char **argv)
 {
     struct string_list selectors = {0};
     struct string_list excluded = {0};
-    bool markdown = false;
+    struct list_options options = {0};
     const struct option_spec specs[] = {
         {"exclude", "SELECTOR", "leave these cases out; may be repeated", .list = &excluded},
-        {"markdown", NULL, "as tables, with each requirement", .flag = &markdown},
+        {"markdown", NULL, "as tables, with each requirement", .flag = &options.markdown},
+        {"faults", NULL, "show instead the faults that these cases must catch",
+         .flag = &options.faults},
+        {"variants", NULL, "show instead the reference card's legal variants",
+         .flag = &options.variants},
     };
     const struct usage usage = {"[SELECTOR...] [OPTION...]",
                                 "Shows the cases, one a line: id, suite and title.", specs,
                                 COUNT_OF(specs), &selectors};
     int status = EXIT_PASSED;
     if (options_parse(&usage, argc, argv, &status))
-        status = list_cases(&selectors, &excluded, markdown);
+        status = list(&selectors, &excluded, &options);
     string_list_free(&selectors);
     string_list_free(&excluded);
     return status;

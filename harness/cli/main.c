@@ -14,6 +14,7 @@ static const struct subcommand {
     {"list", list_main, "show the cases"},
     {"readers", readers_main, "show the PC/SC readers and their cards"},
     {"card", card_main, "serve the reference card over the vpcd protocol"},
+    {"selftest", selftest_main, "prove that each case can fail, and that none fails a good card"},
 };
 
 static int print_help(void)

@@ -2,8 +2,7 @@
 #include "files.h"
 #include "health_card.h"
 #include "interrupt.h"
-#include "junit.h"
-#include "results_json.h"
+#include "report_files.h"
 #include "runner.h"
 #include "station.h"
 
@@ -33,6 +32,7 @@ static bool parse(int argc, char **argv, struct run_options *options, int *statu
          .flag = &options->trust_card},
         {"seed", "N", "of the test data, and of the reference card's challenges",
          .number = &options->station.seed, 0, UINT64_MAX},
+        REFERENCE_OPTIONS(options->station.reference),
         {"verbose", NULL, "show each case with its APDUs, and the card's readings",
          .flag = &options->verbose},
     };
@@ -56,26 +56,6 @@ static void show_case(void *console, const struct case_result *result)
 static void show_clause(void *console, const struct case_result *cases, size_t count)
 {
     console_clause(console, cases, count);
-}
-
-/* One that cannot be written does not keep the others back. */
-static bool write_reports(const struct results *results, const char *folder)
-{
-    static const struct {
-        const char *name;
-        bool (*write)(const struct results *results, const char *path, struct problem *problem);
-    } reports[] = {{"results.json", results_json_write}, {"junit.xml", junit_write}};
-    bool all_written = true;
-    for (size_t i = 0; i < COUNT_OF(reports); i++) {
-        struct problem problem;
-        char *path = path_join(folder, reports[i].name);
-        if (!reports[i].write(results, path, &problem)) {
-            complain(&problem, EXIT_INCOMPLETE);
-            all_written = false;
-        }
-        free(path);
-    }
-    return all_written;
 }
 
 static enum exit_status status_of(const struct results *results, bool require_all, bool reported)
@@ -106,7 +86,7 @@ static enum exit_status test_card(const struct run_options *options, struct stat
                             rerun_options,
                             {show_start, show_case, show_clause, &console}},
               &results);
-    bool reported = write_reports(&results, options->out);
+    bool reported = write_run_files(&results, options->out);
     console_summary(&console, &results);
     if (reported)
         printf("The reports are in %s\n", options->out);
@@ -144,5 +124,6 @@ int run_main(int argc, char **argv)
         status = set_up_and_test(&options);
     string_list_free(&options.selectors);
     string_list_free(&options.excluded);
+    string_list_free(&options.station.reference.variants);
     return status;
 }

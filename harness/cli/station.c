@@ -2,14 +2,29 @@
 
 #include "builtin_link.h"
 #include "builtin_rig.h"
-#include "clock.h"
 #include "health_card.h"
+#include "report_files.h"
 #include "shell_rig.h"
 #include "software_keys.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <unistd.h>
+
+/* The profile of the built-in card starts with what its variants change. */
+static bool choose_reference_card(struct station *station, struct problem *problem)
+{
+    const struct reference_options *options = &station->options.reference;
+    if (station->target.kind != TARGET_BUILTIN && (options->fault || options->variants.count))
+        return problem_set(problem, "--fault and --variant change the built-in card only; give "
+                                    "them to 'rhctest card' instead");
+    station->card.seed = station->options.seed;
+    if (!reference_options_resolve(options, &station->card, problem))
+        return false;
+    char *text = variant_profile(station->card.traits);
+    bool read = profile_read_text(&station->profile, text, "the variant", problem);
+    free(text);
+    return read;
+}
 
 bool station_prepare(struct station *station, const struct station_options *options,
                      struct problem *problem)
@@ -17,6 +32,7 @@ bool station_prepare(struct station *station, const struct station_options *opti
     *station = (struct station){.options = *options};
     profile_init(&station->profile, health_card.keys);
     return target_parse(options->card ? options->card : "builtin", &station->target, problem) &&
+           choose_reference_card(station, problem) &&
            (!options->profile || profile_read_file(&station->profile, options->profile, problem));
 }
 
@@ -43,7 +59,7 @@ static bool open_keys(struct station *station, struct problem *problem)
 static bool open_card(struct station *station, struct problem *problem)
 {
     if (station->target.kind == TARGET_BUILTIN) {
-        station->emulator = emulator_new(&(struct emulator_options){.seed = station->options.seed});
+        station->emulator = emulator_new(&station->card);
         station->link = builtin_link_open(station->emulator, "the built-in reference card");
         station->rig = builtin_rig(station->emulator);
     } else {
@@ -78,11 +94,7 @@ static const char *key_source(const struct station *station)
 
 void station_describe(const struct station *station, struct results *results)
 {
-    char host[256] = "";
-    gethostname(host, sizeof host - 1);
-    results_set_fact(results, FACT_TOOL_VERSION, "%s", RHCTEST_VERSION);
-    results_set_fact(results, FACT_STARTED, "%s", clock_timestamp().text);
-    results_set_fact(results, FACT_HOST, "%s", host[0] ? host : "localhost");
+    describe_tool(results);
     if (station->profile.name)
         results_set_fact(results, FACT_SAMPLE, "%s", station->profile.name);
     results_set_fact(results, FACT_TARGET, "%s",
@@ -91,6 +103,8 @@ void station_describe(const struct station *station, struct results *results)
     results_set_fact(results, FACT_CIPHER, "%s", station->bench.keys->cipher);
     results_set_fact(results, FACT_KEYS, "%s", key_source(station));
     results_set_fact(results, FACT_SEED, "%" PRIu64, station->options.seed);
+    if (station->card.fault)
+        results_set_fact(results, FACT_FAULT, "%s", station->card.fault->name);
     results->reference_card = station->emulator != NULL;
 }
 
@@ -101,6 +115,9 @@ char *station_command_line(const struct station *station)
     FILE *line = string_stream_open(&text);
     put_shell_option(line, "card", options->card);
     put_shell_option(line, "profile", options->profile);
+    put_shell_option(line, "fault", options->reference.fault);
+    for (size_t i = 0; i < options->reference.variants.count; i++)
+        put_shell_option(line, "variant", options->reference.variants.items[i]);
     if (options->seed != DEFAULT_SEED)
         fprintf(line, " --seed %" PRIu64, options->seed);
     if (options->timeout != DEFAULT_TIMEOUT_SECONDS)

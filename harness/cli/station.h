@@ -7,6 +7,7 @@
 #include "emulator.h"
 #include "options.h"
 #include "profile.h"
+#include "reference_options.h"
 #include "results.h"
 #include "target.h"
 
@@ -18,6 +19,7 @@ enum {
 struct station_options {
     const char *card;
     const char *profile;
+    struct reference_options reference;
     uint64_t seed;
     uint64_t timeout;
 };
@@ -37,7 +39,8 @@ struct station {
     struct station_options options;
     struct target target;
     struct profile profile;
-    struct emulator *emulator; /* for builtin only */
+    struct emulator_options card; /* these two for builtin only */
+    struct emulator *emulator;
     struct card_link *link;
     struct trace *trace;
     struct rig rig;

@@ -18,5 +18,6 @@ int run_main(int argc, char **argv);
 int list_main(int argc, char **argv);
 int readers_main(int argc, char **argv);
 int card_main(int argc, char **argv);
+int selftest_main(int argc, char **argv);
 
 #endif

@@ -10,6 +10,10 @@ struct software_keys {
     struct master_key {
         bool present;
         uint8_t value[SM4_KEY];
+        /* As last diversified: a run asks for the same card's key many thousand times. */
+        bool diversified;
+        struct key_factors factors;
+        uint8_t card_key[SM4_KEY];
     } masters[MOST_KEYS][UINT8_MAX + 1];
 };
 
@@ -27,12 +31,15 @@ static bool derive(struct keyring *keyring, const struct key_use *use, uint8_t s
                    struct problem *problem)
 {
     const struct key_spec *spec = &keyring->catalog.keys[use->key];
-    const struct master_key *master = master_of(keyring, use->key, use->version);
+    struct master_key *master = master_of(keyring, use->key, use->version);
     if (!master->present)
         return problem_set(problem, "the profile has no version %02X of %s", use->version,
                            spec->name);
-    key_diversify(master->value, spec->levels, use->factors, session_key);
-    session_key_derive(session_key, use->challenge, session_key);
+    if (!master->diversified || memcmp(&master->factors, use->factors, sizeof *use->factors) != 0)
+        key_diversify(master->value, spec->levels, use->factors, master->card_key);
+    master->diversified = true;
+    master->factors = *use->factors;
+    session_key_derive(master->card_key, use->challenge, session_key);
     return true;
 }
 
@@ -60,6 +67,7 @@ static bool software_mac(struct keyring *keyring, const struct key_use *use, con
 
 static void software_close(struct keyring *keyring)
 {
+    sm4_forget();
     bytes_wipe(keyring, sizeof(struct software_keys));
     free(keyring);
 }
@@ -77,7 +85,7 @@ void software_keys_set(struct keyring *keyring, size_t key, uint8_t version,
                        const uint8_t value[SM4_KEY])
 {
     struct master_key *master = master_of(keyring, key, version);
-    master->present = true;
+    *master = (struct master_key){.present = true};
     memcpy(master->value, value, SM4_KEY);
 }
 

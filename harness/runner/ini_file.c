@@ -3,6 +3,7 @@
 #include "text.h"
 
 #include <ini.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -130,16 +131,21 @@ static int take_setting(void *context, const char *section, const char *name, co
     return taken;
 }
 
-bool ini_read_text(const char *text, const char *origin, ini_visitor *visit, void *context,
-                   struct problem *problem)
+/* Debian's inih takes these at run time. Its defaults cut long lines and join indented ones. */
+static void configure_inih(void)
 {
-    /* Debian's inih takes these at run time. Its defaults cut long lines and join indented ones. */
     ini_max_line = INI_LINE_LIMIT + 3;
     ini_use_stack = true;
     ini_allow_multiline = false;
     ini_allow_inline_comments = false;
     ini_stop_on_first_error = true;
+}
 
+bool ini_read_text(const char *text, const char *origin, ini_visitor *visit, void *context,
+                   struct problem *problem)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, configure_inih);
     struct reading reading = {text, .visit = visit, .context = context, .problem = problem};
     if (ini_parse_stream(next_line, &reading, take_setting, &reading) != 0 &&
         !reading.failed_line) {

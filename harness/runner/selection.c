@@ -27,16 +27,15 @@ static bool any_matches(const struct string_list *selectors, const struct clause
 static bool selector_is_known(const struct family *family, const char *selector,
                               struct problem *problem)
 {
+    for (size_t i = 0; i < family->clause_count; i++)
+        for (size_t j = 0; j < family->clauses[i]->count; j++)
+            if (selector_matches(selector, family->clauses[i], &family->clauses[i]->cases[j]))
+                return true;
     struct nearest_name nearest = {.word = selector};
     for (size_t i = 0; i < family->clause_count; i++) {
-        const struct clause *clause = family->clauses[i];
-        nearest_name_offer(&nearest, clause->suite);
-        for (const struct test_case *test = clause->cases; test < clause->cases + clause->count;
-             test++) {
-            if (selector_matches(selector, clause, test))
-                return true;
-            nearest_name_offer(&nearest, test->id);
-        }
+        nearest_name_offer(&nearest, family->clauses[i]->suite);
+        for (size_t j = 0; j < family->clauses[i]->count; j++)
+            nearest_name_offer(&nearest, family->clauses[i]->cases[j].id);
     }
     return problem_set(problem,
                        "no case matches '%s'; the nearest is %s, and 'rhctest list' shows them all",
@@ -74,4 +73,15 @@ bool selection_make(const struct family *family, const struct string_list *selec
     }
     return selection->count > 0 ||
            problem_set(problem, "--exclude leaves no case to run; exclude less");
+}
+
+bool selection_has_any(const struct selection *selection, const char *ids)
+{
+    struct string_list list = {0};
+    bool found = false;
+    string_list_add_words(&list, ids);
+    for (size_t i = 0; i < selection->count && !found; i++)
+        found = string_list_has(&list, selection->cases[i].test->id);
+    string_list_free(&list);
+    return found;
 }

@@ -27,4 +27,7 @@ bool selection_make(const struct family *family, const struct string_list *selec
                     const struct string_list *excluded, bool everything,
                     struct selection *selection, struct problem *problem);
 
+/* Whether any of these ids, parted by spaces, is selected. */
+bool selection_has_any(const struct selection *selection, const char *ids);
+
 #endif

@@ -118,14 +118,16 @@ static bool rewrite(struct terminal *t, const struct image *now, const struct im
                                            : rewrite_records(t, now, goal);
 }
 
-/* After a case that passed, writes that the card took are believed until the run's last look. */
+/* After a case that passed, writes that the card took are believed until the run's last look. An
+ * index is read back, as the case has tried only one of its two commands. */
 static void put_file_back(struct terminal *t, enum ef file, bool thorough,
                           struct string_list *notes)
 {
     struct image now = *contents_of(t, file);
     struct image goal = goal_for(t, &now);
     struct difference difference;
-    if (!image_equals(&goal, &now, NULL) && rewrite(t, &now, &goal) && !thorough) {
+    if (!image_equals(&goal, &now, NULL) && rewrite(t, &now, &goal) && !thorough &&
+        !ef_is(file, INDEX_FILES)) {
         t->last_read[file] = goal;
         t->ledger.changed_files &= ~ONLY(file);
     }

@@ -117,15 +117,22 @@ const struct image *contents_of(struct terminal *t, enum ef file)
                                                                  : read_again(t, file);
 }
 
+void expect_image(struct terminal *t, const struct image *expected, const struct image *got,
+                  const char *what)
+{
+    struct difference difference;
+    t->trial->checks++;
+    if (!image_equals(expected, got, &difference))
+        expect_that(t, false, phrase_of("%s: %s", what, difference.place).text, difference.expected,
+                    difference.got);
+}
+
 static void compare(struct terminal *t, const struct image *expected, const char *what)
 {
     struct image wanted = *expected; /* which may be the copy that reading replaces */
-    struct difference difference = {"", "", ""};
     bool judging = judge_flows(t, true);
-    bool equal = image_equals(&wanted, read_again(t, wanted.file), &difference);
+    expect_image(t, &wanted, read_again(t, wanted.file), what);
     judge_flows(t, judging);
-    expect_that(t, equal, phrase_of("%s: %s", what, difference.place).text, difference.expected,
-                difference.got);
 }
 
 void expect_contents(struct terminal *t, const struct image *expected)

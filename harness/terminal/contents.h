@@ -13,6 +13,10 @@ const struct image *read_file(struct terminal *t, enum ef file);
 /* The same, but it reads only if a write was sent to the file since it was last read. */
 const struct image *contents_of(struct terminal *t, enum ef file);
 
+/* Judges what has been read. `what` names the step. */
+void expect_image(struct terminal *t, const struct image *expected, const struct image *got,
+                  const char *what);
+
 /* These read the file again, around the writes that were sent to it or else whole, and judge it. */
 void expect_contents(struct terminal *t, const struct image *expected);
 void expect_unchanged(struct terminal *t, enum ef file); /* since it was last read */

@@ -87,13 +87,13 @@ static void enter_lock_command(struct ledger *ledger, enum df df, uint8_t ins, s
     }
 }
 
-/* A cut may cost a MAC try, as may a command without its challenge. */
+/* A cut may cost a MAC try, as may an old challenge that the card did not know for one. */
 static bool may_count_as_mac_error(const struct command *command, status_word sw)
 {
     bool has_mac = command->protection == WITH_MAC || command->protection == ENCIPHERED_WITH_MAC;
     return sw == SW_MAC_WRONG ||
            (has_mac && (sw == 0 || command->wrong_byte || command->key != NO_KEY ||
-                        command->challenge == OLD_CHALLENGE));
+                        (command->challenge == OLD_CHALLENGE && sw != SW_NO_CHALLENGE)));
 }
 
 void ledger_enter(struct ledger *ledger, const struct keyring *keys, enum df df, enum ef ef,

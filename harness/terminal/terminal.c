@@ -48,7 +48,8 @@ static void guard(struct terminal *t, const struct command *command)
             t->trial,
             "a case that is not destructive tried to block for good; this is a defect of rhctest");
     else if (may_lock(t, command) && (t->cannot_unlock || t->df == DDF1))
-        trial_error(t->trial, "%s is not put at risk of a lock, as it could not be unlocked",
+        trial_error(t->trial,
+                    "%s is not put at risk of a lock, as there is no working way to unlock it",
                     dfs[t->df].name);
     else if (command_writes_a_file(command) && t->ef != NO_EF && !(t->saved_files & ONLY(t->ef)))
         trial_error(t->trial, "%s could not be read and saved, so nothing is written to it",

@@ -36,6 +36,7 @@ struct terminal {
     bool has_province_factor;
     struct key_factors factors;
     bool hex_tags;
+    bool chain_verified;            /* up from the test SAM's certificate */
     const char *unusable[DF_COUNT]; /* why cases keep out of a DF; for the MF, off the card */
     bool cannot_unlock;
     bool blocked_for_case; /* 5.4.3.3-1 has blocked the card, and 5.4.3.3-2 may use that */

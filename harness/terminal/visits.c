@@ -25,7 +25,7 @@ size_t find_mark(struct terminal *t, enum ef index, uint8_t mark)
     return 0;
 }
 
-static void invent_visit(struct terminal *t, enum ef file, struct image *visit)
+void write_visit(struct terminal *t, enum ef file, struct image *visit)
 {
     const struct test_chain *chain = test_chain();
     size_t length = signed_length(file);
@@ -36,6 +36,7 @@ static void invent_visit(struct terminal *t, enum ef file, struct image *visit)
     sm3(visit->bytes, length, hash);
     sm2_sign(chain->sam_private_key, hash, visit->bytes + length);
     memcpy(visit->bytes + length + SM2_SIGNATURE, chain->sam, SAM_CERTIFICATE_LENGTH);
+    write_bytes(t, file, 0, visit->bytes, visit->size);
 }
 
 size_t record_visit(struct terminal *t, enum ef index, struct image *written)
@@ -43,8 +44,7 @@ size_t record_visit(struct terminal *t, enum ef index, struct image *written)
     size_t number = find_mark(t, index, MARK_FREE);
     if (number == 0)
         return 0;
-    invent_visit(t, visit_file(index, number), written);
-    write_bytes(t, written->file, 0, written->bytes, written->size);
+    write_visit(t, visit_file(index, number), written);
     open_ef(t, index, UK1_DF03);
     require_success(t, write_record(number));
     return number;
@@ -53,15 +53,19 @@ size_t record_visit(struct terminal *t, enum ef index, struct image *written)
 /* The card's own issuer certificate may be filler, and signs no test SAM: the chain is ours. */
 void expect_valid_signature(struct terminal *t, const struct image *image)
 {
-    enum ef file = image->file;
     const struct test_chain *chain = test_chain();
-    const uint8_t *visit = image->bytes;
-    const uint8_t *signature = visit + signed_length(file);
+    const uint8_t *signature = image->bytes + signed_length(image->file);
+    const uint8_t *certificate = signature + SM2_SIGNATURE;
     if (stopped(t))
         return;
-    const char *wrong = chain_verify(chain->root, chain->issuer, signature + SM2_SIGNATURE, visit,
-                                     signed_length(file), signature);
-    expect_that(t, !wrong, phrase_of("verifying %s as read back", efs[file].name).text,
+    /* The same bytes need no second walk of the chain. */
+    bool is_ours = memcmp(certificate, chain->sam, SAM_CERTIFICATE_LENGTH) == 0;
+    const char *wrong =
+        is_ours && t->chain_verified ? NULL : chain_verify(chain->root, chain->issuer, certificate);
+    t->chain_verified |= is_ours && !wrong;
+    if (!wrong)
+        wrong = signature_verify(certificate, image->bytes, signed_length(image->file), signature);
+    expect_that(t, !wrong, phrase_of("verifying %s as read back", efs[image->file].name).text,
                 "a valid signature and chain", wrong);
 }
 

@@ -10,8 +10,11 @@ enum ef visit_file(enum ef index, size_t number);
 /* The number of the first record of an index with this mark, or 0. */
 size_t find_mark(struct terminal *t, enum ef index, uint8_t mark);
 
+/* Signs invented data and writes it to a file, with the signature and the certificate. */
+void write_visit(struct terminal *t, enum ef file, struct image *visit);
+
 /*
- * 6.4.2 and 6.4.3: signs invented data, writes it to the first free file, and marks the index.
+ * 6.4.2 and 6.4.3: writes a visit to the first free file, and marks the index.
  * Returns the record's number and fills `written`; 0 if no file is free.
  */
 size_t record_visit(struct terminal *t, enum ef index, struct image *written);

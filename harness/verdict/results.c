@@ -1,6 +1,7 @@
 #include "results.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 const char *run_fact_name(enum run_fact fact)
 {
@@ -15,6 +16,7 @@ const char *run_fact_name(enum run_fact fact)
         [FACT_CIPHER] = "cipher",
         [FACT_KEYS] = "keys",
         [FACT_SEED] = "seed",
+        [FACT_FAULT] = "fault",
     };
     return names[fact];
 }
@@ -43,6 +45,28 @@ struct totals results_totals(const struct results *results)
     for (size_t i = 0; i < results->count; i++)
         totals_add(&totals, &results->cases[i]);
     return totals;
+}
+
+bool is_in_suite(const struct case_result *result, const char *suite)
+{
+    return strcmp(result->suite, suite) == 0;
+}
+
+struct totals suite_totals(const struct results *results, const char *suite)
+{
+    struct totals totals = {0};
+    for (size_t i = 0; i < results->count; i++)
+        if (is_in_suite(&results->cases[i], suite))
+            totals_add(&totals, &results->cases[i]);
+    return totals;
+}
+
+const struct case_result *results_find(const struct results *results, const char *id)
+{
+    for (size_t i = 0; i < results->count; i++)
+        if (strcmp(results->cases[i].id, id) == 0)
+            return &results->cases[i];
+    return NULL;
 }
 
 void case_result_free(struct case_result *result)

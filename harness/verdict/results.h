@@ -31,6 +31,7 @@ enum run_fact {
     FACT_CIPHER,
     FACT_KEYS,
     FACT_SEED,
+    FACT_FAULT,
     RUN_FACTS,
 };
 
@@ -59,6 +60,12 @@ void results_set_fact(struct results *results, enum run_fact fact, const char *f
 
 void totals_add(struct totals *totals, const struct case_result *result);
 struct totals results_totals(const struct results *results);
+struct totals suite_totals(const struct results *results, const char *suite);
+
+bool is_in_suite(const struct case_result *result, const char *suite);
+
+/* NULL if the run has no such case. */
+const struct case_result *results_find(const struct results *results, const char *id);
 
 void case_result_free(struct case_result *result);
 void results_free(struct results *results);

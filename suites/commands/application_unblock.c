@@ -4,9 +4,11 @@
 #include "misuse.h"
 #include "structure.h"
 
+/* Where the clean-up has failed to unlock an application, that one is tried, and no other locked.
+ */
 static void unblock_unlocks(struct terminal *t)
 {
-    FOR_EACH_DF (df, APPLICATIONS) {
+    FOR_EACH_DF (df, t->cannot_unlock ? t->ledger.locked_dfs : APPLICATIONS) {
         struct scene scene = scene_set(t, OP_UNBLOCK, df);
         scene_enter(t, &scene);
         expect_success(t, scene.command);

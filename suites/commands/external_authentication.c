@@ -184,14 +184,17 @@ static void expect_version_refused(struct terminal *t, enum key key, uint8_t ver
 static void versions_are_told_apart(struct terminal *t)
 {
     bool has_others = false;
-    FOR_EACH_KEY (key, READ_KEYS | WRITE_KEYS) {
+    FOR_EACH_KEY (key, RIGHT_KEYS) {
+        bool has_versions = health_card_keys.keys[key].has_versions;
         for (unsigned version = 0; version <= UINT8_MAX; version++) {
-            if (!keyring_has(t->keys, key, (uint8_t)version))
+            if (!keyring_has(t->keys, key, (uint8_t)version) ||
+                (!has_versions && version == FIRST_KEY_VERSION))
                 continue;
             expect_key_works(t, key, (uint8_t)version);
             has_others |= version != FIRST_KEY_VERSION;
         }
-        expect_version_refused(t, key, unknown_version(t, key));
+        if (has_versions)
+            expect_version_refused(t, key, unknown_version(t, key));
     }
     if (!has_others)
         trial_note(
@@ -224,7 +227,7 @@ static const struct test_case cases[] = {
     {"5.4.3.4-7", "Key versions in external authentication", "外部认证的密钥版本",
      "Each key version in the profile works, and the cryptogram of version 01 is refused under the "
      "version byte FF.",
-     READ_KEYS | WRITE_KEYS, .run = versions_are_told_apart},
+     RIGHT_KEYS, .run = versions_are_told_apart},
 };
 
 CLAUSE(external_authentication_cases, "5.4.3.4", "EXTERNAL AUTHENTICATION", "commands", cases);

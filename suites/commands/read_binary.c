@@ -18,14 +18,15 @@ static struct image fill_and_open(struct terminal *t, enum ef file)
 static void expect_read(struct terminal *t, const struct image *image, size_t offset, size_t le)
 {
     expect_data(t, read_binary(offset, le), image->bytes + offset,
-                size_min(le, efs[image->file].length - offset));
+                size_min(le, image->size - offset));
 }
 
 static void reads_byte_by_byte(struct terminal *t)
 {
     FOR_EACH_EF (file, VISIT_FILES) {
         struct image image = fill_and_open(t, file);
-        for (size_t offset = 0; offset < efs[file].length && !stopped(t); offset++)
+        image.size = efs[file].length;
+        for (size_t offset = 0; offset < image.size && !stopped(t); offset++)
             expect_read(t, &image, offset, 1);
     }
 }
@@ -34,7 +35,8 @@ static void reads_in_largest_pieces(struct terminal *t)
 {
     FOR_EACH_EF (file, VISIT_FILES) {
         struct image image = fill_and_open(t, file);
-        for (size_t offset = 0; offset < efs[file].length; offset += APDU_MAX_LE)
+        image.size = efs[file].length;
+        for (size_t offset = 0; offset < image.size; offset += APDU_MAX_LE)
             expect_read(t, &image, offset, APDU_MAX_LE);
         expect_read(t, &image, 1, APDU_MAX_LE - 1);
     }
@@ -46,6 +48,7 @@ static void offset_must_be_inside(struct terminal *t)
         size_t size = efs[file].length;
         const size_t outside[] = {size, size + 1, size + APDU_MAX_LE, LAST_OFFSET};
         struct image image = *contents_of(t, file);
+        image.size = size;
         open_ef(t, file, efs[file].read_key);
         expect_read(t, &image, size - 1, 1);
         for (size_t i = 0; i < COUNT_OF(outside); i++) {
@@ -57,15 +60,16 @@ static void offset_must_be_inside(struct terminal *t)
     }
 }
 
+/* This and the next go by the size that the file has. Whether that is right is for item 5. */
 static void le_zero_reads_what_there_is(struct terminal *t)
 {
-    static const size_t remainders[] = {1000, 257, 256, 255, 128, 2, 1};
+    static const size_t remainders[] = {1, 2, 128, 255, 256, 257, 1000};
     FOR_EACH_EF (file, BINARY_FILES) {
         struct image image = file == DF03_EE01 ? fill_and_open(t, file) : *contents_of(t, file);
         open_ef(t, file, efs[file].read_key);
         expect_read(t, &image, 0, APDU_MAX_LE);
-        for (size_t i = 0; i < COUNT_OF(remainders); i++)
-            expect_read(t, &image, efs[file].length - remainders[i], APDU_MAX_LE);
+        for (size_t i = 0; i < COUNT_OF(remainders) && remainders[i] <= image.size; i++)
+            expect_read(t, &image, image.size - remainders[i], APDU_MAX_LE);
     }
 }
 
@@ -75,9 +79,9 @@ static void wrong_le_names_the_length(struct terminal *t)
     FOR_EACH_EF (file, BINARY_FILES) {
         struct image image = *contents_of(t, file);
         open_ef(t, file, efs[file].read_key);
-        for (size_t i = 0; i < COUNT_OF(remainders); i++) {
+        for (size_t i = 0; i < COUNT_OF(remainders) && remainders[i] <= image.size; i++) {
             size_t left = remainders[i];
-            size_t offset = efs[file].length - left;
+            size_t offset = image.size - left;
             struct phrase twist = phrase_of("for more than the last %zu bytes", left);
             expect_refusal(t, with_twist(read_binary(offset, left + 1), twist.text),
                            (status_word)(SW_WRONG_LE + left));

@@ -105,6 +105,17 @@ static enum df expect_name_starts_with(struct terminal *t, const struct command 
     return NO_DF;
 }
 
+/* A chip that cannot has no next match to give. */
+static bool reaches_sibling_by_name(struct terminal *t)
+{
+    enter_df(t, DF01);
+    bool reaches = send_command(t, select_df_by_name(DF02)).sw == SW_OK;
+    if (!reaches)
+        trial_note(t->trial,
+                   "SELECT by name does not reach a sibling, so no next match was demanded");
+    return reaches;
+}
+
 /* The three applications share their RID, so "first" and then "next" must come to each. */
 static void selects_by_partial_name(struct terminal *t)
 {
@@ -122,6 +133,8 @@ static void selects_by_partial_name(struct terminal *t)
     unsigned found = 0;
     for (int i = 0; i < MOST_MATCHES && found != APPLICATIONS; i++) {
         response = send_command(t, command);
+        if (i > 0 && response.sw == SW_NO_FILE && !reaches_sibling_by_name(t))
+            return;
         t->df = expect_name_starts_with(t, &command, &response);
         found |= ONLY(t->df) & APPLICATIONS;
         command = with_twist(with_p2(command, SELECT_NEXT), "for the next match");

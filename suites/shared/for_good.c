@@ -7,7 +7,7 @@ void lock_for_good(struct terminal *t, enum df df, enum ef file, key_set rights)
         require_success(t, select_ef(file));
     authenticate_with_all(t, rights);
     authenticate(t, dfs[df].lock_key);
-    require_success(t, application_block(BLOCK_FOR_GOOD));
+    expect_success(t, with_twist(application_block(BLOCK_FOR_GOOD), "for good"));
 }
 
 struct command with_challenge_if_given(struct command command, const char *twist)

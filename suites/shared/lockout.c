@@ -27,10 +27,16 @@ void expect_scenes_locked_out(struct terminal *t, enum df df, const struct scene
 
 void send_wrong_macs(struct terminal *t, const struct scene *scene, size_t count)
 {
+    status_word first = ANY_ERROR;
     clear_mac_errors(t, scene->df);
     scene_enter(t, scene);
-    for (size_t i = 0; i < count; i++)
-        expect_refusal(t, with_wrong_byte(scene->command, i % MAC_LENGTH + 1), ANY_ERROR);
+    for (size_t i = 1; i <= count; i++) {
+        struct phrase twist = phrase_of("number %zu in a row", i);
+        struct command command = with_wrong_byte(scene->command, (i - 1) % MAC_LENGTH + 1);
+        first = expect_refusal(t, with_twist(command, twist.text),
+                               i < MAC_ERRORS_THAT_LOCK ? first : ANY_ERROR)
+                    .sw;
+    }
 }
 
 /* Two rounds, so that nothing comes between the five wrong MACs that a card might forget them at.

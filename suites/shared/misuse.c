@@ -95,6 +95,7 @@ void with_wrong_record_number(struct terminal *t, struct scene *scene, struct re
 {
     enum { LAST_RECORD_NUMBER = 0xFE };
     const uint8_t numbers[] = {(uint8_t)(efs[scene->file].records + 1), LAST_RECORD_NUMBER};
+    scene_expose_every_record(t, scene);
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         struct phrase twist = phrase_of("for record %u, which is not there", numbers[i]);
         struct response response = try_instead(

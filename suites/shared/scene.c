@@ -9,6 +9,7 @@ enum {
     /* Different records, so that both scenes of an index can stand at once. */
     RECORD_TO_WRITE = 1,
     RECORD_TO_ERASE = 2,
+    NO_MARK = 0x5A,
 };
 
 static key_set right_of(enum key key)
@@ -93,6 +94,8 @@ static struct command mark_update(struct terminal *t, struct scene *scene)
         arrange_mark(t, scene->file, number, (uint8_t)~mark);
         scene->rights = 0;
     }
+    if (ef_is(scene->file, BINARY_FILES) && contents_of(t, scene->file)->bytes[0] == mark)
+        write_bytes(t, scene->file, 0, &(uint8_t){NO_MARK}, 1);
     if (scene->df == DF03)
         scene->rights |= KEY(key_for_mark(mark));
     contents_of(t, scene->file);
@@ -139,6 +142,14 @@ struct scene scene_set(struct terminal *t, enum operation operation, unsigned pl
     else
         set_lock_scene(t, &scene);
     return scene;
+}
+
+void scene_expose_every_record(struct terminal *t, const struct scene *scene)
+{
+    bool sets_mark = scene->operation == OP_WRITE_RECORD || scene->operation == OP_ERASE_RECORD;
+    for (size_t number = 1; sets_mark && number <= efs[scene->file].records; number++)
+        arrange_mark(t, scene->file, number,
+                     scene->operation == OP_WRITE_RECORD ? MARK_FREE : MARK_IN_USE);
 }
 
 void scenes_set_for_files(struct terminal *t, unsigned files, struct scene_list *list)
@@ -221,13 +232,31 @@ struct response scene_expect_refusal(struct terminal *t, const struct scene *sce
     return expect_refusal_of(t, command, refusal);
 }
 
+/* A file that is open to anybody shows no right. That fault is for 5.4.3.8-4, and no other case. */
+static bool is_unguarded(struct terminal *t, enum df df)
+{
+    power_cycle(t);
+    enter_df(t, df);
+    enter_ef(t, dfs[df].guarded_file);
+    return send_command(t, read_record(1)).length > 0;
+}
+
 void expect_read_right(struct terminal *t, enum df df, bool held, const char *when)
 {
+    struct command command = with_twist(read_record(1), when);
     expect_success(t, with_twist(select_ef(dfs[df].guarded_file), when));
-    if (held)
-        expect_success(t, with_twist(read_record(1), when));
+    if (held) {
+        expect_success(t, command);
+        return;
+    }
+    struct response response = send_command(t, command);
+    bool refused = refusal_matches((struct refusal){ANY_ERROR, 0}, &response);
+    if (!refused && is_unguarded(t, df))
+        trial_note(t->trial,
+                   "%s can be read with no right, so it could not show that none was granted",
+                   efs[dfs[df].guarded_file].name);
     else
-        expect_refusal(t, with_twist(read_record(1), when), ANY_ERROR);
+        expect_answer(t, refused, &command, "an error status and no data", &response);
 }
 
 void scene_expect_no_effect(struct terminal *t, const struct scene *scene)

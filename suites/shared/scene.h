@@ -57,6 +57,9 @@ struct scene_list {
 /* `place` is an `enum df` or an `enum ef`, as the operation takes. */
 struct scene scene_set(struct terminal *t, enum operation operation, unsigned place);
 
+/* For a command to an index with a wrong record number: its mark would show in whichever record. */
+void scene_expose_every_record(struct terminal *t, const struct scene *scene);
+
 /* A scene for each command that fits each of these files, which are all of one DF. */
 void scenes_set_for_files(struct terminal *t, unsigned files, struct scene_list *list);
 

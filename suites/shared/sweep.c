@@ -44,12 +44,19 @@ static struct command with_value(struct command command, enum sweep_field field,
     return command;
 }
 
-/* A lock command with Lc 00 is also one without a MAC, which has two answers (5.4.3.1-3). */
+/*
+ * Some values break a second rule too, which a card may check first: Lc 00 leaves a lock command
+ * without its MAC (5.4.3.1-3), and a cyclic file takes no P2 but 03 (5.4.3.11-3).
+ */
 static struct refusal refusal_for(const struct scene *scene, const struct sweep_part *part,
                                   uint8_t value, status_word sw)
 {
-    bool lacks_mac = part->field == LC && value == 0 && scene->operation <= OP_CARD_BLOCK;
-    return (struct refusal){sw, lacks_mac ? SW_MAC_MISSING : 0};
+    if (part->field == LC && value == 0 && scene->operation <= OP_CARD_BLOCK)
+        return (struct refusal){sw, SW_MAC_MISSING};
+    if (part->field == P2 && scene->operation == OP_UPDATE_RECORD &&
+        ef_is(scene->file, CYCLIC_FILES))
+        return (struct refusal){sw, SW_NOT_ALLOWED};
+    return (struct refusal){sw, 0};
 }
 
 /* After a wrong answer the sweep goes on, to map the fault, unless that could harm or mislead. */
@@ -136,6 +143,8 @@ static void run_part(struct terminal *t, const struct sweep_part *part, status_w
     struct progress progress = {0};
     string_append(progress.map.field, sizeof progress.map.field, "%s", field_names[part->field]);
     struct scene scene = scene_set(t, part->operation, part->place);
+    if (part->field == P1)
+        scene_expose_every_record(t, &scene);
     scene_enter(t, &scene);
     /* From the second value on, a challenge that is refused shows that the first had an effect. */
     for (size_t i = 0;

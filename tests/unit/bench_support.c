@@ -9,17 +9,13 @@ void test_bench_open(struct test_bench *bench, const char *selectors,
     static const struct station_options defaults = STATION_DEFAULTS;
     struct string_list list = {0};
     struct problem problem;
-    char *words = string_copy(selectors);
-    char *rest = NULL;
-    for (char *word = strtok_r(words, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
-        string_list_add(&list, word);
+    string_list_add_words(&list, selectors);
     bench->results = (struct results){0};
     CU_ASSERT(station_prepare(&bench->station, options ? options : &defaults, &problem));
     CU_ASSERT(station_connect(&bench->station, NULL, &problem));
     CU_ASSERT(selection_make(&health_card, &list, &(struct string_list){0}, false,
                              &bench->selection, &problem));
     string_list_free(&list);
-    free(words);
 }
 
 struct totals test_bench_run(struct test_bench *bench, const size_t *order)
@@ -43,11 +39,10 @@ bool test_bench_all_are(const struct test_bench *bench, enum verdict verdict)
 
 const struct outcome *test_bench_outcome(const struct test_bench *bench, const char *id)
 {
-    for (size_t i = 0; i < bench->results.count; i++)
-        if (strcmp(bench->results.cases[i].id, id) == 0)
-            return &bench->results.cases[i].outcome;
-    printf("\nno case %s\n", id);
-    abort();
+    const struct case_result *result = results_find(&bench->results, id);
+    if (!result)
+        abort();
+    return &result->outcome;
 }
 
 void test_bench_close(struct test_bench *bench)

@@ -48,6 +48,13 @@ static void sm2_matches_its_standard(void)
     CU_ASSERT_FALSE(sm2_verify(public_key, hash.at, signature));
 }
 
+static const char *verify(const struct test_chain *chain, const uint8_t *message, size_t length,
+                          const uint8_t *signature)
+{
+    const char *wrong = chain_verify(chain->root, chain->issuer, chain->sam);
+    return wrong ? wrong : signature_verify(chain->sam, message, length, signature);
+}
+
 static void any_changed_byte_breaks_the_chain(void)
 {
     struct test_chain chain = *test_chain();
@@ -56,8 +63,7 @@ static void any_changed_byte_breaks_the_chain(void)
     uint8_t signature[SM2_SIGNATURE];
     sm3(message, sizeof message, hash);
     sm2_sign(chain.sam_private_key, hash, signature);
-    CU_ASSERT_PTR_NULL(
-        chain_verify(chain.root, chain.issuer, chain.sam, message, sizeof message, signature));
+    CU_ASSERT_PTR_NULL(verify(&chain, message, sizeof message, signature));
     ASSERT_HEX(chain.issuer, 19, "23 00000001 02 99990001 1299 000001 02 03 0040");
     const struct {
         uint8_t *bytes;
@@ -71,9 +77,7 @@ static void any_changed_byte_breaks_the_chain(void)
     for (size_t part = 0; part < COUNT_OF(parts); part++) {
         for (size_t i = 0; i < parts[part].length; i += 7) {
             parts[part].bytes[i] ^= 0x10;
-            ASSERT_HOLDS(chain_verify(chain.root, chain.issuer, chain.sam, message, sizeof message,
-                                      signature),
-                         parts[part].blamed);
+            ASSERT_HOLDS(verify(&chain, message, sizeof message, signature), parts[part].blamed);
             parts[part].bytes[i] ^= 0x10;
         }
     }

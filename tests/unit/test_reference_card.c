@@ -157,15 +157,15 @@ static void locks_outlast_a_reset(void)
     authenticate("0082008311", "LK_DF01", 1, "9000");
     send_with_mac("841E000004 8000000000000000000000", 5, "STK_DF01", 1, "9000");
     send_with_mac("841E000004 8000000000000000000000", 5, "STK_DF01", 1, "6985");
-    emulator_power_up(card);
+    emulator_power_up(card, false);
     exchange("00A404000691560001320000", "6F08 8406 915600013200 6283");
     authenticate("0082008311", "LK_DF01", 1, "9000");
     send_with_mac("841E000104 8000000000000000000000", 5, "STK_DF01", 1, "9000");
-    emulator_power_up(card);
+    emulator_power_up(card, false);
     exchange("00A404000691560001320000", "9303");
     authenticate("0082000311", "BK_MF", 1, "9000");
     send_with_mac("8416000004 8000000000000000000000", 5, "STK_MF", 1, "9000");
-    emulator_power_up(card);
+    emulator_power_up(card, false);
     exchange("0084000008", "6A81");
     emulator_free(card);
     card = NULL;

@@ -27,11 +27,10 @@ static enum link_status builtin_transmit(struct card_link *link, const uint8_t *
 static bool builtin_reset(struct card_link *link, enum reset_kind kind, struct atr *atr,
                           struct problem *problem)
 {
-    (void)kind;
     struct atr_facts facts;
     *atr = *emulator_atr(emulator_of(link));
     link->uses_t0 = atr_parse(atr, &facts) && !facts.offers_t1;
-    return emulator_power_up(emulator_of(link)) ||
+    return emulator_power_up(emulator_of(link), kind == RESET_WARM) ||
            problem_set(problem, "the card did not power up");
 }
 

@@ -1,0 +1,50 @@
+#include "hooks.h"
+#include "text.h"
+
+#include <pthread.h>
+#include <string.h>
+
+static struct fault *faults;
+static size_t count;
+
+static void add(const struct fault *fault)
+{
+    faults = memory_resize(faults, count + 1, sizeof *faults);
+    faults[count++] = *fault;
+}
+
+static void gather(void)
+{
+    const struct fault_table *tables[] = {&counter_faults, &right_faults, &lock_faults,
+                                          &selection_faults, &data_faults};
+    add_check_faults(add);
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        for (size_t j = 0; j < tables[i]->count; j++)
+            add(&tables[i]->faults[j]);
+}
+
+size_t fault_count(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, gather);
+    return count;
+}
+
+const struct fault *fault_at(size_t index)
+{
+    return index < fault_count() ? &faults[index] : NULL;
+}
+
+const struct fault *fault_find(const char *name, struct problem *problem)
+{
+    for (size_t i = 0; i < fault_count(); i++)
+        if (strcmp(faults[i].name, name) == 0)
+            return &faults[i];
+    struct nearest_name nearest = {.word = name};
+    for (size_t i = 0; i < count; i++)
+        nearest_name_offer(&nearest, faults[i].name);
+    problem_set(problem,
+                "unknown fault '%s'; the nearest is %s, and 'rhctest list --faults' shows them all",
+                name, nearest.name);
+    return NULL;
+}

@@ -1,0 +1,231 @@
+/* Rights that last too long, end too soon, or open the wrong file. */
+#include "hooks.h"
+
+#include <string.h>
+
+static bool changed_directory(const struct moment *m)
+{
+    return m->card->session.directory != m->before.directory;
+}
+
+static void keep_rights_in_other_df(struct moment *m)
+{
+    if (changed_directory(m))
+        m->card->session.rights = m->before.rights;
+}
+
+static void keep_rights_in_sibling(struct moment *m)
+{
+    if (is_application(m->card->session.directory) && is_application(m->before.directory))
+        keep_rights_in_other_df(m);
+}
+
+static void keep_one_right_in_other_df(struct moment *m)
+{
+    if (changed_directory(m))
+        m->card->session.rights = m->before.rights & right_bit(m->card, DIR_DF03, ERASES);
+}
+
+static void keep_session(struct moment *m)
+{
+    if (m->warm || !m->value)
+        m->card->session = m->before;
+    m->card->session.has_challenge = false;
+}
+
+static void end_rights_at_ef(struct moment *m)
+{
+    if (worked(m, INS_SELECT) && m->card->session.has_file)
+        m->card->session.rights = 0;
+}
+
+static void end_rights_at_same_df(struct moment *m)
+{
+    if (worked(m, INS_SELECT) && !m->card->session.has_file)
+        m->card->session.rights = 0;
+}
+
+static void end_rights_after_success(struct moment *m)
+{
+    if (worked(m, m->value))
+        m->card->session.rights = 0;
+}
+
+static void end_rights_after_failure(struct moment *m)
+{
+    if (is(m, m->value) && sw_is_error(m->response->sw))
+        m->card->session.rights = 0;
+}
+
+static void keep_last_right_only(struct moment *m)
+{
+    if (!worked(m, INS_EXTERNAL_AUTHENTICATION))
+        return;
+    m->before.rights = 0;
+    redo(m, m->apdu);
+}
+
+static void grant_reading_at_internal(struct moment *m)
+{
+    if (worked(m, INS_INTERNAL_AUTHENTICATION))
+        m->card->session.rights |= right_bit(m->card, m->before.directory, READS);
+}
+
+static void grant_no_erasing(struct moment *m)
+{
+    m->card->session.rights &= ~right_bit(m->card, DIR_DF03, ERASES);
+}
+
+/* The value holds the purpose that is held, and then the one that it brings along. */
+#define BRINGS(held, brought) ((held) << 8 | (brought))
+static void bring_right_along(struct moment *m)
+{
+    struct session *session = &m->card->session;
+    if (session->rights & right_bit(m->card, session->directory, m->value >> 8))
+        session->rights |= right_bit(m->card, session->directory, m->value & 0xFF);
+}
+
+static void global_key_opens_local_files(struct moment *m)
+{
+    struct session *session = &m->card->session;
+    if (session->rights & right_bit(m->card, DIR_DDF1, READS))
+        session->rights |= right_bit(m->card, session->directory, READS);
+}
+
+static void let_anybody_read(struct moment *m)
+{
+    file_at(m->card, m->value)->reader = ANYBODY;
+}
+
+static void let_nobody_read(struct moment *m)
+{
+    file_at(m->card, m->value)->reader = NOBODY;
+}
+
+static void let_first_key_write(struct moment *m)
+{
+    file_at(m->card, m->value)->writer = UPDATES_1;
+}
+
+static void keep_global_keys_at_home(struct moment *m)
+{
+    if (worked(m, INS_EXTERNAL_AUTHENTICATION) && m->apdu->p2 < 0x80 &&
+        m->before.directory == DIR_DF02)
+        undo(m, SW_NO_KEY);
+}
+
+/* If the command was refused here, tries it as if under DF02. */
+static void find_local_keys_anywhere(struct moment *m)
+{
+    if (!is(m, INS_EXTERNAL_AUTHENTICATION) || m->response->sw != SW_NO_KEY)
+        return;
+    enum directory here = m->before.directory;
+    m->before.directory = DIR_DF02;
+    redo(m, m->apdu);
+    m->card->session.directory = here;
+}
+
+static void take_mac_under_write_key(struct moment *m)
+{
+    if (!is(m, INS_WRITE_RECORD) || m->response->sw != SW_MAC_WRONG ||
+        m->before.directory != DIR_DF03)
+        return;
+    struct card *card = m->card;
+    struct card_key *own = &card->keys[card_key_for(card, DIR_DF03, SECURES_MESSAGES) - card->keys];
+    struct card_key saved = *own;
+    memcpy(own->values, card_key_for(card, DIR_DF03, UPDATES_1)->values, sizeof own->values);
+    redo(m, m->apdu);
+    *own = saved;
+}
+
+static void refuse_internal_there(struct moment *m)
+{
+    if (worked(m, INS_INTERNAL_AUTHENTICATION) && m->before.directory == m->value)
+        undo(m, SW_NO_KEY);
+}
+
+static void lose_ef_at_internal(struct moment *m)
+{
+    if (is(m, INS_INTERNAL_AUTHENTICATION) && (m->response->sw == SW_OK) == m->value)
+        m->card->session.has_file = false;
+}
+
+static void move_to_ddf1_at_internal(struct moment *m)
+{
+    if (worked(m, INS_INTERNAL_AUTHENTICATION))
+        m->card->session.directory = DIR_DDF1;
+}
+
+static const struct fault faults[] = {
+    {"rights-outlast-other-df", "Rights outlast the selection of another DF", "5.4.4.2-6",
+     .after = keep_rights_in_other_df},
+    {"rights-outlast-sibling", "Rights outlast a jump to another application and back", "5.4.4.2-6",
+     .after = keep_rights_in_sibling},
+    {"one-right-outlasts-other-df", "The right to erase outlasts the selection of another DF",
+     "5.4.4.2-6", .after = keep_one_right_in_other_df},
+    {"rights-outlast-reset", "A reset keeps the current files and the rights", "5.4.4.2-6",
+     .reset = keep_session},
+    {"rights-outlast-warm-reset", "A warm reset keeps the current files and the rights",
+     "5.4.4.2-6", .reset = keep_session, .value = true},
+
+    {"rights-end-at-ef", "The selection of an EF ends the rights", "5.4.4.2-5",
+     .after = end_rights_at_ef},
+    {"rights-end-at-current-df", "The selection of the current DF ends the rights", "5.4.4.2-5",
+     .after = end_rights_at_same_df},
+    {"rights-end-at-failed-select", "A refused SELECT ends the rights", "5.4.4.2-5",
+     end_rights_after_failure, .value = INS_SELECT},
+    {"rights-end-at-internal", "An internal authentication ends the rights", "5.4.4.1-3",
+     end_rights_after_success, .value = INS_INTERNAL_AUTHENTICATION},
+    {"rights-end-at-failed-internal", "A failed internal authentication ends the rights",
+     "5.4.4.1-3", end_rights_after_failure, .value = INS_INTERNAL_AUTHENTICATION},
+    {"rights-end-at-failed-external", "A failed external authentication ends the rights",
+     "5.4.4.2-2", end_rights_after_failure, .value = INS_EXTERNAL_AUTHENTICATION},
+    {"rights-do-not-add-up", "An authentication ends the other rights", "5.4.4.2-5",
+     .after = keep_last_right_only},
+    {"internal-grants-reading", "An internal authentication grants the read right", "5.4.4.1-3",
+     .after = grant_reading_at_internal},
+    {"erase-key-grants-nothing", "UK2_DF03 authenticates, and grants no right", "5.4.4.2-1",
+     .after = grant_no_erasing, .wide = true},
+
+    {"write-key-reads", "A write key also reads", "5.4.4.2-7 5.4.4.3-2", bring_right_along,
+     .value = BRINGS(UPDATES_1, READS)},
+    {"read-key-writes", "A read key also writes", "5.4.4.2-7 5.4.4.3-2", bring_right_along,
+     .value = BRINGS(READS, UPDATES_1)},
+    {"write-key-erases", "UK1_DF03 also erases", "5.4.4.2-7 5.4.4.3-2", bring_right_along,
+     .value = BRINGS(UPDATES_1, ERASES)},
+    {"write-key-locks", "A write key also locks", "5.4.4.2-7", bring_right_along,
+     .value = BRINGS(UPDATES_1, LOCKS)},
+    {"write-key-opens-neighbour", "UK3_DF02 also writes the file of UK2_DF02", "5.4.4.3-2",
+     bring_right_along, .value = BRINGS(UPDATES_3, UPDATES_2)},
+    {"global-key-opens-local-files", "RK1_DDF1 opens the files of the DF that it is used under",
+     "5.4.4.3-2", .after = global_key_opens_local_files},
+    {"holder-data-unguarded", "DDF1/EF06 can be read with no right", "5.4.3.8-4 5.4.4.3-2",
+     .issue = let_anybody_read, .value = FILE_AT(DIR_DDF1, 0xEF06)},
+    {"one-visit-unguarded", "DF03/ED04 can be read with no right", "5.4.3.7-3 5.4.4.3-2",
+     .issue = let_anybody_read, .value = FILE_AT(DIR_DF03, 0xED04)},
+    {"read-key-misses-a-file", "RK1_DDF1 does not open DDF1/EF06", "5.4.2.1 5.4.4.3-1",
+     .issue = let_nobody_read, .value = FILE_AT(DIR_DDF1, 0xEF06), .wide = true},
+    {"read-only-file-writable", "UK1_DDF1 writes DDF1/EF06", "5.4.4.3-2",
+     .issue = let_first_key_write, .value = FILE_AT(DIR_DDF1, 0xEF06)},
+    {"file-under-wrong-key", "DF02/EF08 is written with UK1_DF02, and not UK3_DF02",
+     "5.4.4.3-1 5.4.4.3-2", .issue = let_first_key_write, .value = FILE_AT(DIR_DF02, 0xEF08)},
+
+    {"global-keys-miss-a-df", "Global keys are not found under DF02", "5.4.4.2-3",
+     .after = keep_global_keys_at_home},
+    {"local-keys-found-anywhere", "The keys of DF02 work under any DF that has none with their id",
+     "5.4.4.2-4", .after = find_local_keys_anywhere},
+    {"mac-under-write-key", "WRITE RECORD also takes a MAC under UK1_DF03", "5.4.4.2-7",
+     .after = take_mac_under_write_key},
+    {"internal-refused-in-mf", "INTERNAL AUTHENTICATION does not work under the MF", "5.4.4.1-1",
+     refuse_internal_there, .value = DIR_MF},
+    {"internal-refused-in-df03", "INTERNAL AUTHENTICATION does not work under DF03", "5.4.4.1-1",
+     refuse_internal_there, .value = DIR_DF03},
+    {"internal-loses-ef", "An internal authentication forgets the current EF", "5.4.4.1-2",
+     lose_ef_at_internal, .value = true},
+    {"failed-internal-loses-ef", "A failed internal authentication forgets the current EF",
+     "5.4.4.1-2", lose_ef_at_internal, .value = false},
+    {"internal-moves-to-ddf1", "An internal authentication makes DDF1 current", "5.4.4.1-2",
+     .after = move_to_ddf1_at_internal},
+};
+
+FAULT_TABLE(right_faults, faults);

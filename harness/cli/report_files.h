@@ -1,0 +1,15 @@
+/* Writes a folder's reports. One that cannot be written is complained of, and keeps no other back.
+ */
+#ifndef RHC_REPORT_FILES_H
+#define RHC_REPORT_FILES_H
+
+#include "results.h"
+
+/* Each returns whether all were written. */
+bool write_run_files(const struct results *results, const char *folder);
+bool write_selftest_files(const struct results *results, const char *folder);
+
+/* Sets the facts that need no card: the tool's version, the time and the host. */
+void describe_tool(struct results *results);
+
+#endif

@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# --fault and --variant, and a part of the self-test that is quick under the sanitizers too.
+# shellcheck source=lib.sh
+source "$(dirname "$0")/lib.sh"
+
+expect 0 list --faults 5.4.3.9-3
+holds out 'fci-without-a5'
+lacks out 'stuck-byte'
+expect 1 run 5.4.3.9 --fault fci-without-a5
+result '[.cases[] | select(.verdict != "pass") | .id] | join(" ")' 5.4.3.9-3
+holds out 'Rerun:       rhctest run 5.4.3.9-3 --fault fci-without-a5'
+expect 1 run 5.4.5.5-2 --fault get-challenge-p1-one-value
+result '.cases[0].sweep | [.field, (.wrong | tojson), (.right | length)] | join(" ")' 'P1 {"55":"9000"} 254'
+
+# With no rig, the runner undoes what a faulty card accepted, and goes on.
+serve --fault update-record-right-missing
+expect 1 run 5.4.3.11 5.4.4.3-2 --card "$card"
+result '[.totals.fail, .totals.error, (.troubles | length)] | join(" ")' '2 0 0'
+serve --fault application-block-cla-acts-anyway
+expect 1 run 5.4.5.1-1 5.4.5.2 --card "$card"
+result '[.totals.fail, .totals.error, (.troubles | length)] | join(" ")' '1 0 0'
+
+# A card that cannot unlock loses one application, and not three.
+serve --fault unblock-does-nothing
+expect 1 run 5.4.3.1 5.4.3.2 --card "$card"
+expect 3 run 5.4.2.3 5.4.2.5 5.4.2.7 --card "$card"
+result .totals.pass 2
+
+serve --variant hex-tags --variant t0
+expect 0 run 5.4.3.8 5.4.3.1-6 --card "$card"
+holds rhctest-out/results.json '57 is stored as 57'
+
+refuses 'the nearest is stuck-bit' run --fault stuk-bit
+refuses 'the nearest is t0' card --listen 0 --variant T0
+refuses 'change the built-in card only' run --card "$card" --fault stuck-bit
+
+expect 0 selftest 5.4.3.9-4 5.4.3.12-9 --out proof
+holds out '5.4.3.9-4    catches select-empty-refused select-empty-stays'
+# shellcheck disable=SC2016
+holds proof/selftest.md '| `select-empty-stays` |'
