@@ -12,6 +12,10 @@ struct emulator {
     unsigned traits;
     const struct fault *fault;
     struct moment moment;
+    unsigned command_step; /* of the cuts that are armed */
+    unsigned power_up_step;
+    bool owes_mac_try;
+    enum directory owing_directory;
 };
 
 static const struct fault no_fault;
@@ -50,6 +54,46 @@ void emulator_reissue(struct emulator *emulator)
     run_hook(emulator, emulator->fault->issue);
 }
 
+static struct cut cut_at(unsigned step)
+{
+    return step ? (struct cut){(step - 1) / CUT_OUTCOMES + 1, (step - 1) % CUT_OUTCOMES}
+                : (struct cut){0};
+}
+
+static struct cut take_cut(unsigned *step)
+{
+    struct cut cut = cut_at(*step);
+    *step = 0;
+    return cut;
+}
+
+void emulator_cut_next_command(struct emulator *emulator, unsigned step)
+{
+    emulator->command_step = step;
+}
+
+void emulator_cut_next_power_up(struct emulator *emulator, unsigned step)
+{
+    emulator->power_up_step = step;
+}
+
+void emulator_explain_step(unsigned step, char *text, size_t size)
+{
+    static const char *const outcomes[CUT_OUTCOMES] = {"lands", "vanishes", "lands in part",
+                                                       "leaves garbage"};
+    snprintf(text, size, "write %u %s", cut_at(step).write, outcomes[cut_at(step).outcome]);
+}
+
+/* As on a card that counts each MAC as wrong until it has finished the command. */
+static void charge_mac_try(struct emulator *emulator)
+{
+    struct card *card = &emulator->card;
+    card_charge_mac_error(card, emulator->owing_directory);
+    journal_commit(&card->eeprom, &card->transaction);
+    card->transaction.count = 0;
+    emulator->owes_mac_try = false;
+}
+
 bool emulator_power_up(struct emulator *emulator, bool warm)
 {
     struct card *card = &emulator->card;
@@ -58,7 +102,14 @@ bool emulator_power_up(struct emulator *emulator, bool warm)
     emulator->moment.warm = warm;
     card->session = (struct session){0};
     card->eeprom.power_lost = false;
-    journal_recover(&card->eeprom);
+    card->eeprom.cut = take_cut(&emulator->power_up_step);
+    if (emulator->fault->recover)
+        emulator->fault->recover(&emulator->moment);
+    else
+        journal_recover(&card->eeprom);
+    card->eeprom.cut.write = 0;
+    if (emulator->owes_mac_try && !card->eeprom.power_lost)
+        charge_mac_try(emulator);
     run_hook(emulator, emulator->fault->reset);
     return !card->eeprom.power_lost;
 }
@@ -78,9 +129,16 @@ static void execute(struct emulator *emulator, struct apdu *apdu, bool well_form
     run_hook(emulator, emulator->fault->before);
     card_execute(card, apdu, well_formed, response);
     run_hook(emulator, emulator->fault->after);
-    if (card->transaction.count > 0)
+    card->eeprom.cut = take_cut(&emulator->command_step);
+    if (card->transaction.count > 0 && emulator->fault->commit)
+        emulator->fault->commit(&emulator->moment);
+    else if (card->transaction.count > 0)
         journal_commit(&card->eeprom, &card->transaction);
+    card->eeprom.cut.write = 0;
     card->transaction.count = 0;
+    emulator->owes_mac_try = card->eeprom.power_lost && card_has(card, CUT_COSTS_MAC_TRY) &&
+                             apdu->cla != CLA_PLAIN && card->session.has_file;
+    emulator->owing_directory = card->session.directory;
 }
 
 size_t emulator_transmit(struct emulator *emulator, const uint8_t *command, size_t length,
@@ -99,7 +157,7 @@ size_t emulator_transmit(struct emulator *emulator, const uint8_t *command, size
         else if (apdu.le == APDU_MAX_LE && card_has(card, SPEAKS_T0))
             t0_insist_on_length(&apdu, &response);
     }
-    if (card->eeprom.power_lost)
+    if (card->eeprom.power_lost && !emulator->moment.answers_early)
         return 0;
     memcpy(answer, response.data, response.length);
     be16_put(answer + response.length, response.sw);

@@ -18,6 +18,8 @@ struct fault {
     void (*before)(struct moment *m);
     void (*issue)(struct moment *m);
     void (*reset)(struct moment *m);
+    void (*commit)(struct moment *m); /* these two in the place of the journal's own */
+    void (*recover)(struct moment *m);
     struct breach breach;
     bool wide; /* it breaks something that many cases rest on, so it may spoil any number */
 };

@@ -42,6 +42,8 @@ static const struct variant variants[] = {
      UNTIDY_DATA, NULL},
     {"other-serial", "The card has other historical bytes, and so other keys", OTHER_SERIAL, NULL},
     {"ats-in-atr", "The ATR holds the whole ATS, as some readers give it", ATS_IN_ATR, NULL},
+    {"cut-costs-mac-try", "A cut in a write with a MAC counts as a wrong MAC", CUT_COSTS_MAC_TRY,
+     NULL},
     {"all", "All the other variants at once", ~0U, "read as hex"},
 };
 

@@ -1,5 +1,6 @@
 #include "console.h"
 
+#include "clock.h"
 #include "explanation.h"
 #include "selftest_report.h"
 #include "text.h"
@@ -12,6 +13,7 @@
 enum {
     PROGRESS_WIDTH = 78,
     IDS_PER_LINE = 8,
+    SECONDS_OF_SILENCE = 60,
 };
 
 static const struct {
@@ -30,7 +32,7 @@ struct console console_open(FILE *out, bool verbose)
     const char *terminal = getenv("TERM");
     bool interactive = isatty(fileno(out)) && !(terminal && strcmp(terminal, "dumb") == 0);
     return (struct console){out, interactive, interactive && !(no_colour && no_colour[0]),
-                            .verbose = verbose};
+                            .verbose = verbose, .last_output = clock_seconds()};
 }
 
 static void clear_progress(struct console *console)
@@ -50,6 +52,7 @@ static void say(struct console *console, const char *format, ...)
     char *text = text_printable(raw);
     clear_progress(console);
     fputs(text, console->out);
+    console->last_output = clock_seconds();
     free(text);
     free(raw);
 }
@@ -79,15 +82,25 @@ void console_heading(struct console *console, const struct results *results)
 
 void console_progress(struct console *console, const char *format, ...)
 {
-    if (!console->interactive)
+    double now = clock_seconds();
+    if (!console->interactive && now < console->last_output + SECONDS_OF_SILENCE)
         return;
     char line[PROGRESS_WIDTH + 1];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
-    fprintf(console->out, "\r%-*s", PROGRESS_WIDTH, line);
-    console->shows_progress = true;
+    if (console->interactive)
+        fprintf(console->out, "\r%-*s", PROGRESS_WIDTH, line);
+    else
+        say(console, "%s\n", line);
+    console->shows_progress = console->interactive;
+    fflush(console->out);
+}
+
+void console_ask(struct console *console, const char *request)
+{
+    say(console, ">>> %s\n", request);
     fflush(console->out);
 }
 
@@ -98,6 +111,8 @@ void console_case(struct console *console, const struct case_result *result)
     say(console, "  ");
     say_verdict(console, result->outcome.verdict);
     say(console, "%-12s %-52s %6" PRIu64 " APDUs\n", result->id, result->title, result->apdus);
+    for (size_t i = 0; i < result->outcome.notes.count; i++)
+        say(console, "%21s%s\n", "", result->outcome.notes.items[i]);
 }
 
 static enum verdict worst_verdict(const struct totals *totals)
@@ -202,6 +217,8 @@ void console_summary(struct console *console, const struct results *results)
         totals.cases, totals.cases == 1 ? "" : "s", totals.verdicts[VERDICT_PASS],
         totals.verdicts[VERDICT_FAIL], totals.verdicts[VERDICT_ERROR],
         totals.verdicts[VERDICT_SKIPPED], totals.apdus, results->seconds);
+    if (results->rounds)
+        say(console, "Whole rounds: %" PRIu64 "\n", results->rounds);
     say_conclusion(console, results, &totals);
     fflush(console->out);
 }

@@ -12,6 +12,7 @@ struct console {
     bool colour;
     bool verbose; /* a line for each case */
     bool shows_progress;
+    double last_output;
 };
 
 /* Plain unless `out` is a terminal; NO_COLOR is honoured. */
@@ -19,9 +20,10 @@ struct console console_open(FILE *out, bool verbose);
 
 void console_heading(struct console *console, const struct results *results);
 
-/* A line that the next one replaces. Nothing unless the console is interactive. */
+/* A line that the next one replaces; when piped, a plain one after each minute of silence. */
 void console_progress(struct console *console, const char *format, ...) PRINTF_LIKE(2, 3);
 
+void console_ask(struct console *console, const char *request);
 void console_case(struct console *console, const struct case_result *result);
 void console_clause(struct console *console, const struct case_result *cases, size_t count);
 

@@ -24,6 +24,23 @@ static json_t *sweep_to_json(const struct sweep_map *sweep)
     return object;
 }
 
+static json_t *cuts_to_json(const struct outcome *outcome)
+{
+    json_t *array = json_array();
+    for (const struct cut_record *record = outcome->cuts;
+         record < outcome->cuts + outcome->cut_count; record++) {
+        json_t *object = json_object();
+        json_put_text(object, "form", record->form);
+        json_put_count(object, "cuts", record->cuts);
+        json_put_count(object, "recovery_cuts", record->recovery_cuts);
+        json_put_count(object, "left_old", record->left_old);
+        json_put_count(object, "left_new", record->left_new);
+        json_put_text(object, "strip", record->strip);
+        json_array_append_new(array, object);
+    }
+    return array;
+}
+
 static json_t *case_to_json(const struct case_result *result)
 {
     const struct outcome *outcome = &result->outcome;
@@ -43,6 +60,8 @@ static json_t *case_to_json(const struct case_result *result)
     json_put_text(object, "exchanges", outcome->exchanges);
     if (outcome->sweep)
         json_object_set_new(object, "sweep", sweep_to_json(outcome->sweep));
+    if (outcome->cut_count)
+        json_object_set_new(object, "cuts", cuts_to_json(outcome));
     json_put_texts(object, "notes", &outcome->notes);
     json_put_text(object, "rerun", result->rerun);
     json_put_count(object, "apdus", result->apdus);
@@ -72,6 +91,8 @@ bool results_json_write(const struct results *results, const char *path, struct 
         json_put_text(root, run_fact_name(fact), results->facts[fact]);
     json_object_set_new(root, "reference_card", json_boolean(results->reference_card));
     json_put_seconds(root, "seconds", results->seconds);
+    if (results->rounds)
+        json_put_count(root, "rounds", results->rounds);
     json_object_set_new(root, "totals", totals_to_json(results));
     json_put_texts(root, "readings", &results->readings);
     json_put_texts(root, "notes", &results->notes);

@@ -43,7 +43,9 @@ static const struct clause *const clauses[] = {
     &write_record_params,
     &erase_record_params,
 
+    &power_loss,
     &extra_cases,
+    &endurance_cases,
 };
 
 static struct terminal *open_terminal(const struct bench *bench, struct string_list *readings)

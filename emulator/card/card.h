@@ -128,6 +128,7 @@ void require_bare_mac(struct request *request);
 void require_mac(struct request *request);
 bool card_decipher(const struct request *request, uint8_t *plain, size_t *length);
 void count_mac_error(struct request *request);
+void card_charge_mac_error(struct card *card, enum directory directory);
 
 /* The current EF, or NULL once its absence is refused (select.c). */
 const struct card_file *require_current_file(struct request *request);

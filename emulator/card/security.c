@@ -75,8 +75,12 @@ void count_mac_error(struct request *request)
     enum directory directory = card->session.directory;
     if (!refused(request) && !card_has(card, MAC_ERRORS_ADD_UP))
         card_write_byte(card, AT_MAC_ERRORS + directory, 0);
-    if (request->refused_by != CHECK_MAC || directory == DIR_MF)
-        return;
+    if (request->refused_by == CHECK_MAC && directory != DIR_MF)
+        card_charge_mac_error(card, directory);
+}
+
+void card_charge_mac_error(struct card *card, enum directory directory)
+{
     unsigned errors = card_byte(card, AT_MAC_ERRORS + directory) + 1U;
     card_write_byte(card, AT_MAC_ERRORS + directory, errors);
     if (errors >= card->most_mac_errors)

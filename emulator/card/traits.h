@@ -29,6 +29,7 @@ enum trait {
     UNTIDY_DATA = 1 << 20,
     OTHER_SERIAL = 1 << 21,
     ATS_IN_ATR = 1 << 22,
+    CUT_COSTS_MAC_TRY = 1 << 23,
 };
 
 #endif

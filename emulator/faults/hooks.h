@@ -11,8 +11,9 @@ struct moment {
     struct session before; /* the command or the reset */
     struct apdu *apdu;
     struct response *response;
-    bool warm;     /* the reset is */
-    uint64_t memo; /* the fault's own, zero when the card is issued */
+    bool warm;          /* the reset is */
+    bool answers_early; /* so the answer gets out though the power is cut */
+    uint64_t memo;      /* the fault's own, zero when the card is issued */
 };
 
 struct fault_table {
@@ -22,7 +23,7 @@ struct fault_table {
 #define FAULT_TABLE(name, faults) const struct fault_table name = {faults, COUNT_OF(faults)}
 
 extern const struct fault_table counter_faults, right_faults, lock_faults, data_faults,
-    selection_faults;
+    memory_faults, selection_faults;
 
 /* Adds a fault for each way to breach each check. */
 void add_check_faults(void (*add)(const struct fault *fault));

@@ -1,5 +1,7 @@
 #include "builtin_link.h"
+#include "files.h"
 #include "options.h"
+#include "orders.h"
 #include "prng.h"
 #include "reference_options.h"
 #include "tcp_socket.h"
@@ -7,7 +9,8 @@
 
 #include <math.h>
 
-static int serve_callers(const struct tcp_address *address, struct card_link *card)
+static int serve_callers(const struct tcp_address *address, struct card_link *card,
+                         const struct atr *atr)
 {
     struct problem problem;
     int listener = tcp_listen(address, &problem);
@@ -18,12 +21,13 @@ static int serve_callers(const struct tcp_address *address, struct card_link *ca
     for (;;) {
         int connection = tcp_accept(listener, INFINITY);
         if (connection >= 0)
-            vpcd_serve(connection, card);
+            vpcd_serve(connection, card, atr);
     }
 }
 
 /* Like a card that is put back into its reader, it comes again whenever the connection ends. */
-static int serve_reader(const struct tcp_address *address, struct card_link *card)
+static int serve_reader(const struct tcp_address *address, struct card_link *card,
+                        const struct atr *atr)
 {
     struct problem problem;
     printf("Connecting to %s:%s\n", address->host, address->port);
@@ -32,7 +36,7 @@ static int serve_reader(const struct tcp_address *address, struct card_link *car
         int connection = tcp_connect(address, INFINITY, &problem);
         if (connection < 0)
             return complain(&problem, EXIT_BAD_INPUT);
-        vpcd_serve(connection, card);
+        vpcd_serve(connection, card, atr);
     }
 }
 
@@ -40,6 +44,7 @@ int card_main(int argc, char **argv)
 {
     const char *listen_on = NULL;
     const char *connect_to = NULL;
+    const char *orders = NULL;
     struct emulator_options options = {.seed = prng_fresh_seed()};
     struct reference_options reference = {0};
     const struct option_spec specs[] = {
@@ -47,6 +52,8 @@ int card_main(int argc, char **argv)
          .text = &listen_on},
         {"connect", "[HOST:]PORT", "connect to vpcd, or to 'rhctest run --card listen:'",
          .text = &connect_to},
+        {"orders", "DIR", "take a rig script's orders from files there (fixtures/rig.sh)",
+         .text = &orders},
         REFERENCE_OPTIONS(reference),
         {"seed", "N", "of its challenges, which are otherwise new each time",
          .number = &options.seed, 0, UINT64_MAX},
@@ -63,12 +70,15 @@ int card_main(int argc, char **argv)
         return status;
     struct tcp_address address;
     if (!resolved || !listen_on == !connect_to ||
-        !tcp_address_parse(listen_on ? listen_on : connect_to, &address, &problem))
+        !tcp_address_parse(listen_on ? listen_on : connect_to, &address, &problem) ||
+        (orders && !folder_create(orders, &problem)))
         return complain(&problem, EXIT_BAD_INPUT);
 
     struct emulator *emulator = emulator_new(&options);
     struct card_link *card = builtin_link_open(emulator, "the reference card");
-    status = listen_on ? serve_callers(&address, card) : serve_reader(&address, card);
+    if (orders)
+        card = orders_link_open(card, emulator, orders);
+    status = (listen_on ? serve_callers : serve_reader)(&address, card, emulator_atr(emulator));
     link_close(card);
     emulator_free(emulator);
     return status;

@@ -134,7 +134,9 @@ void prove_variant(const struct variant *variant, struct case_result *result)
                       string_copy("Every case passes on this variant."),
                       string_format("rhctest run --variant %s", variant->name));
     string_list_add(&reference.variants, variant->name);
-    run_builtin(reference, whole_run, &whole);
+    char *selectors = string_format("%s powerloss", whole_run);
+    run_builtin(reference, selectors, &whole);
+    free(selectors);
     for (const struct case_result *each = whole.cases; each < whole.cases + whole.count; each++)
         if (each->outcome.verdict != VERDICT_PASS)
             disprove(result,

@@ -1,3 +1,4 @@
+#include "clock.h"
 #include "console.h"
 #include "files.h"
 #include "health_card.h"
@@ -7,6 +8,7 @@
 #include "station.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct run_options {
     struct station_options station;
@@ -17,10 +19,34 @@ struct run_options {
     bool require_all;
     bool trust_card;
     bool verbose;
+    uint64_t cycles;
+    struct single_cut cut;
+    double repeat_seconds;
 };
+
+static bool parse_cut(const char *text, struct single_cut *cut, struct problem *problem)
+{
+    unsigned *fields[] = {&cut->form, &cut->step, &cut->recovery_step};
+    const char *rest = text;
+    bool valid = true;
+    for (size_t i = 0; i < COUNT_OF(fields) && valid && rest; i++) {
+        uint64_t number = 0;
+        char *digits = string_format("%.*s", (int)strcspn(rest, ":"), rest);
+        valid = string_to_number(digits, 1, UINT32_MAX, &number);
+        *fields[i] = (unsigned)number;
+        rest = strchr(rest, ':') ? strchr(rest, ':') + 1 : NULL;
+        free(digits);
+    }
+    return (valid && cut->step && !rest) ||
+           problem_set(problem,
+                       "--cut takes FORM:STEP or FORM:STEP:STEP, as a failure gives it, not '%s'",
+                       text);
+}
 
 static bool parse(int argc, char **argv, struct run_options *options, int *status)
 {
+    const char *cut = NULL;
+    const char *duration = NULL;
     const struct option_spec specs[] = {
         STATION_OPTIONS(options->station),
         {"exclude", "SELECTOR", "leave these cases out; may be repeated",
@@ -33,6 +59,11 @@ static bool parse(int argc, char **argv, struct run_options *options, int *statu
         {"seed", "N", "of the test data, and of the reference card's challenges",
          .number = &options->station.seed, 0, UINT64_MAX},
         REFERENCE_OPTIONS(options->station.reference),
+        {"repeat-for", "TIME", "repeat the cases for so long, such as 2h or 90s",
+         .text = &duration},
+        {"cycles", "N", "of an endurance case; under 100000 it cannot pass",
+         .number = &options->cycles, 1, UINT32_MAX},
+        {"cut", "FORM:STEP[:STEP]", "try only this cut of a power-loss case", .text = &cut},
         {"verbose", NULL, "show each case with its APDUs, and the card's readings",
          .flag = &options->verbose},
     };
@@ -40,12 +71,32 @@ static bool parse(int argc, char **argv, struct run_options *options, int *statu
                                 "Takes a card through the selected cases. A selector is a suite, "
                                 "an id, or the start of ids.",
                                 specs, COUNT_OF(specs), &options->selectors};
-    return options_parse(&usage, argc, argv, status);
+    struct problem problem;
+    if (!options_parse(&usage, argc, argv, status))
+        return false;
+    bool valid =
+        (!cut || parse_cut(cut, &options->cut, &problem)) &&
+        (!duration || duration_parse(duration, &options->repeat_seconds) ||
+         problem_set(&problem, "--repeat-for takes a time such as 2h, 1h30m or 90s, not '%s'",
+                     duration));
+    if (!valid)
+        *status = complain(&problem, EXIT_BAD_INPUT);
+    return valid;
 }
 
 static void show_start(void *console, const struct case_result *result, size_t done, size_t total)
 {
     console_progress(console, "[%zu/%zu] %s %s", done + 1, total, result->id, result->title);
+}
+
+static void show_progress(void *console, const char *text)
+{
+    console_progress(console, "%s", text);
+}
+
+static void show_request(void *console, const char *text)
+{
+    console_ask(console, text);
 }
 
 static void show_case(void *console, const struct case_result *result)
@@ -75,6 +126,9 @@ static enum exit_status test_card(const struct run_options *options, struct stat
     struct results results = {0};
     station->bench.destructive = options->destructive;
     station->bench.trust_card = options->trust_card;
+    station->bench.only_cut = options->cut;
+    station->bench.cycles = options->cycles;
+    station->bench.attendant = (struct attendant){show_progress, show_request, &console};
     station->bench.interrupted = catch_interrupts();
     char *rerun_options = station_command_line(station);
     station_describe(station, &results);
@@ -84,7 +138,8 @@ static enum exit_status test_card(const struct run_options *options, struct stat
                             selection,
                             NULL,
                             rerun_options,
-                            {show_start, show_case, show_clause, &console}},
+                            {show_start, show_case, show_clause, &console},
+                            options->repeat_seconds},
               &results);
     bool reported = write_run_files(&results, options->out);
     console_summary(&console, &results);

@@ -118,6 +118,7 @@ bool channel_reset(struct channel *channel, enum reset_kind kind)
 {
     channel->broken =
         !channel->link->operations->reset(channel->link, kind, &channel->atr, &channel->problem);
+    channel->link->mute_power_ups += channel->broken;
     if (channel->broken)
         trace_remark(channel->trace, "no reset: %s", channel->problem.text);
     else

@@ -12,7 +12,6 @@ static const double RETRY_SECONDS = 0.05;
 
 struct pcsc_link {
     struct card_link link;
-    double timeout;
     SCARDCONTEXT context;
     SCARDHANDLE card; /* stays open, or pcscd would power the card off */
     DWORD protocol;
@@ -78,7 +77,7 @@ static bool pcsc_reset(struct card_link *link, enum reset_kind kind, struct atr 
 static bool pcsc_reconnect(struct card_link *link, struct problem *problem)
 {
     struct pcsc_link *pcsc = (struct pcsc_link *)link;
-    double deadline = clock_seconds() + pcsc->timeout;
+    double deadline = clock_seconds() + pcsc->link.timeout;
     LONG code = SCARD_S_SUCCESS;
     do {
         DWORD events = count_events(pcsc);
@@ -87,9 +86,11 @@ static bool pcsc_reconnect(struct card_link *link, struct problem *problem)
             code = reset_card(pcsc, SCARD_UNPOWER_CARD);
         if (code == SCARD_S_SUCCESS && events == count_events(pcsc) &&
             (events - pcsc->events) % 2 == 0) {
+            link->mute_power_ups += (DWORD)(events - pcsc->events) > 2; /* it went and came twice */
             pcsc->events = events;
             return true;
         }
+        link->mute_power_ups += code == SCARD_W_UNRESPONSIVE_CARD;
         clock_sleep(RETRY_SECONDS);
     } while (clock_seconds() < deadline);
     return pcsc_problem(problem, code == SCARD_S_SUCCESS ? SCARD_W_REMOVED_CARD : code);
@@ -134,7 +135,7 @@ struct card_link *pcsc_link_open(const char *name, double timeout, struct proble
         return NULL;
     struct pcsc_link *pcsc = memory_new(sizeof *pcsc);
     pcsc->link = (struct card_link){&operations, .has_reader = true};
-    pcsc->timeout = timeout;
+    pcsc->link.timeout = timeout;
     snprintf(pcsc->link.name, sizeof pcsc->link.name, "%s", reader->name);
 
     LONG code = SCardEstablishContext(SCARD_SCOPE_SYSTEM, NULL, NULL, &pcsc->context);

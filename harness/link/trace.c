@@ -10,6 +10,7 @@
 
 enum {
     RECENT_EVENTS = 10,
+    RECENT_BYTES = 32,
     KEPT_BYTES = RESPONSE_MAX_DATA + 2,
     LINE_SIZE = 2 * KEPT_BYTES + 160,
 };
@@ -62,8 +63,8 @@ void trace_begin(struct trace *trace, const char *id, const char *title)
     }
 }
 
-/* Returns the line's end. */
-static char *format_entry(const struct entry *entry, char *line)
+/* Returns the line's end. Of more than `most` bytes, the middle is left out. */
+static char *format_entry(const struct entry *entry, size_t most, char *line)
 {
     static const char *const marks[] = {"> ", "< ", "-- power cycle, ATR ", "-- reset, ATR ",
                                         "-- "};
@@ -74,12 +75,12 @@ static char *format_entry(const struct entry *entry, char *line)
         line[kept] = '\0';
         return line + kept;
     }
-    if (entry->event == TRACE_ANSWER && kept > 2 && kept == entry->length) {
-        line = stpcpy(hex_encode(entry->bytes, kept - 2, line), " ");
-        return hex_encode(entry->bytes + kept - 2, 2, line);
-    }
-    line = hex_encode(entry->bytes, kept, line);
-    return kept < entry->length ? line + sprintf(line, "... (%zu bytes)", entry->length) : line;
+    size_t status = entry->event == TRACE_ANSWER && kept > 2 && kept == entry->length ? 2 : 0;
+    size_t body = entry->length - status;
+    line = hex_encode(entry->bytes, size_min(body, most), line);
+    if (body > most)
+        line += sprintf(line, "... (%zu bytes)", body);
+    return status ? hex_encode(entry->bytes + body, status, stpcpy(line, " ")) : line;
 }
 
 void trace_add(struct trace *trace, enum trace_event event, const uint8_t *bytes, size_t length)
@@ -91,7 +92,7 @@ void trace_add(struct trace *trace, enum trace_event event, const uint8_t *bytes
     if (!trace->file || trace->paused)
         return;
     char line[LINE_SIZE];
-    char *end = format_entry(entry, line);
+    char *end = format_entry(entry, KEPT_BYTES, line);
     *end++ = '\n';
     fwrite(line, 1, (size_t)(end - line), trace->file);
 }
@@ -106,9 +107,11 @@ void trace_remark(struct trace *trace, const char *format, ...)
     free(text);
 }
 
-void trace_pause(struct trace *trace, bool paused)
+bool trace_pause(struct trace *trace, bool paused)
 {
+    bool before = trace->paused;
     trace->paused = paused;
+    return before;
 }
 
 static char *add_meaning(const struct entry *entry, char *end)
@@ -131,7 +134,7 @@ char *trace_recent(const struct trace *trace)
          i++) {
         const struct entry *entry = &trace->recent[i % RECENT_EVENTS];
         if (end > text || entry->event != TRACE_ANSWER)
-            end = stpcpy(add_meaning(entry, format_entry(entry, end)), "\n");
+            end = stpcpy(add_meaning(entry, format_entry(entry, RECENT_BYTES, end)), "\n");
     }
     return memory_resize(text, strlen(text) + 1, 1);
 }

@@ -27,8 +27,8 @@ void trace_begin(struct trace *trace, const char *id, const char *title);
 void trace_add(struct trace *trace, enum trace_event event, const uint8_t *bytes, size_t length);
 void trace_remark(struct trace *trace, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* While paused, nothing goes to the file. */
-void trace_pause(struct trace *trace, bool paused);
+/* While paused, nothing goes to the file. Returns the setting before. */
+bool trace_pause(struct trace *trace, bool paused);
 
 /* The last events as lines, with the names of commands and statuses, in a new string. */
 char *trace_recent(const struct trace *trace);

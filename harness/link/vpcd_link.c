@@ -16,7 +16,6 @@ struct vpcd_link {
     struct card_link link;
     struct tcp_address address;
     int listener; /* -1 if we connect */
-    double timeout;
     struct vpcd_stream stream;
     struct link_answer scratch;
 };
@@ -37,9 +36,9 @@ static bool receive_frame(struct vpcd_link *vpcd, struct link_answer *payload,
                           struct problem *problem)
 {
     enum vpcd_reception reception =
-        vpcd_receive(&vpcd->stream, payload, clock_seconds() + vpcd->timeout);
+        vpcd_receive(&vpcd->stream, payload, clock_seconds() + vpcd->link.timeout);
     if (reception == VPCD_SILENCE)
-        return problem_set(problem, "no answer within %g s (--timeout)", vpcd->timeout);
+        return problem_set(problem, "no answer within %g s (--timeout)", vpcd->link.timeout);
     return reception == VPCD_FRAME || report_closed(vpcd, problem);
 }
 
@@ -114,7 +113,7 @@ static bool vpcd_reconnect(struct card_link *link, struct problem *problem)
     if (vpcd->stream.socket >= 0 &&
         vpcd_receive(&vpcd->stream, &vpcd->scratch, clock_seconds()) != VPCD_CLOSED)
         return true;
-    return establish(vpcd, vpcd->timeout, problem);
+    return establish(vpcd, vpcd->link.timeout, problem);
 }
 
 static void vpcd_release(struct card_link *link)
@@ -141,7 +140,7 @@ static struct card_link *open_link(const struct tcp_address *address, int listen
     vpcd->link.operations = &operations;
     vpcd->address = *address;
     vpcd->listener = listener;
-    vpcd->timeout = timeout;
+    vpcd->link.timeout = timeout;
     vpcd->stream.socket = -1;
     if (listener >= 0)
         snprintf(vpcd->address.port, sizeof vpcd->address.port, "%u",

@@ -39,13 +39,13 @@ static bool serve_request(struct server *server)
     }
 }
 
-void vpcd_serve(int connection, struct card_link *card)
+void vpcd_serve(int connection, struct card_link *card, const struct atr *atr)
 {
     struct server *server = memory_new(sizeof *server);
     server->card = card;
     server->stream.socket = connection;
-    bool alive = reset(server, RESET_COLD);
-    while (alive)
+    server->atr = *atr;
+    for (bool alive = true; alive;)
         alive = vpcd_receive(&server->stream, &server->request, INFINITY) == VPCD_FRAME &&
                 serve_request(server);
     vpcd_attach(&server->stream, -1);

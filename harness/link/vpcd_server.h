@@ -4,7 +4,8 @@
 
 #include "card_link.h"
 
-/* Serves `card` on a connection until either side is lost, and closes it. */
-void vpcd_serve(int connection, struct card_link *card);
+/* Serves `card` on a connection until either side is lost, and closes it. Only the reader powers
+ * the card up. */
+void vpcd_serve(int connection, struct card_link *card, const struct atr *atr);
 
 #endif

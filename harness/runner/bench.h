@@ -8,6 +8,20 @@
 
 #include <signal.h>
 
+/* The person at the bench. Each may be NULL. */
+struct attendant {
+    void (*progress)(void *context, const char *text);
+    void (*ask)(void *context, const char *text);
+    void *context;
+};
+
+/* One cut of a power-loss case, counted from 1. */
+struct single_cut {
+    unsigned form; /* 0: every cut */
+    unsigned step;
+    unsigned recovery_step; /* 0: none */
+};
+
 struct bench {
     struct channel *channel;
     struct keyring *keys;
@@ -16,7 +30,16 @@ struct bench {
     uint64_t seed;
     bool trust_card;
     bool destructive; /* the user gives the card up */
+    struct single_cut only_cut;
+    uint64_t cycles; /* of an endurance case; 0: as many as it requires */
     const volatile sig_atomic_t *interrupted;
+    struct attendant attendant;
 };
+
+/* How far a long case has come. */
+void bench_progress(const struct bench *bench, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Something for the operator to do. It does not wait. */
+void bench_ask(const struct bench *bench, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

@@ -12,6 +12,7 @@ struct terminal;
 enum harm {
     HARMLESS,
     ENDANGERS_CARD, /* a faulty card may not survive */
+    WEARS_CARD,
     SPENDS_KEY,
     SPENDS_APPLICATION,
     SPENDS_CARD,
@@ -24,6 +25,7 @@ struct test_case {
     const char *requirement;
     key_set keys; /* without any of them the case is skipped */
     enum harm harm;
+    bool needs_cuts;
     /* Either a function of its own, or one that it shares and its row of that function's table. */
     void (*run)(struct terminal *t);
     void (*run_row)(struct terminal *t, const void *row);

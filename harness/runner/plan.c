@@ -22,6 +22,7 @@ char *plan_skip_reason(const struct test_case *test, const struct bench *bench)
 {
     static const char *const harms[] = {
         [ENDANGERS_CARD] = "can ruin a faulty card",
+        [WEARS_CARD] = "wears the card out",
         [SPENDS_KEY] = "locks a key for good",
         [SPENDS_APPLICATION] = "locks an application for good",
         [SPENDS_CARD] = "uses the card up",
@@ -30,6 +31,9 @@ char *plan_skip_reason(const struct test_case *test, const struct bench *bench)
         return string_format(
             "destructive: it %s; give --destructive, or a restore command under [rig]",
             harms[test->harm]);
+    if (test->needs_cuts && !rig_can_cut(bench->rig))
+        return string_copy(
+            "no rig cuts the power; give a tear command under [rig], or tear = manual");
     key_set missing = keyring_missing(bench->keys, test->keys);
     if (!missing)
         return NULL;

@@ -3,6 +3,7 @@
 #include "files.h"
 #include "hex.h"
 #include "ini_file.h"
+#include "rig.h"
 #include "target.h"
 #include "text.h"
 
@@ -12,7 +13,8 @@
 
 enum {
     DEFAULT_RIG_TIMEOUT = 60,
-    LONGEST_RIG_TIMEOUT = 86400,
+    DEFAULT_PULLS = 3,
+    LARGEST_COUNT = 1000000,
     MOST_LEVELS = 2,
     MOST_SAM_VERSION = 7, /* three bits of DELIVERY SESSION KEY's P2 */
 };
@@ -136,14 +138,28 @@ static bool set_tear_recovery(struct parser *parser, const char *value, struct p
     return set_string(&parser->profile->tear_recovery, value);
 }
 
+static bool set_count(unsigned *field, const char *value, const char *unit, struct problem *problem)
+{
+    uint64_t count = 0;
+    if (!string_to_number(value, 1, LARGEST_COUNT, &count))
+        return problem_set(problem, "write whole %s here, from 1 to %d", unit, LARGEST_COUNT);
+    *field = (unsigned)count;
+    return true;
+}
+
 static bool set_rig_timeout(struct parser *parser, const char *value, struct problem *problem)
 {
-    uint64_t seconds = 0;
-    if (!string_to_number(value, 1, LONGEST_RIG_TIMEOUT, &seconds))
-        return problem_set(problem, "this is no time-out; write whole seconds, from 1 to %d",
-                           LONGEST_RIG_TIMEOUT);
-    parser->profile->rig_timeout = (double)seconds;
-    return true;
+    return set_count(&parser->profile->rig_timeout, value, "seconds", problem);
+}
+
+static bool set_rig_steps(struct parser *parser, const char *value, struct problem *problem)
+{
+    return set_count(&parser->profile->rig_steps, value, "steps", problem);
+}
+
+static bool set_rig_pulls(struct parser *parser, const char *value, struct problem *problem)
+{
+    return set_count(&parser->profile->rig_pulls, value, "pulls", problem);
 }
 
 static const struct setting {
@@ -162,6 +178,8 @@ static const struct setting {
     {"rig", "tear", set_tear},
     {"rig", "tear_recovery", set_tear_recovery},
     {"rig", "timeout", set_rig_timeout},
+    {"rig", "steps", set_rig_steps},
+    {"rig", "pulls", set_rig_pulls},
 };
 
 static bool set_key_value(struct parser *parser, size_t key, uint8_t version, const char *value,
@@ -330,8 +348,11 @@ static bool finish(struct parser *parser, bool read, const char *origin, struct 
 
 void profile_init(struct profile *profile, const struct key_catalog *catalog)
 {
-    *profile = (struct profile){
-        .folder = string_copy("."), .catalog = *catalog, .rig_timeout = DEFAULT_RIG_TIMEOUT};
+    *profile = (struct profile){.folder = string_copy("."),
+                                .catalog = *catalog,
+                                .rig_timeout = DEFAULT_RIG_TIMEOUT,
+                                .rig_steps = DEFAULT_MOST_STEPS,
+                                .rig_pulls = DEFAULT_PULLS};
 }
 
 bool profile_read_file(struct profile *profile, const char *path, struct problem *problem)

@@ -30,7 +30,9 @@ struct profile {
     char *restore;
     char *tear;
     char *tear_recovery;
-    double rig_timeout;
+    unsigned rig_timeout;
+    unsigned rig_steps;
+    unsigned rig_pulls;
 };
 
 /* The profile that says nothing. */

@@ -4,6 +4,7 @@
 #include "hex.h"
 #include "plan.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -37,6 +38,13 @@ static void halt(struct runner *runner, const char *reason, const char *detail)
     if (!runner->halted)
         problem_set(&runner->halt, "%s%s", reason, detail);
     runner->halted = true;
+}
+
+static bool is_halted(struct runner *runner)
+{
+    if (runner->bench.interrupted && *runner->bench.interrupted)
+        halt(runner, "the run was interrupted", "");
+    return runner->halted;
 }
 
 /* What went wrong after the case's own steps. A case that had passed is then an error. */
@@ -80,7 +88,7 @@ static bool restore(struct runner *runner, struct outcome *outcome)
 static void clean_up(struct runner *runner, const struct test_case *test, struct outcome *outcome)
 {
     bool went_wrong = outcome->verdict == VERDICT_FAIL || outcome->verdict == VERDICT_ERROR;
-    bool spent = test && test->harm >= SPENDS_KEY;
+    bool spent = test && test->harm >= WEARS_CARD;
     struct cleanup cleanup = {went_wrong ? AFTER_TROUBLE : AFTER_PASS,
                               .notes = &runner->results->notes};
     if (!test)
@@ -161,17 +169,24 @@ static void look_at_whole_card(struct runner *runner)
     runner->results->other_apdus += channel->commands - commands;
 }
 
+static void narrow_rerun(struct case_result *result)
+{
+    if (!result->outcome.rerun_options || !result->rerun)
+        return;
+    char *rerun = string_format("%s%s", result->rerun, result->outcome.rerun_options);
+    free(result->rerun);
+    result->rerun = rerun;
+}
+
 static void run_case(struct runner *runner, const struct test_case *test,
                      struct case_result *result)
 {
     const struct channel *channel = runner->bench.channel;
-    if (runner->bench.interrupted && *runner->bench.interrupted)
-        halt(runner, "the run was interrupted", "");
     /* By the rig as the user set it up: a restore command that has failed is no reason to skip. */
     char *skip_reason = plan_skip_reason(test, runner->run->bench);
     if (skip_reason) {
         result->outcome = (struct outcome){VERDICT_SKIPPED, .message = skip_reason};
-    } else if (runner->halted) {
+    } else if (is_halted(runner)) {
         result->outcome = (struct outcome){
             VERDICT_ERROR, .message = string_format("not run: %s", runner->halt.text)};
     } else if (test->harm != HARMLESS && !runner->bench.destructive && !runner->rig.restore) {
@@ -185,6 +200,7 @@ static void run_case(struct runner *runner, const struct test_case *test,
         double card_seconds = channel->card_seconds;
         double start = clock_seconds();
         result->outcome = try_case(runner, test);
+        narrow_rerun(result);
         result->apdus = channel->commands - commands;
         result->card_seconds = channel->card_seconds - card_seconds;
         result->seconds = clock_seconds() - start;
@@ -247,21 +263,78 @@ static void finish_run(struct runner *runner)
         results_set_fact(results, FACT_ATR, "%s", atr);
 }
 
+static void start_case(const struct runner *runner, size_t index, size_t done)
+{
+    const struct run_observer *observer = &runner->run->observer;
+    if (observer->case_starts)
+        observer->case_starts(observer->context, &runner->results->cases[index], done,
+                              runner->results->count);
+}
+
+/* The first failure stands, and until there is one, the first error. */
+static void run_again(struct runner *runner, size_t index, uint64_t round)
+{
+    struct case_result *result = &runner->results->cases[index];
+    struct case_result again = {.rerun = string_copy(result->rerun)};
+    run_case(runner, runner->run->selection->cases[index].test, &again);
+    enum verdict before = result->outcome.verdict;
+    enum verdict now = again.outcome.verdict;
+    result->apdus += again.apdus;
+    result->seconds += again.seconds;
+    result->card_seconds += again.card_seconds;
+    if (before != VERDICT_FAIL &&
+        (now == VERDICT_FAIL || (now == VERDICT_ERROR && before != VERDICT_ERROR))) {
+        struct case_result earlier = {.rerun = result->rerun, .outcome = result->outcome};
+        char *note = string_format("This is the verdict of round %" PRIu64, round);
+        result->rerun = again.rerun;
+        result->outcome = again.outcome;
+        string_list_add(&result->outcome.notes, note);
+        free(note);
+        again = earlier;
+    }
+    case_result_free(&again);
+}
+
+/* Only the first round is traced: a later failure keeps its last exchanges. */
+static void repeat(struct runner *runner, const size_t *order, size_t count, double deadline)
+{
+    struct trace *trace = runner->bench.channel->trace;
+    bool has_work = false;
+    for (size_t i = 0; i < count; i++)
+        has_work |= runner->results->cases[order[i]].apdus > 0;
+    runner->results->rounds = !runner->halted;
+    trace_pause(trace, true);
+    for (size_t done = 0; has_work && !is_halted(runner) && clock_seconds() < deadline;
+         done = (done + 1) % count) {
+        start_case(runner, order[done], done);
+        run_again(runner, order[done], runner->results->rounds + 1);
+        runner->results->rounds += done + 1 == count;
+    }
+    trace_pause(trace, false);
+}
+
 void run_cases(const struct run *run, struct results *results)
 {
     struct runner runner = {run, run->family, *run->bench, *run->bench->rig, .results = results};
-    const struct run_observer *observer = &run->observer;
+    const struct selected_case *cases = run->selection->cases;
     size_t *planned = plan_order(run->selection, run->bench);
+    const size_t *order = run->order ? run->order : planned;
     double start = clock_seconds();
     describe_cases(run, results);
     runner.finished = memory_new(results->count * sizeof *runner.finished);
     runner.terminal = run->family->open(run->bench, &results->readings);
+    /* With one card, the destructive cases come once, after the last round. */
+    size_t repeated = run->repeat_seconds > 0 ? results->count : 0;
+    while (repeated > 0 && run->bench->destructive && !runner.rig.restore &&
+           cases[order[repeated - 1]].test->harm != HARMLESS)
+        repeated--;
     for (size_t done = 0; done < results->count; done++) {
-        size_t index = run->order ? run->order[done] : planned[done];
-        if (observer->case_starts)
-            observer->case_starts(observer->context, &results->cases[index], done, results->count);
-        run_case(&runner, run->selection->cases[index].test, &results->cases[index]);
-        announce_end(&runner, index);
+        start_case(&runner, order[done], done);
+        run_case(&runner, cases[order[done]].test, &results->cases[order[done]]);
+        if (done + 1 == repeated)
+            repeat(&runner, order, repeated, start + run->repeat_seconds);
+        for (size_t i = done + 1 == repeated ? 0 : done; done + 1 >= repeated && i <= done; i++)
+            announce_end(&runner, order[i]);
     }
     finish_run(&runner);
     results->seconds = clock_seconds() - start;

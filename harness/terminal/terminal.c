@@ -123,11 +123,16 @@ struct response send_command(struct terminal *t, struct command command)
     return response;
 }
 
-static void after_reset(struct terminal *t, bool worked)
+void forget_position(struct terminal *t)
 {
     t->df = MF;
     t->ef = NO_EF;
     t->rights = 0;
+}
+
+static void after_reset(struct terminal *t, bool worked)
+{
+    forget_position(t);
     if (!worked)
         trial_error(t->trial, "the card cannot be reset: %s", t->channel->problem.text);
 }

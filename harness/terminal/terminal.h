@@ -84,6 +84,9 @@ bool keys_agree(struct terminal *t, enum key a, uint8_t version_a, enum key b, u
 void power_cycle(struct terminal *t);
 void warm_reset(struct terminal *t);
 
+/* For a caller that has reset the card through the channel. */
+void forget_position(struct terminal *t);
+
 /* Records which of the allowed behaviours the card showed. */
 void note_reading(struct terminal *t, const char *format, ...) PRINTF_LIKE(2, 3);
 

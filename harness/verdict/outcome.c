@@ -8,8 +8,21 @@ const char *verdict_name(enum verdict verdict)
     return names[verdict];
 }
 
+struct cut_record *outcome_add_cuts(struct outcome *outcome, const char *form)
+{
+    outcome->cuts = memory_resize(outcome->cuts, outcome->cut_count + 1, sizeof *outcome->cuts);
+    outcome->cuts[outcome->cut_count] = (struct cut_record){.form = string_copy(form)};
+    return &outcome->cuts[outcome->cut_count++];
+}
+
 void outcome_free(struct outcome *outcome)
 {
+    for (size_t i = 0; i < outcome->cut_count; i++) {
+        free(outcome->cuts[i].form);
+        free(outcome->cuts[i].strip);
+    }
+    free(outcome->cuts);
+    free(outcome->rerun_options);
     free(outcome->message);
     free(outcome->step);
     free(outcome->expected);

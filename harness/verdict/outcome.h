@@ -21,6 +21,16 @@ struct sweep_map {
     bool wrong[256];
 };
 
+/* What the cuts in one form of a command left. */
+struct cut_record {
+    char *form;
+    size_t cuts;
+    size_t recovery_cuts; /* those of them whose recovery was cut too */
+    size_t left_old;
+    size_t left_new;
+    char *strip; /* a letter for each step: o(ld), n(ew), X for a failure, and - for no cut */
+};
+
 struct outcome {
     enum verdict verdict;
     char *message; /* one line that says why it is no pass */
@@ -29,8 +39,14 @@ struct outcome {
     char *got;
     char *exchanges;         /* the last ones before that step ended */
     struct sweep_map *sweep; /* of a sweep that failed */
+    struct cut_record *cuts;
+    size_t cut_count;
+    char *rerun_options; /* that narrow a rerun to what failed */
     struct string_list notes;
 };
+
+/* The new record stays where it is until the next is added. */
+struct cut_record *outcome_add_cuts(struct outcome *outcome, const char *form);
 
 void outcome_free(struct outcome *outcome);
 

@@ -39,6 +39,7 @@ struct results {
     char *facts[RUN_FACTS]; /* NULL where unknown */
     bool reference_card;    /* so the run certifies nothing */
     double seconds;
+    uint64_t rounds;             /* whole ones, under --repeat-for; else 0 */
     uint64_t other_apdus;        /* sent outside any case */
     struct string_list readings; /* which of the allowed behaviours the card showed */
     struct string_list notes;

@@ -52,6 +52,19 @@ void trial_skip(struct trial *trial, const char *format, ...)
     trial->stopped = true;
 }
 
+static void put_before(char **text, const char *circumstances)
+{
+    char *longer = *text ? string_format("%s: %s", circumstances, *text) : NULL;
+    free(*text);
+    *text = longer;
+}
+
+void trial_prefix_finding(struct trial *trial, const char *circumstances)
+{
+    put_before(&trial->outcome.message, circumstances);
+    put_before(&trial->outcome.step, circumstances);
+}
+
 void trial_note(struct trial *trial, const char *format, ...)
 {
     va_list arguments;

@@ -26,6 +26,9 @@ void trial_stop_at(struct trial *trial, enum verdict verdict, const char *step,
 void trial_error(struct trial *trial, const char *format, ...) PRINTF_LIKE(2, 3);
 void trial_skip(struct trial *trial, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Says under what circumstances the finding was made, such as "in cycle 7". */
+void trial_prefix_finding(struct trial *trial, const char *circumstances);
+
 /* Something for the report that is no finding. */
 void trial_note(struct trial *trial, const char *format, ...) PRINTF_LIKE(2, 3);
 

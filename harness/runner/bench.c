@@ -1,0 +1,31 @@
+#include "bench.h"
+
+#include <stdlib.h>
+
+static void tell(const struct bench *bench, void (*listener)(void *context, const char *text),
+                 const char *format, va_list arguments) PRINTF_LIKE(3, 0);
+static void tell(const struct bench *bench, void (*listener)(void *context, const char *text),
+                 const char *format, va_list arguments)
+{
+    if (!listener)
+        return;
+    char *text = string_vformat(format, arguments);
+    listener(bench->attendant.context, text);
+    free(text);
+}
+
+void bench_progress(const struct bench *bench, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    tell(bench, bench->attendant.progress, format, arguments);
+    va_end(arguments);
+}
+
+void bench_ask(const struct bench *bench, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    tell(bench, bench->attendant.ask, format, arguments);
+    va_end(arguments);
+}

@@ -1,0 +1,77 @@
+/* tear = manual: the command is sent over and over, and an operator pulls the card. */
+#include "bench.h"
+#include "clock.h"
+#include "cutting.h"
+
+enum {
+    /* Many pulls fall between two commands. */
+    PULLS_FOR_EACH_CUT = 12,
+    TIMEOUTS_OF_PATIENCE = 3,
+};
+
+enum pull {
+    NOT_PULLED,
+    PULLED_ELSEWHERE,
+    PULLED_IN_COMMAND,
+};
+
+/* In a trial of its own, as a loss of the card is no error here. */
+static enum pull write_until_pulled(struct terminal *t, struct subject *subject)
+{
+    struct trial *outer = t->trial;
+    struct trial trial = {0};
+    bool in_command = false;
+    double deadline = clock_seconds() + TIMEOUTS_OF_PATIENCE * t->channel->link->timeout;
+    t->trial = &trial;
+    bool was_paused = trace_pause(t->channel->trace, true);
+    while (!stopped(t) && !in_command && clock_seconds() < deadline) {
+        const struct command *command = &subject->scene.command;
+        struct apdu sealed;
+        struct response response;
+        subject_arrange(t, subject);
+        if (!seal_command(t, command, &sealed))
+            break;
+        in_command = send_sealed(t, command, &sealed, &response) != LINK_OK;
+        if (!in_command && response.sw != SW_OK)
+            reject_answer(t, command, "9000 (success)", &response);
+        else if (!in_command)
+            subject_assume_new(t, subject);
+    }
+    trace_pause(t->channel->trace, was_paused);
+    t->trial = outer;
+    if (trial.stopped && !t->channel->broken)
+        trial_error(outer, "%s", trial.outcome.message);
+    outcome_free(&trial.outcome);
+    if (in_command)
+        return PULLED_IN_COMMAND;
+    return t->channel->broken ? PULLED_ELSEWHERE : NOT_PULLED;
+}
+
+static bool wait_for_card(struct terminal *t)
+{
+    bench_ask(t->bench, "Put the card back.");
+    for (int timeouts = 1; timeouts < 2 * TIMEOUTS_OF_PATIENCE; timeouts++)
+        if (channel_recover(t->channel))
+            break;
+    return come_back(t, "it was pulled");
+}
+
+void cut_by_hand(struct terminal *t, struct subject *subject, struct cut_record *record)
+{
+    struct rig *rig = t->bench->rig;
+    for (unsigned pulls = 0;
+         record->cuts < rig->cuts_by_hand && pulls < PULLS_FOR_EACH_CUT * rig->cuts_by_hand &&
+         !rig->unattended && !stopped(t);
+         pulls++) {
+        bench_ask(t->bench, "Pull the card away now: %s, cut %zu of %u.", subject->form->name,
+                  record->cuts + 1, rig->cuts_by_hand);
+        enum pull pull = write_until_pulled(t, subject);
+        rig->unattended = pull == NOT_PULLED && !stopped(t);
+        if (pull == NOT_PULLED || !wait_for_card(t) || pull == PULLED_ELSEWHERE)
+            continue;
+        count_cut(record, subject_judge(t, subject, false));
+        if (t->trial->outcome.verdict == VERDICT_FAIL)
+            trial_prefix_finding(
+                t->trial, phrase_of("%s, after the card was pulled", subject->form->name).text);
+    }
+}
