@@ -1,1 +1,1 @@
-add_layer(rhc_base USES Threads::Threads HIDES PkgConfig::CRYPTO)
+add_layer(rhc_base USES Threads::Threads PkgConfig::JANSSON HIDES PkgConfig::CRYPTO)

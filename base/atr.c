@@ -11,6 +11,11 @@ static size_t ats_header_length(const uint8_t *bytes, size_t length)
     return header <= length ? header : 0;
 }
 
+bool atr_equals(const struct atr *a, const struct atr *b)
+{
+    return a->length == b->length && memcmp(a->bytes, b->bytes, a->length) == 0;
+}
+
 bool atr_parse(const struct atr *atr, struct atr_facts *facts)
 {
     *facts = (struct atr_facts){0};

@@ -11,6 +11,8 @@ struct atr {
     size_t length;
 };
 
+bool atr_equals(const struct atr *a, const struct atr *b);
+
 struct atr_facts {
     bool offers_t1;
     bool contactless; /* it has the form 3B 8n 80 01 */

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 size_t bytes_mismatch(const uint8_t *a, const uint8_t *b, size_t length)
 {
@@ -31,6 +32,19 @@ static void *or_exit(void *memory)
 void *memory_new(size_t size)
 {
     return or_exit(calloc(1, size ? size : 1));
+}
+
+void *memory_aligned(size_t size)
+{
+    enum { CACHE_LINE = 64, HUGE_PAGE = 2 * 1024 * 1024 };
+    size_t alignment = size < HUGE_PAGE ? CACHE_LINE : HUGE_PAGE;
+    size_t whole = (size + alignment - 1) / alignment * alignment;
+    void *memory = or_exit(aligned_alloc(alignment, whole));
+#ifdef MADV_HUGEPAGE
+    if (alignment == HUGE_PAGE) /* a transform strides across more small pages than the TLB holds */
+        madvise(memory, whole, MADV_HUGEPAGE);
+#endif
+    return memory;
 }
 
 void *memory_resize(void *memory, size_t count, size_t size)
@@ -111,6 +125,16 @@ void string_list_add(struct string_list *list, const char *text)
     list->items[list->count++] = string_copy(text);
 }
 
+void string_list_addf(struct string_list *list, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = string_vformat(format, arguments);
+    va_end(arguments);
+    string_list_add(list, text);
+    free(text);
+}
+
 void string_list_add_words(struct string_list *list, const char *words)
 {
     char *copy = string_copy(words);
@@ -118,6 +142,12 @@ void string_list_add_words(struct string_list *list, const char *words)
     for (char *word = strtok_r(copy, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
         string_list_add(list, word);
     free(copy);
+}
+
+void string_list_add_all(struct string_list *list, const struct string_list *others)
+{
+    for (size_t i = 0; i < others->count; i++)
+        string_list_add(list, others->items[i]);
 }
 
 void string_list_free(struct string_list *list)

@@ -39,6 +39,7 @@ void bytes_wipe(void *secret, size_t length);
 
 /* These never return NULL: without memory the program ends with status 3. New memory is zero. */
 void *memory_new(size_t size);
+void *memory_aligned(size_t size); /* for vector code, and not zeroed */
 void *memory_resize(void *memory, size_t count, size_t size);
 char *string_copy(const char *text);
 char *string_format(const char *format, ...) PRINTF_LIKE(1, 2);
@@ -67,7 +68,9 @@ struct string_list {
 
 /* Adds a copy of `text`, unless the list holds it already. */
 void string_list_add(struct string_list *list, const char *text);
+void string_list_addf(struct string_list *list, const char *format, ...) PRINTF_LIKE(2, 3);
 void string_list_add_words(struct string_list *list, const char *words); /* parted by spaces */
+void string_list_add_all(struct string_list *list, const struct string_list *others);
 bool string_list_has(const struct string_list *list, const char *text);
 void string_list_free(struct string_list *list);
 

@@ -31,26 +31,50 @@ uint8_t *file_read(const char *path, size_t limit, size_t *length, struct proble
     return NULL;
 }
 
-static bool write_through(const char *path, const void *bytes, size_t length)
+uint64_t file_size(const char *path)
 {
-    FILE *file = fopen(path, "wb");
+    struct stat status;
+    return stat(path, &status) == 0 ? (uint64_t)status.st_size : 0;
+}
+
+static bool write_through(const char *path, void (*print)(FILE *out, const void *context),
+                          const void *context)
+{
+    FILE *file = fopen(path, "wbe");
     if (!file)
         return false;
-    bool written =
-        fwrite(bytes, 1, length, file) == length && fflush(file) == 0 && fsync(fileno(file)) == 0;
+    print(file, context);
+    bool written = fflush(file) == 0 && !ferror(file);
     return fclose(file) == 0 && written;
 }
 
-bool file_replace(const char *path, const void *bytes, size_t length, struct problem *problem)
+bool file_print(const char *path, void (*print)(FILE *out, const void *context),
+                const void *context, struct problem *problem)
 {
     char *draft = string_format("%s.part", path);
-    bool replaced = write_through(draft, bytes, length) && rename(draft, path) == 0;
+    bool replaced = write_through(draft, print, context) && rename(draft, path) == 0;
     if (!replaced) {
         problem_set(problem, "cannot write %s: %s", path, strerror(errno));
         remove(draft);
     }
     free(draft);
     return replaced;
+}
+
+struct content {
+    const void *bytes;
+    size_t length;
+};
+
+static void print_content(FILE *out, const void *context)
+{
+    const struct content *content = context;
+    fwrite(content->bytes, 1, content->length, out);
+}
+
+bool file_replace(const char *path, const void *bytes, size_t length, struct problem *problem)
+{
+    return file_print(path, print_content, &(struct content){bytes, length}, problem);
 }
 
 static bool make_folder(const char *path)

@@ -7,8 +7,15 @@
 /* The whole file in new memory. NULL if it cannot be read or is longer than `limit`. */
 uint8_t *file_read(const char *path, size_t limit, size_t *length, struct problem *problem);
 
+/* 0 if there is no such file. */
+uint64_t file_size(const char *path);
+
 /* Replaces the file whole or not at all. */
 bool file_replace(const char *path, const void *bytes, size_t length, struct problem *problem);
+
+/* The same, for a file that is printed. */
+bool file_print(const char *path, void (*print)(FILE *out, const void *context),
+                const void *context, struct problem *problem);
 
 /* Makes the folder and its parents, where they are missing. */
 bool folder_create(const char *path, struct problem *problem);

@@ -1,1 +1,1 @@
-add_layer(rhc_reports USES rhc_verdict HIDES PkgConfig::XML PkgConfig::JANSSON)
+add_layer(rhc_reports USES rhc_verdict HIDES PkgConfig::XML)

@@ -76,7 +76,9 @@ void console_heading(struct console *console, const struct results *results)
     say(console, "rhctest %s: %s%s%s\n", facts[FACT_TOOL_VERSION],
         facts[FACT_SAMPLE] ? facts[FACT_SAMPLE] : "", facts[FACT_SAMPLE] ? ", " : "",
         facts[FACT_READER]);
-    say(console, "Keys: %s; %s\n\n", facts[FACT_KEYS], facts[FACT_CIPHER]);
+    if (facts[FACT_KEYS])
+        say(console, "Keys: %s; %s\n", facts[FACT_KEYS], facts[FACT_CIPHER]);
+    say(console, "\n");
     fflush(console->out);
 }
 
@@ -113,6 +115,30 @@ void console_case(struct console *console, const struct case_result *result)
     say(console, "%-12s %-52s %6" PRIu64 " APDUs\n", result->id, result->title, result->apdus);
     for (size_t i = 0; i < result->outcome.notes.count; i++)
         say(console, "%21s%s\n", "", result->outcome.notes.items[i]);
+}
+
+void console_statistics(struct console *console, const struct results *results)
+{
+    say(console, "%42s %5s %14s %11s %11s\n", "", "rows", "fewest passing", "calibrated",
+        "NIST marks");
+    for (const struct case_result *result = results->cases;
+         result < results->cases + results->count; result++) {
+        const struct outcome *outcome = &result->outcome;
+        uint64_t fewest = UINT64_MAX;
+        size_t failing = 0;
+        size_t marked = 0;
+        for (size_t i = 0; i < outcome->row_count; i++) {
+            fewest = outcome->rows[i].passed < fewest ? outcome->rows[i].passed : fewest;
+            failing += outcome->rows[i].fails_calibrated;
+            marked += outcome->rows[i].marked_by_nist;
+        }
+        char passing[48];
+        snprintf(passing, sizeof passing, "%" PRIu64 " of %" PRIu64, fewest,
+                 outcome->rows[0].total);
+        say_verdict(console, outcome->verdict);
+        say(console, "%-7s %-28s %5zu %14s %6zu fail %11zu\n", result->id, result->title,
+            outcome->row_count, passing, failing, marked);
+    }
 }
 
 static enum verdict worst_verdict(const struct totals *totals)
@@ -189,11 +215,11 @@ static void say_conclusion(struct console *console, const struct results *result
 {
     size_t untested = totals->verdicts[VERDICT_ERROR] + totals->verdicts[VERDICT_SKIPPED];
     if (totals->verdicts[VERDICT_FAIL])
-        say_in_colour(console, VERDICT_FAIL, "The card failed. ", 0);
+        say_in_colour(console, VERDICT_FAIL, "The sample failed. ", 0);
     if (untested || results->troubles.count)
         say_in_colour(console, VERDICT_SKIPPED, "The run is incomplete. ", 0);
     else if (!totals->verdicts[VERDICT_FAIL])
-        say_in_colour(console, VERDICT_PASS, "The card passed every selected case. ", 0);
+        say_in_colour(console, VERDICT_PASS, "The sample passed every selected case. ", 0);
     say(console, "%s\n",
         results->reference_card ? "This was the reference card: the run certifies nothing." : "");
 }
@@ -211,12 +237,12 @@ void console_summary(struct console *console, const struct results *results)
         say_list(console, "Reading", &results->readings);
     say_list(console, "Note", &results->notes);
     say_list(console, "Trouble", &results->troubles);
-    say(console,
-        "\n%zu case%s: %zu passed, %zu failed, %zu in error, %zu skipped; %" PRIu64
-        " APDUs in %.2f s\n",
-        totals.cases, totals.cases == 1 ? "" : "s", totals.verdicts[VERDICT_PASS],
-        totals.verdicts[VERDICT_FAIL], totals.verdicts[VERDICT_ERROR],
-        totals.verdicts[VERDICT_SKIPPED], totals.apdus, results->seconds);
+    say(console, "\n%zu case%s: %zu passed, %zu failed, %zu in error, %zu skipped; ", totals.cases,
+        totals.cases == 1 ? "" : "s", totals.verdicts[VERDICT_PASS], totals.verdicts[VERDICT_FAIL],
+        totals.verdicts[VERDICT_ERROR], totals.verdicts[VERDICT_SKIPPED]);
+    if (totals.apdus)
+        say(console, "%" PRIu64 " APDUs in ", totals.apdus);
+    say(console, "%.2f s\n", results->seconds);
     if (results->rounds)
         say(console, "Whole rounds: %" PRIu64 "\n", results->rounds);
     say_conclusion(console, results, &totals);

@@ -27,6 +27,9 @@ void console_ask(struct console *console, const char *request);
 void console_case(struct console *console, const struct case_result *result);
 void console_clause(struct console *console, const struct case_result *cases, size_t count);
 
+/* A line for each test of SP 800-22, with what both rules find. */
+void console_statistics(struct console *console, const struct results *results);
+
 /* Failures and errors in full, skips by reason, notes, and totals. */
 void console_summary(struct console *console, const struct results *results);
 

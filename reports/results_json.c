@@ -41,6 +41,29 @@ static json_t *cuts_to_json(const struct outcome *outcome)
     return array;
 }
 
+static json_t *rows_to_json(const struct outcome *outcome)
+{
+    json_t *array = json_array();
+    for (const struct statistic_row *row = outcome->rows; row < outcome->rows + outcome->row_count;
+         row++) {
+        json_t *object = json_object();
+        json_t *bins = json_array();
+        for (size_t bin = 0; bin < COUNT_OF(row->bins); bin++)
+            json_array_append_new(bins, json_integer((json_int_t)row->bins[bin]));
+        json_put_text(object, "index", row->index);
+        json_object_set_new(object, "bins", bins);
+        json_put_count(object, "passed", row->passed);
+        json_put_count(object, "total", row->total);
+        json_put_count(object, "least_passed", row->least_passed);
+        json_object_set_new(object, "uniformity",
+                            row->uniformity < 0 ? json_null() : json_real(row->uniformity));
+        json_object_set_new(object, "fails_calibrated", json_boolean(row->fails_calibrated));
+        json_object_set_new(object, "marked_by_nist", json_boolean(row->marked_by_nist));
+        json_array_append_new(array, object);
+    }
+    return array;
+}
+
 static json_t *case_to_json(const struct case_result *result)
 {
     const struct outcome *outcome = &result->outcome;
@@ -62,6 +85,10 @@ static json_t *case_to_json(const struct case_result *result)
         json_object_set_new(object, "sweep", sweep_to_json(outcome->sweep));
     if (outcome->cut_count)
         json_object_set_new(object, "cuts", cuts_to_json(outcome));
+    if (outcome->row_count)
+        json_object_set_new(object, "rows", rows_to_json(outcome));
+    if (outcome->unfinished)
+        json_object_set_new(object, "unfinished", json_true());
     json_put_texts(object, "notes", &outcome->notes);
     json_put_text(object, "rerun", result->rerun);
     json_put_count(object, "apdus", result->apdus);
@@ -83,14 +110,14 @@ static json_t *totals_to_json(const struct results *results)
 
 bool results_json_write(const struct results *results, const char *path, struct problem *problem)
 {
-    json_t *root = json_object();
+    json_t *root = json_with_format("rhctest-results", RESULTS_FORMAT_VERSION);
     json_t *cases = json_array();
-    json_put_text(root, "format", "rhctest-results");
-    json_put_count(root, "format_version", RESULTS_FORMAT_VERSION);
     for (enum run_fact fact = 0; fact < RUN_FACTS; fact++)
         json_put_text(root, run_fact_name(fact), results->facts[fact]);
     json_object_set_new(root, "reference_card", json_boolean(results->reference_card));
+    json_object_set_new(root, "finished", json_boolean(results->finished));
     json_put_seconds(root, "seconds", results->seconds);
+    json_put_count(root, "other_apdus", results->other_apdus);
     if (results->rounds)
         json_put_count(root, "rounds", results->rounds);
     json_object_set_new(root, "totals", totals_to_json(results));

@@ -5,8 +5,16 @@
 #include "problem.h"
 #include "results.h"
 
-enum { RESULTS_FORMAT_VERSION = 1 };
+enum {
+    RESULTS_FORMAT_VERSION = 1,
+    RESULTS_FILE_LIMIT = 32 * 1024 * 1024,
+    MOST_RESULT_CASES = 10000,
+};
 
 bool results_json_write(const struct results *results, const char *path, struct problem *problem);
+
+/* These leave `results` empty if they fail. */
+bool results_json_read(const char *path, struct results *results, struct problem *problem);
+bool results_json_parse(const char *text, struct results *results, struct problem *problem);
 
 #endif

@@ -60,7 +60,7 @@ static void power_up_and_read(struct terminal *t, struct endurance *state, uint6
     const struct atr *atr = &t->channel->atr;
     size_t record = (number - 1) % state->image.size;
     power_cycle(t);
-    if (atr->length != state->atr.length || memcmp(atr->bytes, state->atr.bytes, atr->length) != 0)
+    if (!atr_equals(atr, &state->atr))
         expect_that(t, false, "the answer to reset",
                     hex_excerpt(state->atr.bytes, state->atr.length).text,
                     hex_excerpt(atr->bytes, atr->length).text);

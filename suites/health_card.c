@@ -8,6 +8,7 @@
 #include <string.h>
 
 static const struct clause *const clauses[] = {
+    &randomness_cases,
     &application_flows,
 
     &application_block_cases,
@@ -48,7 +49,7 @@ static const struct clause *const clauses[] = {
     &endurance_cases,
 };
 
-static struct terminal *open_terminal(const struct bench *bench, struct string_list *readings)
+static struct terminal *open_terminal(const struct bench *bench, struct results *results)
 {
     struct terminal *t = memory_new(sizeof *t);
     FOR_EACH_EF (file, ALL_FILES)
@@ -56,9 +57,10 @@ static struct terminal *open_terminal(const struct bench *bench, struct string_l
     t->bench = bench;
     t->channel = bench->channel;
     t->keys = bench->keys;
-    t->readings = readings;
+    t->readings = &results->readings;
+    t->notes = &results->notes;
     t->confirmed = bench->trust_card;
-    t->has_card_factor = bench->card_factor != NULL;
+    t->has_card_factor = t->card_factor_is_given = bench->card_factor != NULL;
     if (bench->card_factor)
         memcpy(t->factors.card, bench->card_factor, FACTOR_LENGTH);
     return t;
@@ -107,11 +109,12 @@ static void clean_up(struct terminal *t, struct cleanup *cleanup)
     if (cleanup->occasion == AFTER_RUN && t->has_saved)
         find_stray_changes(t, &cleanup->failures);
     put_card_back(t, cleanup->occasion == AFTER_TROUBLE || cleanup->failures.count > 0,
-                  &cleanup->failures, cleanup->notes);
+                  &cleanup->failures);
 }
 
 static void close_terminal(struct terminal *t)
 {
+    free(t->collection);
     free(t);
 }
 

@@ -20,6 +20,7 @@ unit_test(reference_card rhc_emulator)
 unit_test(channel rhc_link)
 unit_test(profile rhc_runner rhc_terminal)
 unit_test(runner bench_support rhc_terminal)
+unit_test(statistics rhc_statistics m)
 unit_test(proof rhc_cli)
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.sh)
@@ -30,8 +31,10 @@ foreach(script ${scripts})
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
 
-add_executable(bare_transmit bench/bare_transmit.c)
-target_link_libraries(bare_transmit PRIVATE rhc_base PkgConfig::PCSC)
+foreach(tool bare_transmit bare_transform make_bits)
+    add_executable(${tool} bench/${tool}.c)
+    target_link_libraries(${tool} PRIVATE rhc_base PkgConfig::PCSC PkgConfig::FFTW)
+endforeach()
 
 # Under the sanitizers it would take minutes, so there a part of it runs in e2e_faults.
 if(NOT RHCTEST_SANITIZE)

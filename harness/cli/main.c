@@ -12,6 +12,7 @@ static const struct subcommand {
 } subcommands[] = {
     {"run", run_main, "take a card through the cases, and write the reports"},
     {"list", list_main, "show the cases"},
+    {"randomness", randomness_main, "judge captured random data by NIST SP 800-22"},
     {"readers", readers_main, "show the PC/SC readers and their cards"},
     {"card", card_main, "serve the reference card over the vpcd protocol"},
     {"selftest", selftest_main, "prove that each case can fail, and that none fails a good card"},

@@ -6,6 +6,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
     MOST_OPTIONS = 40,
@@ -30,9 +31,9 @@ static void print_help(const struct usage *usage, const char *command)
         char head[64] = "";
         string_append(head, sizeof head, "--%s %s", spec->name,
                       spec->value_name ? spec->value_name : "");
-        printf("  %-25s %s\n", head, spec->help);
+        printf("  %-28s %s\n", head, spec->help);
     }
-    printf("  %-25s %s\n", "--help", "show this");
+    printf("  %-28s %s\n", "--help", "show this");
 }
 
 static bool reject_option(const struct usage *usage, const char *command, const char *argument,
@@ -54,6 +55,19 @@ static bool reject_option(const struct usage *usage, const char *command, const 
     return false;
 }
 
+static bool choose(const struct option_spec *spec, const char *value, struct problem *problem)
+{
+    const char *choice = spec->value_name;
+    for (*spec->choice = 0; *choice; ++*spec->choice) {
+        size_t length = strcspn(choice, "|");
+        if (strlen(value) == length && strncasecmp(value, choice, length) == 0)
+            return true;
+        choice += length + (choice[length] == '|');
+    }
+    return problem_set(problem, "--%s takes one of %s, not '%s'", spec->name, spec->value_name,
+                       value);
+}
+
 static bool store(const struct option_spec *spec, const char *value, struct problem *problem)
 {
     if (spec->flag)
@@ -62,6 +76,8 @@ static bool store(const struct option_spec *spec, const char *value, struct prob
         *spec->text = value;
     else if (spec->list)
         string_list_add(spec->list, value);
+    else if (spec->choice)
+        return choose(spec, value, problem);
     else if (!string_to_number(value, spec->least, spec->most, spec->number))
         return problem_set(problem,
                            "--%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'",
@@ -98,7 +114,7 @@ static bool take(const struct usage *usage, const char *command, int code, const
     if (code == ':' || (optarg && strncmp(optarg, "--", 2) == 0))
         return problem_set(problem, "--%s needs a value: --%s %s", spec->name, spec->name,
                            spec->value_name);
-    if ((*given >> index & 1) && (spec->text || spec->number))
+    if ((*given >> index & 1) && !spec->flag && !spec->list)
         return problem_set(problem, "--%s is given twice; give it once", spec->name);
     *given |= (uint64_t)1 << index;
     return store(spec, optarg, problem);

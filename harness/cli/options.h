@@ -4,7 +4,7 @@
 
 #include "subcommands.h"
 
-/* Exactly one of the four destinations is set. */
+/* Exactly one of the five destinations is set. */
 struct option_spec {
     const char *name;
     const char *value_name; /* NULL for a flag */
@@ -12,6 +12,7 @@ struct option_spec {
     bool *flag;
     const char **text;
     struct string_list *list;
+    unsigned *choice; /* gets the value's place in `value_name`, such as 1 for b in "a|b" */
     uint64_t *number;
     uint64_t least;
     uint64_t most;

@@ -11,6 +11,9 @@
 /* What a whole run means here. A fault's own cases are added to it. */
 static const char whole_run[] = "application commands security params extra";
 
+/* Enough for each generator fault, at a tenth of the time. */
+enum { STREAMS = 10 };
+
 static void run_builtin(struct reference_options reference, const char *selectors,
                         struct results *results)
 {
@@ -22,12 +25,12 @@ static void run_builtin(struct reference_options reference, const char *selector
     options.reference = reference;
     string_list_add_words(&list, selectors);
     *results = (struct results){0};
-    if (station_prepare(&station, &options, &problem) &&
-        station_connect(&station, NULL, &problem) &&
+    if (station_prepare(&station, &options, &problem) && station_connect(&station, &problem) &&
         selection_make(&health_card, &list, &(struct string_list){0}, false, &selection,
                        &problem)) {
         station.bench.trust_card = reference.fault != NULL;
         station.bench.destructive = true;
+        station.bench.randomness.streams = STREAMS;
         if (!reference.fault)
             station.rig.restore = NULL;
         run_cases(&(struct run){&health_card, &station.bench, .selection = &selection}, results);
@@ -36,7 +39,7 @@ static void run_builtin(struct reference_options reference, const char *selector
     }
     free(selection.cases);
     string_list_free(&list);
-    station_close(&station, &problem);
+    station_close(&station);
 }
 
 static struct case_result finding(const char *suite, const char *id, const char *title,
@@ -134,7 +137,7 @@ void prove_variant(const struct variant *variant, struct case_result *result)
                       string_copy("Every case passes on this variant."),
                       string_format("rhctest run --variant %s", variant->name));
     string_list_add(&reference.variants, variant->name);
-    char *selectors = string_format("%s powerloss", whole_run);
+    char *selectors = string_format("%s powerloss randomness", whole_run);
     run_builtin(reference, selectors, &whole);
     free(selectors);
     for (const struct case_result *each = whole.cases; each < whole.cases + whole.count; each++)

@@ -45,6 +45,18 @@ bool write_selftest_files(const struct results *results, const char *folder)
     return write_files(results, folder, files, COUNT_OF(files));
 }
 
+int conclude(const struct results *results, bool require_all, const char *folder)
+{
+    struct totals totals = results_totals(results);
+    if (folder)
+        printf("The reports are in %s\n", folder);
+    if (totals.verdicts[VERDICT_FAIL])
+        return EXIT_FAILED;
+    bool incomplete = totals.verdicts[VERDICT_ERROR] || results->troubles.count ||
+                      (require_all && totals.verdicts[VERDICT_SKIPPED]);
+    return incomplete || !folder ? EXIT_INCOMPLETE : EXIT_PASSED;
+}
+
 void describe_tool(struct results *results)
 {
     char host[256] = "";

@@ -3,6 +3,7 @@
 #include "builtin_link.h"
 #include "builtin_rig.h"
 #include "health_card.h"
+#include "hex.h"
 #include "report_files.h"
 #include "shell_rig.h"
 #include "software_keys.h"
@@ -29,7 +30,7 @@ static bool choose_reference_card(struct station *station, struct problem *probl
 bool station_prepare(struct station *station, const struct station_options *options,
                      struct problem *problem)
 {
-    *station = (struct station){.options = *options};
+    *station = (struct station){.options = *options, .bench.randomness.streams = DEFAULT_STREAMS};
     profile_init(&station->profile, health_card.keys);
     return target_parse(options->card ? options->card : "builtin", &station->target, problem) &&
            choose_reference_card(station, problem) &&
@@ -69,19 +70,18 @@ static bool open_card(struct station *station, struct problem *problem)
     return station->link != NULL;
 }
 
-bool station_connect(struct station *station, const char *trace_path, struct problem *problem)
+bool station_connect(struct station *station, struct problem *problem)
 {
     if (!open_keys(station, problem) || !open_card(station, problem))
         return false;
-    station->trace = trace_open(trace_path, problem);
-    if (!station->trace)
-        return false;
+    station->trace = trace_new();
     struct bench *bench = &station->bench;
     bench->channel = channel_new(station->link, station->trace);
     bench->rig = &station->rig;
     bench->card_factor = station->profile.has_card_factor ? station->profile.card_factor : NULL;
     bench->seed = station->options.seed;
-    return true;
+    return channel_power_cycle(bench->channel) ||
+           problem_set(problem, "the card cannot be reset: %s", bench->channel->problem.text);
 }
 
 static const char *key_source(const struct station *station)
@@ -94,18 +94,34 @@ static const char *key_source(const struct station *station)
 
 void station_describe(const struct station *station, struct results *results)
 {
+    struct fingerprint fingerprint = profile_fingerprint(&station->profile);
     describe_tool(results);
     if (station->profile.name)
         results_set_fact(results, FACT_SAMPLE, "%s", station->profile.name);
     results_set_fact(results, FACT_TARGET, "%s",
                      station->options.card ? station->options.card : "builtin");
-    results_set_fact(results, FACT_READER, "%s", station->link->name);
-    results_set_fact(results, FACT_CIPHER, "%s", station->bench.keys->cipher);
     results_set_fact(results, FACT_KEYS, "%s", key_source(station));
     results_set_fact(results, FACT_SEED, "%" PRIu64, station->options.seed);
+    results_set_fact(results, FACT_PROFILE_DIGEST, "%s", fingerprint.digest);
+    if (station->profile.key_count)
+        results_set_fact(results, FACT_KEY_CHECK, "%s", fingerprint.key_check);
     if (station->card.fault)
         results_set_fact(results, FACT_FAULT, "%s", station->card.fault->name);
-    results->reference_card = station->emulator != NULL;
+    results->reference_card = station->target.kind == TARGET_BUILTIN;
+}
+
+void station_describe_card(const struct station *station, struct results *results)
+{
+    const struct channel *channel = station->bench.channel;
+    char atr[2 * ATR_MAX + 1];
+    hex_encode(channel->atr.bytes, channel->atr.length, atr);
+    results_set_fact(results, FACT_READER, "%s", station->link->name);
+    results_set_fact(results, FACT_CIPHER, "%s", station->bench.keys->cipher);
+    results_set_fact(results, FACT_ATR, "%s", atr);
+    results_set_fact(results, FACT_CARD, "%s",
+                     station->bench.card_factor
+                         ? hex_excerpt(station->bench.card_factor, FACTOR_LENGTH).text
+                         : channel->card);
 }
 
 char *station_command_line(const struct station *station)
@@ -127,12 +143,12 @@ char *station_command_line(const struct station *station)
     return string_stream_close(&text);
 }
 
-bool station_close(struct station *station, struct problem *problem)
+void station_close(struct station *station)
 {
     free(station->bench.channel);
     keyring_close(station->bench.keys);
     link_close(station->link);
     emulator_free(station->emulator);
     profile_free(&station->profile);
-    return trace_close(station->trace, problem);
+    trace_free(station->trace);
 }

@@ -51,17 +51,17 @@ struct station {
 bool station_prepare(struct station *station, const struct station_options *options,
                      struct problem *problem);
 
-/* Opens the link and, unless the path is NULL, the trace file. It sends no command. */
-bool station_connect(struct station *station, const char *trace_path, struct problem *problem);
+/* Opens the link, and powers the card up. It sends the card no command. */
+bool station_connect(struct station *station, struct problem *problem);
 
-/* Sets the facts of a run that starts now. */
+/* These set the facts of a run that starts now: once prepared, and once connected. */
 void station_describe(const struct station *station, struct results *results);
+void station_describe_card(const struct station *station, struct results *results);
 
 /* The options that set this station up again, in a new string that starts with a space or is empty.
  */
 char *station_command_line(const struct station *station);
 
-/* False if the trace could not all be written. */
-bool station_close(struct station *station, struct problem *problem);
+void station_close(struct station *station);
 
 #endif

@@ -17,6 +17,7 @@ int complain(const struct problem *problem, enum exit_status status);
 int run_main(int argc, char **argv);
 int list_main(int argc, char **argv);
 int readers_main(int argc, char **argv);
+int randomness_main(int argc, char **argv);
 int card_main(int argc, char **argv);
 int selftest_main(int argc, char **argv);
 

@@ -1,6 +1,7 @@
 #include "channel.h"
 
 #include "clock.h"
+#include "hex.h"
 
 #include <string.h>
 
@@ -114,10 +115,33 @@ enum link_status channel_exchange(struct channel *channel, const struct apdu *co
     return status;
 }
 
+/* Not the whole ATR, of which a reader makes up a part, and which may differ after a warm reset. */
+static void identify(const struct atr *atr, char identity[2 * ATR_MAX + 1])
+{
+    enum { MAKERS_AND_SERIAL = 8 };
+    struct atr_facts facts;
+    if (atr_parse(atr, &facts) && facts.historical_length >= MAKERS_AND_SERIAL)
+        hex_encode(facts.historical, MAKERS_AND_SERIAL, identity);
+    else
+        hex_encode(atr->bytes, atr->length, identity);
+}
+
+static bool is_same_card(struct channel *channel)
+{
+    char identity[sizeof channel->card];
+    identify(&channel->atr, identity);
+    if (!channel->card[0])
+        memcpy(channel->card, identity, sizeof identity);
+    return strcmp(channel->card, identity) == 0 ||
+           problem_set(&channel->problem, "the card %s has taken the place of %s", identity,
+                       channel->card);
+}
+
 bool channel_reset(struct channel *channel, enum reset_kind kind)
 {
     channel->broken =
-        !channel->link->operations->reset(channel->link, kind, &channel->atr, &channel->problem);
+        !channel->link->operations->reset(channel->link, kind, &channel->atr, &channel->problem) ||
+        (kind == RESET_COLD && !is_same_card(channel));
     channel->link->mute_power_ups += channel->broken;
     if (channel->broken)
         trace_remark(channel->trace, "no reset: %s", channel->problem.text);

@@ -10,7 +10,9 @@ struct channel {
     struct card_link *link;
     struct trace *trace;
     struct atr atr;
-    bool broken; /* the card was lost, and has not been reset since */
+    char card[2 * ATR_MAX +
+              1]; /* the first card's identity: its historical bytes, or with too few, its ATR */
+    bool broken;  /* the card was lost, and has not been reset since */
     bool saw_61xx;
     uint64_t commands;      /* sent so far, GET RESPONSE included */
     double card_seconds;    /* spent waiting for their answers */
@@ -28,7 +30,7 @@ struct channel *channel_new(struct card_link *link, struct trace *trace);
 enum link_status channel_exchange(struct channel *channel, const struct apdu *command,
                                   struct response *response);
 
-/* One reset, with no second try. */
+/* One reset, with no second try. A cold one fails if it finds another card than the first. */
 bool channel_reset(struct channel *channel, enum reset_kind kind);
 
 /* Lets another program at the card, until it is recovered. */

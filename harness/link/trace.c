@@ -1,6 +1,7 @@
 #include "trace.h"
 
 #include "apdu.h"
+#include "files.h"
 #include "hex.h"
 
 #include <errno.h>
@@ -29,29 +30,34 @@ struct trace {
     struct entry recent[RECENT_EVENTS];
 };
 
-struct trace *trace_open(const char *path, struct problem *problem)
+struct trace *trace_new(void)
 {
-    FILE *file = path ? fopen(path, "we") : NULL;
-    if (path && !file) {
-        problem_set(problem, "cannot write %s: %s", path, strerror(errno));
-        return NULL;
-    }
-    struct trace *trace = memory_new(sizeof *trace);
-    trace->file = file;
-    trace->path = path ? string_copy(path) : NULL;
-    return trace;
+    return memory_new(sizeof(struct trace));
 }
 
-bool trace_close(struct trace *trace, struct problem *problem)
+bool trace_record(struct trace *trace, const char *folder, bool append, struct problem *problem)
 {
+    trace->path = path_join(folder, "trace.log");
+    trace->file = fopen(trace->path, append ? "ae" : "we");
+    return trace->file || problem_set(problem, "cannot write %s: %s", trace->path, strerror(errno));
+}
+
+bool trace_finish(struct trace *trace, struct problem *problem)
+{
+    bool whole = !trace->file || !ferror(trace->file);
+    whole &= !trace->file || fclose(trace->file) == 0;
+    trace->file = NULL;
+    return whole || problem_set(problem, "cannot write all of %s; is the disk full?", trace->path);
+}
+
+void trace_free(struct trace *trace)
+{
+    struct problem unheard;
     if (!trace)
-        return true;
-    bool failed = trace->file && ferror(trace->file);
-    if ((trace->file && fclose(trace->file) != 0) || failed)
-        failed = !problem_set(problem, "cannot write all of %s; is the disk full?", trace->path);
+        return;
+    trace_finish(trace, &unheard);
     free(trace->path);
     free(trace);
-    return !failed;
 }
 
 void trace_begin(struct trace *trace, const char *id, const char *title)

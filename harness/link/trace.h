@@ -15,11 +15,15 @@ enum trace_event {
 
 struct trace;
 
-/* With a NULL path it keeps the last events only. NULL if the file cannot be made. */
-struct trace *trace_open(const char *path, struct problem *problem);
+/* One that keeps the last events only. */
+struct trace *trace_new(void);
 
-/* False if any of the file could not be written. */
-bool trace_close(struct trace *trace, struct problem *problem);
+/* From now on it also writes trace.log in this folder, after what that holds if `append`. */
+bool trace_record(struct trace *trace, const char *folder, bool append, struct problem *problem);
+
+/* Closes the file. False if any of it could not be written. */
+bool trace_finish(struct trace *trace, struct problem *problem);
+void trace_free(struct trace *trace);
 
 /* Starts a section, and forgets the last events. */
 void trace_begin(struct trace *trace, const char *id, const char *title);

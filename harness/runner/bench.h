@@ -22,6 +22,14 @@ struct single_cut {
     unsigned recovery_step; /* 0: none */
 };
 
+struct randomness_options {
+    uint64_t streams;
+    unsigned exact_constants;
+    unsigned nist_rule;
+};
+
+enum { DEFAULT_STREAMS = 100 };
+
 struct bench {
     struct channel *channel;
     struct keyring *keys;
@@ -29,10 +37,14 @@ struct bench {
     const uint8_t *card_factor; /* NULL: from the ATR */
     uint64_t seed;
     bool trust_card;
-    bool destructive; /* the user gives the card up */
+    bool destructive;   /* the user gives the card up */
+    const char *folder; /* for the files that cases write; may be NULL */
+    bool resumes;
+    struct randomness_options randomness;
     struct single_cut only_cut;
     uint64_t cycles; /* of an endurance case; 0: as many as it requires */
     const volatile sig_atomic_t *interrupted;
+    const char *halt; /* set to why no further case may start */
     struct attendant attendant;
 };
 

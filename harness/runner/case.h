@@ -3,6 +3,7 @@
 #define RHC_CASE_H
 
 #include "bench.h"
+#include "results.h"
 #include "trial.h"
 
 /* The family's own; the runner only passes it on. */
@@ -26,6 +27,7 @@ struct test_case {
     key_set keys; /* without any of them the case is skipped */
     enum harm harm;
     bool needs_cuts;
+    bool challenges; /* it judges the collected challenges, which take a real card hours */
     /* Either a function of its own, or one that it shares and its row of that function's table. */
     void (*run)(struct terminal *t);
     void (*run_row)(struct terminal *t, const void *row);
@@ -57,7 +59,6 @@ enum cleanup_occasion {
 struct cleanup {
     enum cleanup_occasion occasion;
     struct string_list failures; /* what could not be undone */
-    struct string_list *notes;
 };
 
 struct family {
@@ -65,7 +66,7 @@ struct family {
     const struct clause *const *clauses;
     size_t clause_count;
 
-    struct terminal *(*open)(const struct bench *bench, struct string_list *readings);
+    struct terminal *(*open)(const struct bench *bench, struct results *results);
     /* Brings the card to a known state for a case. False, with the reason, if no case may run on
      * it. */
     bool (*prepare)(struct terminal *t, const struct test_case *test, struct trial *trial,

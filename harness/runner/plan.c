@@ -7,13 +7,19 @@ static bool may_destroy(const struct bench *bench)
     return bench->destructive || bench->rig->restore;
 }
 
+/* The hours of collecting come after the quick cases, and before the card is put at risk. */
+static unsigned rank_of(const struct test_case *test, const struct bench *bench)
+{
+    return 2 * (may_destroy(bench) ? test->harm : HARMLESS) + test->challenges;
+}
+
 size_t *plan_order(const struct selection *selection, const struct bench *bench)
 {
     size_t *order = memory_new(selection->count * sizeof *order);
     size_t placed = 0;
-    for (enum harm harm = HARMLESS; harm <= SPENDS_CARD; harm++)
+    for (unsigned rank = 0; placed < selection->count; rank++)
         for (size_t i = 0; i < selection->count; i++)
-            if ((may_destroy(bench) ? selection->cases[i].test->harm : HARMLESS) == harm)
+            if (rank_of(selection->cases[i].test, bench) == rank)
                 order[placed++] = i;
     return order;
 }

@@ -44,6 +44,16 @@ bool profile_read_file(struct profile *profile, const char *path, struct problem
 bool profile_read_text(struct profile *profile, const char *text, const char *origin,
                        struct problem *problem);
 
+/*
+ * The digest is of the settings, whatever their spelling, and leaves the keys out. The key check is
+ * four bytes of a hash over all keys: enough to notice a change, and too little to find a key by.
+ */
+struct fingerprint {
+    char digest[2 * SM3_HASH + 1];
+    char key_check[9];
+};
+struct fingerprint profile_fingerprint(const struct profile *profile);
+
 /* Wipes the keys too. */
 void profile_free(struct profile *profile);
 

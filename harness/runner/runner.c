@@ -1,8 +1,8 @@
 #include "runner.h"
 
 #include "clock.h"
-#include "hex.h"
 #include "plan.h"
+#include "run_results.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -43,7 +43,9 @@ static void halt(struct runner *runner, const char *reason, const char *detail)
 static bool is_halted(struct runner *runner)
 {
     if (runner->bench.interrupted && *runner->bench.interrupted)
-        halt(runner, "the run was interrupted", "");
+        halt(runner, "the run was interrupted; --resume goes on", "");
+    if (runner->run->bench->halt)
+        halt(runner, runner->run->bench->halt, "");
     return runner->halted;
 }
 
@@ -72,6 +74,7 @@ static bool restore(struct runner *runner, struct outcome *outcome)
     bool restored = runner->rig.restore(&runner->rig, &problem);
     if (restored) {
         runner->family->forget(runner->terminal);
+        channel->card[0] = '\0'; /* the rig may have brought another sample */
     } else {
         runner->rig.restore = NULL;
         add_aftermath(runner, outcome, problem.text, true);
@@ -89,8 +92,7 @@ static void clean_up(struct runner *runner, const struct test_case *test, struct
 {
     bool went_wrong = outcome->verdict == VERDICT_FAIL || outcome->verdict == VERDICT_ERROR;
     bool spent = test && test->harm >= WEARS_CARD;
-    struct cleanup cleanup = {went_wrong ? AFTER_TROUBLE : AFTER_PASS,
-                              .notes = &runner->results->notes};
+    struct cleanup cleanup = {went_wrong ? AFTER_TROUBLE : AFTER_PASS, .failures = {0}};
     if (!test)
         cleanup.occasion = AFTER_RUN;
     if (!spent || !runner->rig.restore) {
@@ -146,7 +148,10 @@ static struct outcome try_case(struct runner *runner, const struct test_case *te
     if (trial.checks == 0)
         trial_error(&trial, "the case judged nothing; this is a defect of rhctest");
     trace_remark(channel->trace, "%s", verdict_name(trial.outcome.verdict));
+    bool lost = channel->broken;
     watch_the_link(runner);
+    trial.outcome.unfinished |=
+        trial.outcome.verdict == VERDICT_ERROR && (lost || is_halted(runner));
     if (!channel->broken)
         clean_up(runner, test, &trial.outcome);
     return trial.outcome;
@@ -184,15 +189,13 @@ static void run_case(struct runner *runner, const struct test_case *test,
     const struct channel *channel = runner->bench.channel;
     /* By the rig as the user set it up: a restore command that has failed is no reason to skip. */
     char *skip_reason = plan_skip_reason(test, runner->run->bench);
+    outcome_free(&result->outcome);
     if (skip_reason) {
         result->outcome = (struct outcome){VERDICT_SKIPPED, .message = skip_reason};
     } else if (is_halted(runner)) {
-        result->outcome = (struct outcome){
-            VERDICT_ERROR, .message = string_format("not run: %s", runner->halt.text)};
+        set_not_run(&result->outcome, runner->halt.text);
     } else if (test->harm != HARMLESS && !runner->bench.destructive && !runner->rig.restore) {
-        result->outcome = (struct outcome){
-            VERDICT_ERROR, .message = string_copy(
-                               "not run: it is destructive, and the restore command has failed")};
+        set_not_run(&result->outcome, "it is destructive, and the restore command has failed");
     } else {
         if (test->harm != HARMLESS)
             look_at_whole_card(runner);
@@ -204,28 +207,6 @@ static void run_case(struct runner *runner, const struct test_case *test,
         result->apdus = channel->commands - commands;
         result->card_seconds = channel->card_seconds - card_seconds;
         result->seconds = clock_seconds() - start;
-    }
-}
-
-static void describe_cases(const struct run *run, struct results *results)
-{
-    results->count = run->selection->count;
-    results->cases = memory_new(results->count * sizeof *results->cases);
-    for (size_t i = 0; i < results->count; i++) {
-        const struct clause *clause = run->selection->cases[i].clause;
-        const struct test_case *test = run->selection->cases[i].test;
-        results->cases[i] = (struct case_result){
-            .id = string_copy(test->id),
-            .suite = string_copy(clause->suite),
-            .clause = string_copy(clause->id),
-            .clause_title = string_copy(clause->title),
-            .title = string_copy(test->title),
-            .title_zh = string_copy(test->title_zh),
-            .requirement = string_copy(test->requirement),
-            .rerun = string_format(
-                "rhctest run %s%s%s", test->id, run->rerun_options ? run->rerun_options : "",
-                test->harm != HARMLESS && run->bench->destructive ? " --destructive" : ""),
-        };
     }
 }
 
@@ -257,10 +238,6 @@ static void finish_run(struct runner *runner)
         string_list_add(&results->troubles, runner->halt.text);
     if (channel->saw_61xx)
         string_list_add(&results->readings, "Data comes by 61xx and GET RESPONSE");
-    char atr[2 * ATR_MAX + 1];
-    hex_encode(channel->atr.bytes, channel->atr.length, atr);
-    if (atr[0])
-        results_set_fact(results, FACT_ATR, "%s", atr);
 }
 
 static void start_case(const struct runner *runner, size_t index, size_t done)
@@ -320,9 +297,10 @@ void run_cases(const struct run *run, struct results *results)
     size_t *planned = plan_order(run->selection, run->bench);
     const size_t *order = run->order ? run->order : planned;
     double start = clock_seconds();
-    describe_cases(run, results);
+    run_results_start(run, results);
+    double earlier_seconds = results->seconds;
     runner.finished = memory_new(results->count * sizeof *runner.finished);
-    runner.terminal = run->family->open(run->bench, &results->readings);
+    runner.terminal = run->family->open(run->bench, results);
     /* With one card, the destructive cases come once, after the last round. */
     size_t repeated = run->repeat_seconds > 0 ? results->count : 0;
     while (repeated > 0 && run->bench->destructive && !runner.rig.restore &&
@@ -330,14 +308,17 @@ void run_cases(const struct run *run, struct results *results)
         repeated--;
     for (size_t done = 0; done < results->count; done++) {
         start_case(&runner, order[done], done);
-        run_case(&runner, cases[order[done]].test, &results->cases[order[done]]);
+        if (results->cases[order[done]].outcome.unfinished)
+            run_case(&runner, cases[order[done]].test, &results->cases[order[done]]);
+        results->seconds = earlier_seconds + clock_seconds() - start;
         if (done + 1 == repeated)
             repeat(&runner, order, repeated, start + run->repeat_seconds);
         for (size_t i = done + 1 == repeated ? 0 : done; done + 1 >= repeated && i <= done; i++)
             announce_end(&runner, order[i]);
     }
     finish_run(&runner);
-    results->seconds = clock_seconds() - start;
+    results->seconds = earlier_seconds + clock_seconds() - start;
+    results->finished = true;
     run->family->close(runner.terminal);
     free(runner.finished);
     free(planned);

@@ -20,7 +20,8 @@ struct run {
     const size_t *order;       /* NULL: as planned */
     const char *rerun_options; /* follow the id in the command that runs one case again */
     struct run_observer observer;
-    double repeat_seconds; /* 0: once */
+    double repeat_seconds;   /* 0: once */
+    struct results *earlier; /* of the same selection, to take the finished cases out of; or NULL */
 };
 
 /* Adds a result for every selected case, whatever happens to the card. */

@@ -85,3 +85,11 @@ bool selection_has_any(const struct selection *selection, const char *ids)
     string_list_free(&list);
     return found;
 }
+
+bool selection_has_challenges(const struct selection *selection)
+{
+    for (size_t i = 0; i < selection->count; i++)
+        if (selection->cases[i].test->challenges)
+            return true;
+    return false;
+}

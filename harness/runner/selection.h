@@ -30,4 +30,6 @@ bool selection_make(const struct family *family, const struct string_list *selec
 /* Whether any of these ids, parted by spaces, is selected. */
 bool selection_has_any(const struct selection *selection, const char *ids);
 
+bool selection_has_challenges(const struct selection *selection);
+
 #endif

@@ -120,8 +120,7 @@ static bool rewrite(struct terminal *t, const struct image *now, const struct im
 
 /* After a case that passed, writes that the card took are believed until the run's last look. An
  * index is read back, as the case has tried only one of its two commands. */
-static void put_file_back(struct terminal *t, enum ef file, bool thorough,
-                          struct string_list *notes)
+static void put_file_back(struct terminal *t, enum ef file, bool thorough)
 {
     struct image now = *contents_of(t, file);
     struct image goal = goal_for(t, &now);
@@ -136,16 +135,16 @@ static void put_file_back(struct terminal *t, enum ef file, bool thorough,
                     difference.expected);
     else if (!stopped(t) && !image_equals(&goal, &t->saved[file], NULL))
         string_list_add(
-            notes, phrase_of(ef_is(file, CYCLIC_FILES)
-                                 ? "%s was not full, and no command removes a record: blank ones "
-                                   "now follow its own"
-                                 : "%s marked a record by a value other than 00, which is now 00",
-                             efs[file].name)
-                       .text);
+            t->notes,
+            phrase_of(ef_is(file, CYCLIC_FILES)
+                          ? "%s was not full, and no command removes a record: blank ones "
+                            "now follow its own"
+                          : "%s marked a record by a value other than 00, which is now 00",
+                      efs[file].name)
+                .text);
 }
 
-static void put_files_back(struct terminal *t, bool thorough, struct string_list *failures,
-                           struct string_list *notes)
+static void put_files_back(struct terminal *t, bool thorough, struct string_list *failures)
 {
     if (thorough)
         t->read_files = 0;
@@ -154,7 +153,7 @@ static void put_files_back(struct terminal *t, bool thorough, struct string_list
         if (t->unusable[efs[file].df] || !(thorough || (t->ledger.touched_files & ONLY(file))))
             continue;
         repair_begin(&repair, t);
-        put_file_back(t, file, thorough, notes);
+        put_file_back(t, file, thorough);
         /* Damage that stays is reported once; from then on it is the state to come back to. */
         if (!repair_end(&repair, phrase_of("%s is not as it was", efs[file].name).text, failures) &&
             (t->read_files & ONLY(file)))
@@ -216,8 +215,7 @@ static void refill_try_counters(struct terminal *t, struct string_list *failures
     }
 }
 
-void put_card_back(struct terminal *t, bool thorough, struct string_list *failures,
-                   struct string_list *notes)
+void put_card_back(struct terminal *t, bool thorough, struct string_list *failures)
 {
     bool locks = t->ledger.touched_locks || (thorough && t->confirmed);
     if (t->unusable[MF] || !(locks || t->ledger.touched_files || owed_keys(t)))
@@ -234,7 +232,7 @@ void put_card_back(struct terminal *t, bool thorough, struct string_list *failur
         if (locks)
             put_locks_back(t, failures);
         refill_try_counters(t, failures);
-        put_files_back(t, thorough, failures, notes);
+        put_files_back(t, thorough, failures);
     }
     outcome_free(&trial.outcome);
     t->trial = outer;

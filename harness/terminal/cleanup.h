@@ -9,11 +9,9 @@ void save_files(struct terminal *t);
 
 /*
  * Undoes what the ledger lists: locks, MAC errors, try counters, data. With `thorough` it looks at
- * every lock and saved file, whatever the ledger says. Adds what it could not undo to `failures`,
- * and what the user should know to `notes`.
+ * every lock and saved file, whatever the ledger says. Adds what it could not undo to `failures`.
  */
-void put_card_back(struct terminal *t, bool thorough, struct string_list *failures,
-                   struct string_list *notes);
+void put_card_back(struct terminal *t, bool thorough, struct string_list *failures);
 
 /* Reads every known file whole. One that differs from what the commands should have left is a
  * failure. */

@@ -9,7 +9,7 @@
 static void take_card_factor(struct terminal *t)
 {
     struct atr_facts facts;
-    if (t->has_card_factor || !atr_parse(&t->channel->atr, &facts) ||
+    if (t->card_factor_is_given || !atr_parse(&t->channel->atr, &facts) ||
         facts.historical_length < FACTOR_LENGTH)
         return;
     memcpy(t->factors.card, facts.historical, FACTOR_LENGTH);

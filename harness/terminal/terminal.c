@@ -37,7 +37,7 @@ static void guard_key(struct terminal *t, const struct command *command)
 static void guard(struct terminal *t, const struct command *command)
 {
     enum df df = command->selects_df;
-    if (t->interrupted && *t->interrupted)
+    if (is_interrupted(t))
         trial_error(t->trial, "not finished: the run was interrupted");
     else if (t->unusable[MF] || (df != NO_DF && t->unusable[df]))
         trial_error(t->trial, "%s %s; use a fresh sample",

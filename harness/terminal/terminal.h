@@ -13,6 +13,7 @@
 #include <signal.h>
 
 struct bench;
+struct collection;
 
 struct terminal {
     /* For the run. None of these is the terminal's own. */
@@ -20,6 +21,8 @@ struct terminal {
     struct channel *channel;
     struct keyring *keys;
     struct string_list *readings;
+    struct string_list *notes;
+    struct collection *collection;            /* the suites' own, once 5.3 has made it */
     const volatile sig_atomic_t *interrupted; /* NULL while the card is being put back */
 
     /* For the case. */
@@ -32,6 +35,7 @@ struct terminal {
     /* What is known of the card. */
     bool surveyed;
     bool confirmed;
+    bool card_factor_is_given;
     bool has_card_factor;
     bool has_province_factor;
     struct key_factors factors;
@@ -60,6 +64,11 @@ struct terminal {
 static inline bool stopped(const struct terminal *t)
 {
     return t->trial->stopped;
+}
+
+static inline bool is_interrupted(const struct terminal *t)
+{
+    return t->interrupted && *t->interrupted;
 }
 
 /* Protects and sends a command, and returns whatever the card answers. A link error ends the case.

@@ -15,6 +15,13 @@ struct cut_record *outcome_add_cuts(struct outcome *outcome, const char *form)
     return &outcome->cuts[outcome->cut_count++];
 }
 
+struct statistic_row *outcome_add_row(struct outcome *outcome)
+{
+    outcome->rows = memory_resize(outcome->rows, outcome->row_count + 1, sizeof *outcome->rows);
+    outcome->rows[outcome->row_count] = (struct statistic_row){.total = 0};
+    return &outcome->rows[outcome->row_count++];
+}
+
 void outcome_free(struct outcome *outcome)
 {
     for (size_t i = 0; i < outcome->cut_count; i++) {
@@ -22,6 +29,7 @@ void outcome_free(struct outcome *outcome)
         free(outcome->cuts[i].strip);
     }
     free(outcome->cuts);
+    free(outcome->rows);
     free(outcome->rerun_options);
     free(outcome->message);
     free(outcome->step);

@@ -31,6 +31,18 @@ struct cut_record {
     char *strip; /* a letter for each step: o(ld), n(ew), X for a failure, and - for no cut */
 };
 
+/* One row of the final table of SP 800-22. */
+struct statistic_row {
+    char index[20];
+    uint64_t bins[10];
+    uint64_t passed;
+    uint64_t total;
+    uint64_t least_passed; /* by the rule that gave the verdict */
+    double uniformity;     /* negative if there is none */
+    bool fails_calibrated;
+    bool marked_by_nist;
+};
+
 struct outcome {
     enum verdict verdict;
     char *message; /* one line that says why it is no pass */
@@ -41,12 +53,16 @@ struct outcome {
     struct sweep_map *sweep; /* of a sweep that failed */
     struct cut_record *cuts;
     size_t cut_count;
+    struct statistic_row *rows;
+    size_t row_count;
+    bool unfinished;     /* the run broke off before or in it, so --resume takes it again */
     char *rerun_options; /* that narrow a rerun to what failed */
     struct string_list notes;
 };
 
 /* The new record stays where it is until the next is added. */
 struct cut_record *outcome_add_cuts(struct outcome *outcome, const char *form);
+struct statistic_row *outcome_add_row(struct outcome *outcome);
 
 void outcome_free(struct outcome *outcome);
 

@@ -17,6 +17,10 @@ const char *run_fact_name(enum run_fact fact)
         [FACT_KEYS] = "keys",
         [FACT_SEED] = "seed",
         [FACT_FAULT] = "fault",
+        [FACT_CARD] = "card",
+        [FACT_SETTINGS] = "settings",
+        [FACT_PROFILE_DIGEST] = "profile_digest",
+        [FACT_KEY_CHECK] = "key_check",
     };
     return names[fact];
 }

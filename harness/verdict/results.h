@@ -32,12 +32,17 @@ enum run_fact {
     FACT_KEYS,
     FACT_SEED,
     FACT_FAULT,
+    FACT_CARD,
+    FACT_SETTINGS,
+    FACT_PROFILE_DIGEST,
+    FACT_KEY_CHECK,
     RUN_FACTS,
 };
 
 struct results {
     char *facts[RUN_FACTS]; /* NULL where unknown */
     bool reference_card;    /* so the run certifies nothing */
+    bool finished;          /* false in the copy that is kept while it runs */
     double seconds;
     uint64_t rounds;             /* whole ones, under --repeat-for; else 0 */
     uint64_t other_apdus;        /* sent outside any case */

@@ -12,7 +12,7 @@ void test_bench_open(struct test_bench *bench, const char *selectors,
     string_list_add_words(&list, selectors);
     bench->results = (struct results){0};
     CU_ASSERT(station_prepare(&bench->station, options ? options : &defaults, &problem));
-    CU_ASSERT(station_connect(&bench->station, NULL, &problem));
+    CU_ASSERT(station_connect(&bench->station, &problem));
     CU_ASSERT(selection_make(&health_card, &list, &(struct string_list){0}, false,
                              &bench->selection, &problem));
     string_list_free(&list);
@@ -47,8 +47,7 @@ const struct outcome *test_bench_outcome(const struct test_bench *bench, const c
 
 void test_bench_close(struct test_bench *bench)
 {
-    struct problem problem;
     results_free(&bench->results);
     free(bench->selection.cases);
-    CU_ASSERT(station_close(&bench->station, &problem));
+    station_close(&bench->station);
 }

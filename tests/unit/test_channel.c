@@ -40,14 +40,14 @@ static struct played run_script(struct scripted_link scripted, const char *comma
     struct bytes bytes = unhex(command);
     struct apdu apdu;
     scripted.link.operations = &operations;
-    struct trace *trace = trace_open(NULL, &played.problem);
+    struct trace *trace = trace_new();
     struct channel *channel = channel_new(&scripted.link, trace);
     CU_ASSERT(apdu_decode(bytes.at, bytes.length, &apdu));
     played.status = channel_exchange(channel, &apdu, &played.response);
     played.sent = scripted.sent;
     played.problem = channel->problem;
     free(trace_recent(trace));
-    CU_ASSERT(trace_close(trace, &channel->problem));
+    trace_free(trace);
     free(channel);
     return played;
 }

@@ -1,0 +1,121 @@
+#include "json_values.h"
+
+#include "files.h"
+#include "text.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static json_t *printable_string(const char *text)
+{
+    char *printable = text_printable(text);
+    json_t *value = json_string(printable);
+    free(printable);
+    return value;
+}
+
+void json_put_text(json_t *object, const char *name, const char *text)
+{
+    if (text)
+        json_object_set_new(object, name, printable_string(text));
+}
+
+void json_put_texts(json_t *object, const char *name, const struct string_list *texts)
+{
+    json_t *array = json_array();
+    for (size_t i = 0; i < texts->count; i++)
+        json_array_append_new(array, printable_string(texts->items[i]));
+    json_object_set_new(object, name, array);
+}
+
+void json_put_count(json_t *object, const char *name, uint64_t count)
+{
+    json_object_set_new(object, name, json_integer((json_int_t)count));
+}
+
+void json_put_seconds(json_t *object, const char *name, double seconds)
+{
+    json_object_set_new(object, name, json_real((double)(int64_t)(seconds * 1e6) / 1e6));
+}
+
+const char *json_peek_text(const json_t *object, const char *name)
+{
+    const char *text = json_string_value(json_object_get(object, name));
+    return text ? text : "";
+}
+
+char *json_get_text(const json_t *object, const char *name)
+{
+    return json_is_string(json_object_get(object, name)) ? string_copy(json_peek_text(object, name))
+                                                         : NULL;
+}
+
+void json_get_texts(const json_t *object, const char *name, struct string_list *texts)
+{
+    enum { MOST_TEXTS = 2000 };
+    const json_t *array = json_object_get(object, name);
+    for (size_t i = 0; i < size_min(json_array_size(array), MOST_TEXTS); i++)
+        if (json_is_string(json_array_get(array, i)))
+            string_list_add(texts, json_string_value(json_array_get(array, i)));
+}
+
+uint64_t json_count(const json_t *value)
+{
+    return json_integer_value(value) > 0 ? (uint64_t)json_integer_value(value) : 0;
+}
+
+uint64_t json_get_count(const json_t *object, const char *name)
+{
+    return json_count(json_object_get(object, name));
+}
+
+double json_get_seconds(const json_t *object, const char *name)
+{
+    double seconds = json_number_value(json_object_get(object, name));
+    return seconds > 0 && seconds < 1e9 ? seconds : 0;
+}
+
+json_t *json_parse(const char *text, struct problem *problem)
+{
+    json_error_t error;
+    json_t *root = json_loads(text, JSON_REJECT_DUPLICATES, &error);
+    if (!root)
+        problem_set(problem, "line %d: this is no JSON: %s", error.line, error.text);
+    return root;
+}
+
+json_t *json_with_format(const char *format, unsigned version)
+{
+    json_t *root = json_object();
+    json_put_text(root, "format", format);
+    json_put_count(root, "format_version", version);
+    return root;
+}
+
+bool json_has_format(const json_t *root, const char *format, unsigned latest_version,
+                     struct problem *problem)
+{
+    uint64_t version = json_get_count(root, "format_version");
+    if (strcmp(json_peek_text(root, "format"), format) != 0 || version == 0)
+        return problem_set(problem, "this is no file of the format %s; give one that rhctest wrote",
+                           format);
+    return version <= latest_version ||
+           problem_set(problem,
+                       "it has format version %" PRIu64
+                       ", and this rhctest knows up to %u; use a later release",
+                       version, latest_version);
+}
+
+bool json_save(json_t *root, const char *path, struct problem *problem)
+{
+    char *text = json_dumps(root, JSON_INDENT(1) | JSON_REAL_PRECISION(12));
+    json_decref(root);
+    if (!text)
+        return problem_set(problem, "cannot compose %s", path);
+    size_t length = strlen(text);
+    text[length] = '\n';
+    bool saved = file_replace(path, text, length + 1, problem);
+    free(text);
+    return saved;
+}

@@ -1,0 +1,76 @@
+#include "resume.h"
+
+#include "files.h"
+#include "results_json.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *fact_of(const struct results *results, enum run_fact fact)
+{
+    return results->facts[fact] ? results->facts[fact] : "none";
+}
+
+static bool same_fact(const struct results *earlier, const struct results *now, enum run_fact fact,
+                      const char *what, struct problem *problem)
+{
+    return strcmp(fact_of(earlier, fact), fact_of(now, fact)) == 0 ||
+           problem_set(problem,
+                       "--resume: the earlier run had %s (%s, and now %s); use the same, or start "
+                       "afresh without --resume",
+                       what, fact_of(earlier, fact), fact_of(now, fact));
+}
+
+static bool same_selection(const struct results *earlier, const struct selection *selection,
+                           struct problem *problem)
+{
+    bool same = earlier->count == selection->count;
+    for (size_t i = 0; same && i < selection->count; i++)
+        same = strcmp(earlier->cases[i].id, selection->cases[i].test->id) == 0;
+    return same || problem_set(problem,
+                               "--resume: the earlier run had another selection (%zu cases from %s "
+                               "on); select the same, or start afresh without --resume",
+                               earlier->count, earlier->cases[0].id);
+}
+
+bool resume_read(const char *folder, const struct results *now, const struct selection *selection,
+                 struct results *earlier, struct problem *problem)
+{
+    char *path = path_join(folder, "results.json");
+    bool read = results_json_read(path, earlier, problem) ||
+                problem_prefix(problem, "--resume has no run to go on from: ");
+    free(path);
+    return read && same_selection(earlier, selection, problem) &&
+           same_fact(earlier, now, FACT_PROFILE_DIGEST, "another profile", problem) &&
+           same_fact(earlier, now, FACT_KEY_CHECK, "other keys", problem) &&
+           same_fact(earlier, now, FACT_SEED, "another seed", problem) &&
+           same_fact(earlier, now, FACT_FAULT, "another fault", problem) &&
+           same_fact(earlier, now, FACT_SETTINGS, "other settings", problem);
+}
+
+bool resume_check_card(const struct results *earlier, const struct results *now,
+                       struct problem *problem)
+{
+    if (earlier->reference_card != now->reference_card)
+        return problem_set(problem, "--resume: only one of the two runs is on the built-in card; "
+                                    "start afresh without --resume");
+    return same_fact(earlier, now, FACT_CARD, "another card", problem);
+}
+
+void clear_earlier_run(const char *folder, bool collects, struct string_list *notes)
+{
+    static const char *const reports[] = {"junit.xml", "report.html", "pvalues.tsv", "summary.tsv"};
+    for (size_t i = 0; i < COUNT_OF(reports); i++) {
+        char *path = path_join(folder, reports[i]);
+        remove(path);
+        free(path);
+    }
+    char *from = path_join(folder, "random.bin");
+    char *to = path_join(folder, "random.earlier.bin");
+    if (collects && file_size(from) > 0 && rename(from, to) == 0)
+        string_list_add(
+            notes,
+            "The challenges of the earlier run in this folder are now in random.earlier.bin");
+    free(from);
+    free(to);
+}

@@ -1,0 +1,106 @@
+#include "run_options.h"
+
+#include "clock.h"
+#include "randomness_options.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool parse_cut(const char *text, struct single_cut *cut, struct problem *problem)
+{
+    unsigned *fields[] = {&cut->form, &cut->step, &cut->recovery_step};
+    const char *rest = text;
+    bool valid = true;
+    for (size_t i = 0; i < COUNT_OF(fields) && valid && rest; i++) {
+        uint64_t number = 0;
+        char *digits = string_format("%.*s", (int)strcspn(rest, ":"), rest);
+        valid = string_to_number(digits, 1, UINT32_MAX, &number);
+        *fields[i] = (unsigned)number;
+        rest = strchr(rest, ':') ? strchr(rest, ':') + 1 : NULL;
+        free(digits);
+    }
+    return (valid && cut->step && !rest) ||
+           problem_set(problem,
+                       "--cut takes FORM:STEP or FORM:STEP:STEP, as a failure gives it, not '%s'",
+                       text);
+}
+
+bool run_options_parse(int argc, char **argv, struct run_options *options, int *status)
+{
+    *options = (struct run_options){STATION_DEFAULTS, .out = "rhctest-out",
+                                    .randomness.streams = DEFAULT_STREAMS};
+    const char *cut = NULL;
+    const char *duration = NULL;
+    const struct option_spec specs[] = {
+        STATION_OPTIONS(options->station),
+        {"exclude", "SELECTOR", "leave these cases out; may be repeated",
+         .list = &options->excluded},
+        {"out", "DIR", "where the reports go (rhctest-out)", .text = &options->out},
+        {"destructive", NULL, "run the cases that use the card up", .flag = &options->destructive},
+        {"require-all", NULL, "exit with 3 if a case is skipped", .flag = &options->require_all},
+        {"trust-card", NULL, "go on though internal authentication disagrees",
+         .flag = &options->trust_card},
+        {"seed", "N", "of the test data, and of the reference card's challenges",
+         .number = &options->station.seed, 0, UINT64_MAX},
+        REFERENCE_OPTIONS(options->station.reference),
+        {"streams", "N", "of 1000000 bits, for 5.3 (100)", .number = &options->randomness.streams,
+         1, MOST_STREAMS},
+        RANDOMNESS_OPTIONS(options->randomness),
+        {"resume", NULL, "go on from the last finished case of the run in --out",
+         .flag = &options->resume},
+        {"repeat-for", "TIME", "repeat the cases for so long, such as 2h or 90s",
+         .text = &duration},
+        {"cycles", "N", "of an endurance case; under 100000 it cannot pass",
+         .number = &options->cycles, 1, UINT32_MAX},
+        {"cut", "FORM:STEP[:STEP]", "try only this cut of a power-loss case", .text = &cut},
+        {"verbose", NULL, "show each case with its APDUs, and the card's readings",
+         .flag = &options->verbose},
+    };
+    const struct usage usage = {"[SELECTOR...] [OPTION...]",
+                                "Takes a card through the selected cases. A selector is a suite, "
+                                "an id, or the start of ids.",
+                                specs, COUNT_OF(specs), &options->selectors};
+    struct problem problem;
+    if (!options_parse(&usage, argc, argv, status))
+        return false;
+    bool valid =
+        (!cut || parse_cut(cut, &options->cut, &problem)) &&
+        (!duration || duration_parse(duration, &options->repeat_seconds) ||
+         problem_set(&problem, "--repeat-for takes a time such as 2h, 1h30m or 90s, not '%s'",
+                     duration));
+    if (!valid)
+        *status = complain(&problem, EXIT_BAD_INPUT);
+    return valid;
+}
+
+void run_options_free(struct run_options *options)
+{
+    string_list_free(&options->selectors);
+    string_list_free(&options->excluded);
+    string_list_free(&options->station.reference.variants);
+}
+
+void run_options_apply(const struct run_options *options, struct bench *bench)
+{
+    bench->destructive = options->destructive;
+    bench->trust_card = options->trust_card;
+    bench->folder = options->out;
+    bench->resumes = options->resume;
+    bench->randomness = options->randomness;
+    bench->only_cut = options->cut;
+    bench->cycles = options->cycles;
+}
+
+char *run_options_settings(const struct run_options *options)
+{
+    struct string_stream text;
+    FILE *line = string_stream_open(&text);
+    if (options->randomness.streams != DEFAULT_STREAMS)
+        fprintf(line, " --streams %" PRIu64, options->randomness.streams);
+    put_shell_option(line, "constants", options->randomness.exact_constants ? "exact" : NULL);
+    put_shell_option(line, "rule", options->randomness.nist_rule ? "nist" : NULL);
+    if (options->cycles)
+        fprintf(line, " --cycles %" PRIu64, options->cycles);
+    return string_stream_close(&text);
+}

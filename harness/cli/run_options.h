@@ -1,0 +1,32 @@
+/* The command line of 'rhctest run'. */
+#ifndef RHC_RUN_OPTIONS_H
+#define RHC_RUN_OPTIONS_H
+
+#include "station.h"
+
+struct run_options {
+    struct station_options station;
+    struct string_list selectors;
+    struct string_list excluded;
+    const char *out;
+    bool destructive;
+    bool require_all;
+    bool trust_card;
+    bool resume;
+    bool verbose;
+    struct randomness_options randomness;
+    uint64_t cycles;
+    struct single_cut cut;
+    double repeat_seconds;
+};
+
+/* As `options_parse`. `run_options_free` follows in any case. */
+bool run_options_parse(int argc, char **argv, struct run_options *options, int *status);
+void run_options_free(struct run_options *options);
+
+void run_options_apply(const struct run_options *options, struct bench *bench);
+
+/* The options that change what a case does, as on a command line, in a new string. */
+char *run_options_settings(const struct run_options *options);
+
+#endif

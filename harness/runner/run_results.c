@@ -1,0 +1,54 @@
+#include "run_results.h"
+
+void describe_cases(const struct selection *selection, struct results *results)
+{
+    results->count = selection->count;
+    results->cases = memory_new(results->count * sizeof *results->cases);
+    for (size_t i = 0; i < results->count; i++) {
+        const struct clause *clause = selection->cases[i].clause;
+        const struct test_case *test = selection->cases[i].test;
+        results->cases[i] = (struct case_result){
+            .id = string_copy(test->id),
+            .suite = string_copy(clause->suite),
+            .clause = string_copy(clause->id),
+            .clause_title = string_copy(clause->title),
+            .title = string_copy(test->title),
+            .title_zh = string_copy(test->title_zh),
+            .requirement = string_copy(test->requirement),
+        };
+    }
+}
+
+void set_not_run(struct outcome *outcome, const char *reason)
+{
+    *outcome =
+        (struct outcome){VERDICT_ERROR, string_format("not run: %s", reason), .unfinished = true};
+}
+
+void run_results_start(const struct run *run, struct results *results)
+{
+    describe_cases(run->selection, results);
+    for (size_t i = 0; i < results->count; i++) {
+        struct case_result *result = &results->cases[i];
+        bool needs_leave =
+            run->selection->cases[i].test->harm != HARMLESS && run->bench->destructive;
+        result->rerun = string_format("rhctest run %s%s%s", result->id,
+                                      run->rerun_options ? run->rerun_options : "",
+                                      needs_leave ? " --destructive" : "");
+        set_not_run(&result->outcome, "the run ended before this case");
+        if (run->earlier && !run->earlier->cases[i].outcome.unfinished &&
+            run->earlier->cases[i].outcome.verdict != VERDICT_SKIPPED) {
+            struct case_result fresh = *result;
+            *result = run->earlier->cases[i];
+            run->earlier->cases[i] = fresh;
+        }
+    }
+    if (!run->earlier)
+        return;
+    string_list_add_all(&results->readings, &run->earlier->readings);
+    string_list_add_all(&results->notes, &run->earlier->notes);
+    string_list_addf(&results->notes, "This run went on from one that started at %s UTC",
+                     run->earlier->facts[FACT_STARTED]);
+    results->seconds = run->earlier->seconds;
+    results->other_apdus = run->earlier->other_apdus;
+}

@@ -1,0 +1,155 @@
+/* Takes nothing on trust: a results file may come from a later release, or from an editor. */
+#include "hex.h"
+#include "json_values.h"
+#include "results_json.h"
+#include "text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void read_sweep_side(const json_t *side, bool wrong, struct sweep_map *sweep)
+{
+    const char *name = NULL;
+    json_t *answer = NULL;
+    json_object_foreach((json_t *)side, name, answer)
+    {
+        uint8_t value = 0;
+        uint8_t sw[2] = {0};
+        size_t length = 0;
+        if (!json_is_string(answer) || !hex_decode(name, &value, 1, &length) ||
+            !hex_decode(json_string_value(answer), sw, sizeof sw, &length))
+            continue;
+        sweep->answers[value] = be16_get(sw);
+        sweep->wrong[value] = wrong;
+    }
+}
+
+static struct sweep_map *read_sweep(const json_t *object)
+{
+    if (!json_is_object(object))
+        return NULL;
+    struct sweep_map *sweep = memory_new(sizeof *sweep);
+    snprintf(sweep->field, sizeof sweep->field, "%.3s", json_peek_text(object, "field"));
+    read_sweep_side(json_object_get(object, "right"), false, sweep);
+    read_sweep_side(json_object_get(object, "wrong"), true, sweep);
+    return sweep;
+}
+
+static void read_cuts(const json_t *object, struct outcome *outcome)
+{
+    struct cut_record *record = outcome_add_cuts(outcome, json_peek_text(object, "form"));
+    record->cuts = json_get_count(object, "cuts");
+    record->recovery_cuts = json_get_count(object, "recovery_cuts");
+    record->left_old = json_get_count(object, "left_old");
+    record->left_new = json_get_count(object, "left_new");
+    record->strip = json_get_text(object, "strip");
+}
+
+static void read_row(const json_t *object, struct statistic_row *row)
+{
+    const json_t *uniformity = json_object_get(object, "uniformity");
+    snprintf(row->index, sizeof row->index, "%.*s", (int)sizeof row->index - 1,
+             json_peek_text(object, "index"));
+    for (size_t bin = 0; bin < COUNT_OF(row->bins); bin++)
+        row->bins[bin] = json_count(json_array_get(json_object_get(object, "bins"), bin));
+    row->passed = json_get_count(object, "passed");
+    row->total = json_get_count(object, "total");
+    row->least_passed = json_get_count(object, "least_passed");
+    row->uniformity = json_is_number(uniformity) ? json_number_value(uniformity) : -1;
+    row->fails_calibrated = json_is_true(json_object_get(object, "fails_calibrated"));
+    row->marked_by_nist = json_is_true(json_object_get(object, "marked_by_nist"));
+}
+
+static void read_outcome(const json_t *object, struct outcome *outcome)
+{
+    const json_t *cuts = json_object_get(object, "cuts");
+    const json_t *rows = json_object_get(object, "rows");
+    outcome->message = json_get_text(object, "message");
+    if (!outcome->message && outcome->verdict != VERDICT_PASS)
+        outcome->message = string_copy("no reason is recorded");
+    outcome->step = json_get_text(object, "step");
+    outcome->expected = json_get_text(object, "expected");
+    outcome->got = json_get_text(object, "got");
+    outcome->exchanges = json_get_text(object, "exchanges");
+    outcome->sweep = read_sweep(json_object_get(object, "sweep"));
+    outcome->unfinished = json_is_true(json_object_get(object, "unfinished"));
+    json_get_texts(object, "notes", &outcome->notes);
+    for (size_t i = 0; i < json_array_size(cuts); i++)
+        read_cuts(json_array_get(cuts, i), outcome);
+    for (size_t i = 0; i < json_array_size(rows); i++)
+        read_row(json_array_get(rows, i), outcome_add_row(outcome));
+}
+
+static bool read_case(const json_t *object, struct results *results, struct problem *problem)
+{
+    const char *id = json_peek_text(object, "id");
+    enum verdict verdict = VERDICT_PASS;
+    while (verdict < VERDICTS &&
+           strcmp(verdict_name(verdict), json_peek_text(object, "verdict")) != 0)
+        verdict++;
+    if (!id[0] || verdict == VERDICTS || results_find(results, id))
+        return problem_set(problem, "case %zu has no id of its own, or no known verdict",
+                           results->count + 1);
+    struct case_result *result = &results->cases[results->count++];
+    *result = (struct case_result){
+        .id = string_copy(id),
+        .suite = string_copy(json_peek_text(object, "suite")),
+        .clause = string_copy(json_peek_text(object, "clause")),
+        .clause_title = string_copy(json_peek_text(object, "clause_title")),
+        .title = string_copy(json_peek_text(object, "title")),
+        .title_zh = string_copy(json_peek_text(object, "title_zh")),
+        .requirement = string_copy(json_peek_text(object, "requirement")),
+        .rerun = json_get_text(object, "rerun"),
+        .outcome.verdict = verdict,
+        .apdus = json_get_count(object, "apdus"),
+        .seconds = json_get_seconds(object, "seconds"),
+        .card_seconds = json_get_seconds(object, "card_seconds"),
+    };
+    read_outcome(object, &result->outcome);
+    return true;
+}
+
+static bool read_root(const json_t *root, struct results *results, struct problem *problem)
+{
+    const json_t *cases = json_object_get(root, "cases");
+    if (!json_has_format(root, "rhctest-results", RESULTS_FORMAT_VERSION, problem))
+        return false;
+    if (json_array_size(cases) == 0 || json_array_size(cases) > MOST_RESULT_CASES)
+        return problem_set(problem, "it holds no cases, or over %d", MOST_RESULT_CASES);
+    for (enum run_fact fact = 0; fact < RUN_FACTS; fact++)
+        results->facts[fact] = json_get_text(root, run_fact_name(fact));
+    results->reference_card = json_is_true(json_object_get(root, "reference_card"));
+    results->finished = json_is_true(json_object_get(root, "finished"));
+    results->seconds = json_get_seconds(root, "seconds");
+    results->rounds = json_get_count(root, "rounds");
+    results->other_apdus = json_get_count(root, "other_apdus");
+    json_get_texts(root, "readings", &results->readings);
+    json_get_texts(root, "notes", &results->notes);
+    json_get_texts(root, "troubles", &results->troubles);
+    results->cases = memory_new(json_array_size(cases) * sizeof *results->cases);
+    for (size_t i = 0; i < json_array_size(cases); i++)
+        if (!read_case(json_array_get(cases, i), results, problem))
+            return false;
+    return true;
+}
+
+bool results_json_parse(const char *text, struct results *results, struct problem *problem)
+{
+    *results = (struct results){0};
+    json_t *root = json_parse(text, problem);
+    bool read = root && read_root(root, results, problem);
+    json_decref(root);
+    if (!read)
+        results_free(results);
+    return read;
+}
+
+bool results_json_read(const char *path, struct results *results, struct problem *problem)
+{
+    *results = (struct results){0};
+    char *text = text_read_file(path, RESULTS_FILE_LIMIT, problem);
+    bool read = text && (results_json_parse(text, results, problem) ||
+                         problem_prefix(problem, "%s: ", path));
+    free(text);
+    return read;
+}

@@ -1,0 +1,26 @@
+/* Takes bits as they come, cuts them into streams, and examines those in threads of its own. */
+#ifndef RHC_ANALYSIS_H
+#define RHC_ANALYSIS_H
+
+#include "examiner.h"
+
+/* Release `values` with `free`. */
+struct p_values {
+    size_t streams;
+    size_t rows;
+    double *values; /* stream after stream */
+};
+
+struct analysis;
+
+/* The battery must outlive it. It takes no more than `most_streams`. */
+struct analysis *analysis_start(const struct battery *battery, size_t threads,
+                                uint64_t most_streams);
+
+/* Adds the first `bits` bits of `bytes`. It waits while every thread is busy. */
+void analysis_add(struct analysis *analysis, const uint8_t *bytes, size_t bits);
+
+/* Waits for the whole streams, and frees the analysis. */
+struct p_values analysis_finish(struct analysis *analysis);
+
+#endif

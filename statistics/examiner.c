@@ -1,0 +1,57 @@
+#include "tests.h"
+
+#include <stdlib.h>
+
+struct examiner *examiner_new(const struct battery *battery, const struct kernels *kernels)
+{
+    struct examiner *e = memory_new(sizeof *e);
+    e->battery = battery;
+    e->parameters = &battery->parameters;
+    e->kernels = kernels;
+    e->spectrum = spectrum_new(battery->parameters.bits);
+    prepare_block_tests(e);
+    prepare_pattern_tests(e);
+    prepare_universal_test(e);
+    return e;
+}
+
+void examiner_free(struct examiner *e)
+{
+    if (!e)
+        return;
+    spectrum_free(e->spectrum);
+    free(e->patterns);
+    free(e->shortened);
+    free(e->complexities);
+    free(e->complexity_scratch);
+    free(e->logarithms);
+    free(e);
+}
+
+size_t stream_buffer_size(const struct parameters *parameters)
+{
+    return parameters->bits / 8 + 1 + STREAM_PADDING;
+}
+
+static void wrap_around(uint8_t *bytes, size_t length)
+{
+    for (size_t i = 0; i < LONGEST_PATTERN; i++) {
+        unsigned place = 0x80U >> (length + i) % 8;
+        uint8_t *byte = &bytes[(length + i) / 8];
+        *byte = (uint8_t)(bytes[i / 8] << i % 8 & 0x80 ? *byte | place : *byte & ~place);
+    }
+}
+
+void examiner_run(struct examiner *e, uint8_t *bytes, double *p_values)
+{
+    wrap_around(bytes, e->parameters->bits);
+    e->stream = (struct bit_stream){bytes, e->parameters->bits};
+    e->p_values = p_values;
+    for (size_t row = 0; row < e->battery->row_count; row++)
+        p_values[row] = NOT_APPLICABLE;
+    run_walk_tests(e);
+    run_block_tests(e);
+    run_pattern_tests(e);
+    run_universal_test(e);
+    run_spectral_test(e);
+}

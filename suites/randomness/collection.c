@@ -1,0 +1,187 @@
+#include "collection.h"
+
+#include "clock.h"
+#include "expect.h"
+#include "files.h"
+#include "randomness_verdict.h"
+#include "workers.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    /* Between two writes to random.bin: what a kill can lose. */
+    BATCH_BYTES = 512 * CHALLENGE_LENGTH,
+    TIMEOUTS_OF_PATIENCE = 6,
+    MOST_LOSSES_IN_A_ROW = 5,
+};
+
+struct collector {
+    struct terminal *t;
+    struct analysis *analysis;
+    FILE *file; /* NULL without a folder */
+    char *path;
+    uint64_t bytes;
+    uint64_t wanted;
+    unsigned losses;
+    unsigned losses_in_a_row;
+    struct problem *problem;
+};
+
+static bool file_problem(const struct collector *c)
+{
+    return problem_set(c->problem, "cannot keep the challenges in %s: %s", c->path,
+                       strerror(errno));
+}
+
+/* A challenge that a kill cut short is dropped. */
+static bool take_earlier_bytes(struct collector *c)
+{
+    uint8_t batch[BATCH_BYTES];
+    for (size_t length = sizeof batch; length == sizeof batch && c->bytes < c->wanted;
+         c->bytes += length) {
+        length = fread(batch, CHALLENGE_LENGTH,
+                       size_min(sizeof batch, c->wanted - c->bytes) / CHALLENGE_LENGTH, c->file) *
+                 CHALLENGE_LENGTH;
+        analysis_add(c->analysis, batch, 8 * length);
+    }
+    if (c->bytes > 0)
+        trial_note(c->t->trial, "Went on from the %" PRIu64 " bytes that random.bin held",
+                   c->bytes);
+    return (!ferror(c->file) && fseeko(c->file, (off_t)c->bytes, SEEK_SET) == 0 &&
+            ftruncate(fileno(c->file), (off_t)c->bytes) == 0) ||
+           file_problem(c);
+}
+
+static bool open_file(struct collector *c)
+{
+    const struct bench *bench = c->t->bench;
+    if (!bench->folder)
+        return true;
+    c->path = path_join(bench->folder, "random.bin");
+    c->file = bench->resumes ? fopen(c->path, "r+be") : NULL;
+    if (c->file)
+        return take_earlier_bytes(c);
+    c->file = fopen(c->path, "wbe");
+    return c->file || file_problem(c);
+}
+
+static bool regain_card(struct collector *c)
+{
+    struct channel *channel = c->t->channel;
+    c->losses++;
+    if (++c->losses_in_a_row > MOST_LOSSES_IN_A_ROW)
+        return problem_set(c->problem, "the card gives no challenge: %s", channel->problem.text);
+    bool back = channel_recover(channel);
+    if (!back)
+        bench_ask(c->t->bench, "The card is lost. Put it back, and the collection goes on.");
+    for (int timeouts = 1; !back && timeouts < TIMEOUTS_OF_PATIENCE && !is_interrupted(c->t);
+         timeouts++)
+        back = channel_recover(channel);
+    return back || problem_set(c->problem, "the card is gone: %s", channel->problem.text);
+}
+
+/* Stops at the first problem, with `*length` at what it has. */
+static bool fill_batch(struct collector *c, uint8_t *batch, size_t wanted, size_t *length)
+{
+    const struct apdu command = get_challenge().apdu;
+    struct response response;
+    for (*length = 0; *length < wanted;) {
+        if (is_interrupted(c->t))
+            return problem_set(c->problem, "the run was interrupted");
+        if (channel_exchange(c->t->channel, &command, &response) != LINK_OK) {
+            if (!regain_card(c))
+                return false;
+            continue;
+        }
+        if (response.sw != SW_OK || response.length != CHALLENGE_LENGTH)
+            return problem_set(c->problem, "GET CHALLENGE gave %s",
+                               describe_answer(&response).text);
+        memcpy(batch + *length, response.data, CHALLENGE_LENGTH);
+        *length += CHALLENGE_LENGTH;
+        c->losses_in_a_row = 0;
+    }
+    return true;
+}
+
+/* A slow card gets smaller batches, so that the file and the progress keep up with it. */
+static bool collect(struct collector *c)
+{
+    struct pace pace = pace_start(c->bytes, c->wanted);
+    size_t batch_size = CHALLENGE_LENGTH;
+    bool going = true;
+    while (going && c->bytes < c->wanted) {
+        uint8_t batch[BATCH_BYTES];
+        size_t length = 0;
+        going = fill_batch(c, batch, size_min(batch_size, c->wanted - c->bytes), &length);
+        if (c->file && (fwrite(batch, 1, length, c->file) != length || fflush(c->file) != 0))
+            return file_problem(c);
+        analysis_add(c->analysis, batch, 8 * length);
+        c->bytes += length;
+        if (!pace_is_due(&pace, c->bytes))
+            batch_size = size_min(batch_size + CHALLENGE_LENGTH, BATCH_BYTES);
+        else if (going)
+            bench_progress(c->t->bench, "5.3: %.1f%% collected, %.0f challenges a second, %s left",
+                           100 * (double)c->bytes / (double)c->wanted,
+                           pace_rate(&pace, c->bytes) / CHALLENGE_LENGTH,
+                           pace_time_left(&pace, c->bytes).text);
+        if (pace_rate(&pace, c->bytes) < (double)batch_size)
+            batch_size = CHALLENGE_LENGTH;
+    }
+    return going;
+}
+
+static void complete(struct terminal *t, struct collection *collection)
+{
+    const struct randomness_options *options = &t->bench->randomness;
+    struct parameters parameters = DEFAULT_PARAMETERS;
+    parameters.exact = options->exact_constants;
+    battery_init(&collection->battery, &parameters);
+    struct collector c = {
+        t, analysis_start(&collection->battery, size_min(processor_count(), 4), options->streams),
+        .wanted = options->streams * parameters.bits / 8, .problem = &collection->problem};
+    trace_remark(t->channel->trace, "the challenges go to random.bin, and not here");
+    bool was_paused = trace_pause(t->channel->trace, true);
+    bool collected = open_file(&c) && collect(&c);
+    trace_pause(t->channel->trace, was_paused);
+    if (c.file && fclose(c.file) != 0 && collected)
+        collected = file_problem(&c);
+    if (c.losses > 0)
+        trial_note(t->trial, "The link was lost %u times during the collection", c.losses);
+
+    struct p_values p_values = analysis_finish(c.analysis);
+    if (collected)
+        summarise(&collection->battery, &p_values, &collection->summary);
+    else
+        problem_prefix(c.problem,
+                       "not finished: %" PRIu64 " of %" PRIu64
+                       " bytes were collected, and --resume goes on from there; ",
+                       c.bytes, c.wanted);
+    if (collected)
+        note_randomness(t->notes, &collection->battery, &collection->summary, options->nist_rule);
+    if (collected && t->bench->folder)
+        write_tables(&collection->battery, &p_values, &collection->summary, t->bench->folder,
+                     c.problem);
+    free(p_values.values);
+    free(c.path);
+}
+
+const struct collection *collection_of(struct terminal *t)
+{
+    if (t->unusable[MF]) {
+        trial_error(t->trial, "the card %s; use a fresh sample", t->unusable[MF]);
+        return NULL;
+    }
+    if (!t->collection) {
+        t->collection = memory_new(sizeof *t->collection);
+        complete(t, t->collection);
+    }
+    if (!t->collection->problem.text[0])
+        return t->collection;
+    trial_error(t->trial, "%s", t->collection->problem.text);
+    t->trial->outcome.unfinished = true;
+    return NULL;
+}

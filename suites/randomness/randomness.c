@@ -1,0 +1,56 @@
+/* Part 6, 5.3. The first of these cases to run collects and examines for all 15. */
+#include "clauses.h"
+#include "collection.h"
+#include "randomness_verdict.h"
+
+static void judge_challenges(struct terminal *t, const void *row)
+{
+    const struct collection *collection = collection_of(t);
+    if (collection)
+        judge_randomness(t->trial, &collection->battery, &collection->summary,
+                         *(const enum random_test *)row, t->bench->randomness.nist_rule);
+}
+
+#define BY(test) \
+    .challenges = true, .run_row = judge_challenges, .row = &(const enum random_test)ROW(test)
+
+static const struct test_case cases[] = {
+    {"5.3-1", "Frequency", "单比特频数",
+     "The challenges hold as many ones as zeros, within chance (SP 800-22, 2.1).",
+     BY(TEST_FREQUENCY)},
+    {"5.3-2", "Frequency within blocks", "块内频数",
+     "Each block holds about as many ones as zeros (SP 800-22, 2.2).", BY(TEST_BLOCK_FREQUENCY)},
+    {"5.3-3", "Runs", "游程", "The bits change as often as chance has it (SP 800-22, 2.3).",
+     BY(TEST_RUNS)},
+    {"5.3-4", "Longest run of ones", "块内最长游程",
+     "The longest run of ones in a block is as long as chance has it (SP 800-22, 2.4).",
+     BY(TEST_LONGEST_RUN)},
+    {"5.3-5", "Binary matrix rank", "二元矩阵的秩",
+     "Matrices of the bits have the ranks of random ones (SP 800-22, 2.5).", BY(TEST_RANK)},
+    {"5.3-6", "Discrete Fourier transform", "离散傅里叶变换",
+     "The spectrum shows no periodic feature (SP 800-22, 2.6).", BY(TEST_SPECTRAL)},
+    {"5.3-7", "Non-overlapping templates", "非重叠模板匹配",
+     "No aperiodic pattern comes too often or too seldom (SP 800-22, 2.7).",
+     BY(TEST_NON_OVERLAPPING)},
+    {"5.3-8", "Overlapping template", "重叠模板匹配",
+     "Runs of nine ones come as often as chance has it (SP 800-22, 2.8).", BY(TEST_OVERLAPPING)},
+    {"5.3-9", "Maurer's universal test", "Maurer 通用统计",
+     "The bits cannot be compressed (SP 800-22, 2.9).", BY(TEST_UNIVERSAL)},
+    {"5.3-10", "Linear complexity", "线性复杂度",
+     "No short shift register gives the bits (SP 800-22, 2.10).", BY(TEST_LINEAR_COMPLEXITY)},
+    {"5.3-11", "Serial", "序列",
+     "All overlapping patterns of one length come about equally often (SP 800-22, 2.11).",
+     BY(TEST_SERIAL)},
+    {"5.3-12", "Approximate entropy", "近似熵",
+     "The bits before do not tell the next one (SP 800-22, 2.12).", BY(TEST_ENTROPY)},
+    {"5.3-13", "Cumulative sums", "累加和",
+     "The running sum strays as far as a random walk (SP 800-22, 2.13).", BY(TEST_CUMULATIVE_SUMS)},
+    {"5.3-14", "Random excursions", "随机游动",
+     "Each cycle of the walk comes to the states near zero as chance has it (SP 800-22, 2.14).",
+     BY(TEST_EXCURSIONS)},
+    {"5.3-15", "Random excursions variant", "随机游动变体",
+     "The whole walk comes to the states near zero as chance has it (SP 800-22, 2.15).",
+     BY(TEST_EXCURSIONS_VARIANT)},
+};
+
+CLAUSE(randomness_cases, "5.3", "Randomness", "randomness", cases);

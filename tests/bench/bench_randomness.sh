@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# SP 800-22 against a bare FFTW transform, as whole runs of the program: medians of five.
+# shellcheck source=lib.sh
+source "$(dirname "$0")/lib.sh"
+tools=$(dirname "$rhctest")/tests
+"$tools/make_bits" 1 500000 125000000 >bits
+
+costs=() gains=() growths=()
+for _ in 1 2 3 4 5; do
+    transform=$("$tools/bare_transform" 1000000)
+    measure randomness bits --streams 300 --threads 1 --out one
+    one=$seconds
+    measure randomness bits --streams 300 --threads 2 --out two
+    costs+=("$(calculate "$one / 300 * 1000 / $transform")")
+    gains+=("$(calculate "$one / $seconds")")
+    echo "A stream takes $(calculate "$one / 300 * 1000") ms, and a bare transform $transform ms"
+done
+cmp one/pvalues.tsv two/pvalues.tsv && cmp one/summary.tsv two/summary.tsv || fail "threads change the output"
+target 'One stream, one thread: bare transforms' "$(median "${costs[@]}")" '<=' 2.0
+target 'Two threads: times as fast as one' "$(median "${gains[@]}")" '>=' 1.7
+
+for _ in 1 2 3; do
+    measure randomness bits --streams 100 --threads 1
+    few=("$seconds" "$megabytes")
+    measure randomness bits --threads 1
+    growths+=("$(calculate "$seconds / ${few[0]}")")
+done
+target '1000 streams: times as long as 100' "$(median "${growths[@]}")" '<=' 11
+target '100 streams, one thread: MB' "${few[1]}" '<' 40
+target '1000 streams, less their p-values: MB more than 100' "$(calculate "$megabytes - ${few[1]} - 900 * 188 * 8 / 1048576")" '<' 1
+
+measure run
+target "The whole default run on builtin, $(nproc) cores: seconds" "$seconds" '<' 5
+conclude

@@ -1,0 +1,84 @@
+#!/usr/bin/env bash
+# 'rhctest randomness' on captures as people keep them, and the collection from a card.
+# shellcheck source=lib.sh
+source "$(dirname "$0")/lib.sh"
+
+head -c 12500000 /dev/zero | openssl enc -aes-128-ctr -K 000102030405060708090a0b0c0d0e0f -iv 00000000000000000000000000000000 >aes.bin
+expect 0 randomness aes.bin --threads 3
+# The first 15 columns, as STS 2.1.2 gives them for this data.
+[[ $(cut -f1-15 rhctest-out/summary.tsv | sha256sum) == 604ee2e9d819abd509f0724821c75f53ab2a70208b26f196804dfa0371002ff9* ]] || fail "the final table differs from that of STS"
+expect 0 randomness aes.bin --threads 1 --streams 7 --out one
+cmp one/pvalues.tsv <(head -n $((7 * 188 + 1)) rhctest-out/pvalues.tsv) || fail "threads change the p-values"
+holds out '7 streams of 1000000 bits, and 93000000 bits left over'
+
+# Each form of the same bits, cut into streams of a prime length.
+head -c 100001 aes.bin >raw
+basenc --base2msbf -w 25 raw | sed 's/^/   /' >ascii
+basenc --base16 -w 75 raw >hex
+od -An -v -tx1 raw | sed 's/$/\r/' >spaced
+{ printf '\357\273\277' && od -An -v -tx1 raw | sed 's/ \(..\)/0x\1, /g'; } >listed
+iconv -t UTF-16 spaced >wide
+expect 0 randomness raw --bits 100003 --out raw.out
+holds out 'taken as raw bytes: 7 streams of 100003 bits, and 99987 bits left over'
+holds out 'warning: its p-values are given and not judged'
+for form in ascii hex spaced listed wide; do
+    expect 0 randomness - --bits 100003 <"$form"
+    holds out "taken as $([[ $form == ascii ]] && echo ASCII || echo hex)"
+    cmp raw.out/pvalues.tsv rhctest-out/pvalues.tsv || fail "$form reads as other bits"
+done
+expect 1 randomness hex --format raw --bits 100000
+expect 1 randomness - --streams 3 --bits 5000 </dev/zero # which never ends
+
+refuses 'it holds 800008 bits, and 1 stream needs 1000000 bits (125000 bytes)' randomness raw
+refuses '9 streams need 900000 bits (225000 hex digits)' randomness hex --bits 100000 --streams 9
+printf 'AB CD\nEF Q1\n' >prose
+refuses "prose: line 2: this text is neither hex nor 0 and 1, as it holds the character 'Q'" randomness prose
+od -v -tx1 raw >addressed
+refuses 'line 1: a group of 7 hex digits' randomness addressed
+basenc --base64 -w 0 raw >base64
+refuses 'neither hex nor 0 and 1' randomness base64
+refuses '--bits takes a whole number from 100 to 100000000' randomness raw --bits 99
+refuses '--rule takes one of calibrated|nist' randomness raw --rule strict
+refuses 'Is a directory' randomness one
+
+for pattern in '\0' '\377' U '\1\2\3\376\377'; do
+    # shellcheck disable=SC2059
+    printf "$pattern%.0s" $(seq 125000) >stuck
+    expect 1 randomness stuck
+    ! grep -qiE 'nan|inf|\s-[0-9]\.' rhctest-out/*.tsv || fail "$pattern gives no probability"
+done
+
+# Ctrl-C in the collection, a card that is lost in it, and --resume for that card only.
+serve --seed 1
+collect=(run 5.3 5.4.3.5 --streams 3 --card "$card")
+background run.log "${collect[@]}"
+has_some() { (($(stat -c %s rhctest-out/random.bin 2>/dev/null || echo 0) >= $1)); }
+wait_until has_some 8
+kill -INT "$pid"
+wait "$pid" && fail "an interrupted run passed"
+result '[.totals.pass, .totals.error] | join(" ")' '3 15'
+cp rhctest-out/random.bin first.bin
+first_card=${started[-2]} first_target=$card
+
+serve --variant other-serial
+refuses 'the earlier run had another card' run 5.3 5.4.3.5 --streams 3 --card "$card" --resume
+refuses 'another selection' run 5.3 --streams 3 --card "$first_target" --resume
+refuses 'other settings (--streams 3, and now none)' run 5.3 5.4.3.5 --card "$first_target" --resume
+
+background run.log "${collect[@]}" --resume
+runner=$pid
+wait_until has_some $(($(stat -c %s first.bin) + 8))
+kill "$first_card"
+wait "$first_card" || true
+background again.log card --listen "${first_target#tcp:}" --seed 2
+wait "$runner" || (($? == 1)) || fail "the resumed run broke off: $(cat run.log)"
+result '[.totals.error, (.cases[0].notes[1:2][] | .[0:17])] | join(" ")' '0 The link was lost'
+[[ $(stat -c %s rhctest-out/random.bin) == 375000 ]] || fail "random.bin has another size"
+cmp -n "$(stat -c %s first.bin)" first.bin rhctest-out/random.bin || fail "the first challenges are lost"
+(($(wc -l <rhctest-out/trace.log) < 300)) || fail "the challenges are in the trace"
+"$rhctest" randomness rhctest-out/random.bin --out file >out || true
+cmp rhctest-out/pvalues.tsv file/pvalues.tsv || fail "the run and the file give other p-values"
+
+expect 1 run 5.3-1 5.3-10 --streams 10 --fault random-bias --rule nist
+result '.cases | map(.verdict) | join(" ")' 'fail pass'
+holds out 'Rerun:       rhctest run 5.3-1 --fault random-bias --streams 10 --rule nist'
