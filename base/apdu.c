@@ -51,6 +51,13 @@ bool apdu_decode(const uint8_t *bytes, size_t length, struct apdu *apdu)
     return true;
 }
 
+size_t response_encode(const struct response *response, uint8_t *out)
+{
+    memcpy(out, response->data, response->length);
+    be16_put(out + response->length, response->sw);
+    return response->length + 2;
+}
+
 const char *apdu_name(uint8_t ins)
 {
     static const char *const names[256] = {

@@ -55,6 +55,9 @@ size_t apdu_encode(const struct apdu *apdu, uint8_t out[APDU_MAX_COMMAND]);
 /* False if the length fits none of the four cases. A whole header is filled in even then. */
 bool apdu_decode(const uint8_t *bytes, size_t length, struct apdu *apdu);
 
+/* Data and status word, in at most RESPONSE_MAX_DATA + 2 bytes. Returns the length. */
+size_t response_encode(const struct response *response, uint8_t *out);
+
 /* The command's name, or "unknown command". */
 const char *apdu_name(uint8_t ins);
 

@@ -24,15 +24,20 @@ void certificate_sign(enum certificate_kind kind, uint8_t *certificate,
     sm2_sign(signer_key, hash, hash + SM3_HASH);
 }
 
+bool certificate_is_whole(enum certificate_kind kind, const uint8_t *certificate)
+{
+    const struct layout *layout = &layouts[kind];
+    uint8_t hash[SM3_HASH];
+    sm3(certificate, layout->hash_at, hash);
+    return certificate[0] == layout->first_byte &&
+           memcmp(hash, certificate + layout->hash_at, SM3_HASH) == 0;
+}
+
 bool certificate_verify(enum certificate_kind kind, const uint8_t *certificate,
                         const uint8_t signer_key[SM2_PUBLIC_KEY])
 {
-    const struct layout *layout = &layouts[kind];
-    const uint8_t *stored_hash = certificate + layout->hash_at;
-    uint8_t hash[SM3_HASH];
-    sm3(certificate, layout->hash_at, hash);
-    return certificate[0] == layout->first_byte && memcmp(hash, stored_hash, SM3_HASH) == 0 &&
-           sm2_verify(signer_key, hash, stored_hash + SM3_HASH);
+    const uint8_t *hash = certificate + layouts[kind].hash_at;
+    return certificate_is_whole(kind, certificate) && sm2_verify(signer_key, hash, hash + SM3_HASH);
 }
 
 const uint8_t *certificate_public_key(enum certificate_kind kind, const uint8_t *certificate)

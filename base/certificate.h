@@ -21,7 +21,10 @@ void certificate_sign(enum certificate_kind kind, uint8_t *certificate,
                       const uint8_t subject_key[SM2_PUBLIC_KEY],
                       const uint8_t signer_key[SM2_PRIVATE_KEY]);
 
-/* Checks the format byte, the hash and the signature. */
+/* Checks the format byte and the hash. */
+bool certificate_is_whole(enum certificate_kind kind, const uint8_t *certificate);
+
+/* And the signature. */
 bool certificate_verify(enum certificate_kind kind, const uint8_t *certificate,
                         const uint8_t signer_key[SM2_PUBLIC_KEY]);
 

@@ -1,9 +1,11 @@
 #include "files.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -37,22 +39,32 @@ uint64_t file_size(const char *path)
     return stat(path, &status) == 0 ? (uint64_t)status.st_size : 0;
 }
 
-static bool write_through(const char *path, void (*print)(FILE *out, const void *context),
-                          const void *context)
+bool file_is_new(const char *path, struct problem *problem)
 {
-    FILE *file = fopen(path, "wbe");
+    return access(path, F_OK) != 0 ||
+           problem_set(problem, "%s is there already; move it away, or give another name", path);
+}
+
+static bool write_through(const char *path, enum file_care care,
+                          void (*print)(FILE *out, const void *context), const void *context)
+{
+    int descriptor =
+        open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, care == FILE_PRIVATE ? 0600 : 0666);
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
     if (!file)
         return false;
     print(file, context);
-    bool written = fflush(file) == 0 && !ferror(file);
+    bool written =
+        fflush(file) == 0 && !ferror(file) && (care != FILE_PRIVATE || fsync(descriptor) == 0);
     return fclose(file) == 0 && written;
 }
 
-bool file_print(const char *path, void (*print)(FILE *out, const void *context),
-                const void *context, struct problem *problem)
+bool file_print(const char *path, enum file_care care,
+                void (*print)(FILE *out, const void *context), const void *context,
+                struct problem *problem)
 {
     char *draft = string_format("%s.part", path);
-    bool replaced = write_through(draft, print, context) && rename(draft, path) == 0;
+    bool replaced = write_through(draft, care, print, context) && rename(draft, path) == 0;
     if (!replaced) {
         problem_set(problem, "cannot write %s: %s", path, strerror(errno));
         remove(draft);
@@ -74,7 +86,7 @@ static void print_content(FILE *out, const void *context)
 
 bool file_replace(const char *path, const void *bytes, size_t length, struct problem *problem)
 {
-    return file_print(path, print_content, &(struct content){bytes, length}, problem);
+    return file_print(path, FILE_PUBLIC, print_content, &(struct content){bytes, length}, problem);
 }
 
 static bool make_folder(const char *path)
@@ -100,6 +112,21 @@ bool folder_create(const char *path, struct problem *problem)
         problem_set(problem, "cannot make the folder '%s': %s", path, strerror(errno));
     free(partial);
     return made;
+}
+
+bool folder_claim(const char *path, struct problem *problem)
+{
+    if (!folder_create(path, problem))
+        return false;
+    /* The lock lasts as long as the descriptor, which stays open. Some file systems have no locks.
+     */
+    int folder = open(path, O_RDONLY | O_CLOEXEC);
+    if (folder < 0 || flock(folder, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
+        return true;
+    close(folder);
+    return problem_set(problem,
+                       "another run is writing to %s; give this one a folder of its own with --out",
+                       path);
 }
 
 char *path_join(const char *folder, const char *name)

@@ -10,15 +10,27 @@ uint8_t *file_read(const char *path, size_t limit, size_t *length, struct proble
 /* 0 if there is no such file. */
 uint64_t file_size(const char *path);
 
+enum file_care {
+    FILE_PUBLIC,
+    FILE_PRIVATE, /* for its owner's eyes only, and on the disk before the call returns */
+};
+
+/* For a file that people fill in, and that must not be replaced. */
+bool file_is_new(const char *path, struct problem *problem);
+
 /* Replaces the file whole or not at all. */
 bool file_replace(const char *path, const void *bytes, size_t length, struct problem *problem);
 
 /* The same, for a file that is printed. */
-bool file_print(const char *path, void (*print)(FILE *out, const void *context),
-                const void *context, struct problem *problem);
+bool file_print(const char *path, enum file_care care,
+                void (*print)(FILE *out, const void *context), const void *context,
+                struct problem *problem);
 
 /* Makes the folder and its parents, where they are missing. */
 bool folder_create(const char *path, struct problem *problem);
+
+/* The same, and keeps other processes that ask so out of it until this one ends. */
+bool folder_claim(const char *path, struct problem *problem);
 
 /* New strings. `path_join` leaves an absolute `name` as it is. */
 char *path_join(const char *folder, const char *name);

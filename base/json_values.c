@@ -1,6 +1,5 @@
 #include "json_values.h"
 
-#include "files.h"
 #include "text.h"
 
 #include <inttypes.h>
@@ -107,15 +106,15 @@ bool json_has_format(const json_t *root, const char *format, unsigned latest_ver
                        version, latest_version);
 }
 
-bool json_save(json_t *root, const char *path, struct problem *problem)
+static void print_json(FILE *out, const void *root)
 {
-    char *text = json_dumps(root, JSON_INDENT(1) | JSON_REAL_PRECISION(12));
+    json_dumpf(root, out, JSON_INDENT(1) | JSON_REAL_PRECISION(12));
+    fputc('\n', out);
+}
+
+bool json_save(json_t *root, const char *path, enum file_care care, struct problem *problem)
+{
+    bool saved = file_print(path, care, print_json, root, problem);
     json_decref(root);
-    if (!text)
-        return problem_set(problem, "cannot compose %s", path);
-    size_t length = strlen(text);
-    text[length] = '\n';
-    bool saved = file_replace(path, text, length + 1, problem);
-    free(text);
     return saved;
 }

@@ -2,7 +2,7 @@
 #ifndef RHC_JSON_VALUES_H
 #define RHC_JSON_VALUES_H
 
-#include "problem.h"
+#include "files.h"
 
 #include <jansson.h>
 
@@ -30,6 +30,6 @@ bool json_has_format(const json_t *root, const char *format, unsigned latest_ver
                      struct problem *problem);
 
 /* Writes the file whole or not at all, and releases `root`. */
-bool json_save(json_t *root, const char *path, struct problem *problem);
+bool json_save(json_t *root, const char *path, enum file_care care, struct problem *problem);
 
 #endif

@@ -97,6 +97,61 @@ size_t text_to_gb18030(const char *text, uint8_t *out, size_t capacity)
     return capacity - room;
 }
 
+char *text_from_gb18030(const uint8_t *bytes, size_t length)
+{
+    length = strnlen((const char *)bytes, length);
+    char *text = convert("GB18030", bytes, length);
+    if (!text)
+        text = memcpy(memory_new(length + 1), bytes, length);
+    for (char *end = strchr(text, '\n'); end; end = strchr(end, '\n'))
+        *end = ' ';
+    char *printable = text_printable(text);
+    free(text);
+    return printable;
+}
+
+char *text_trim(char *text)
+{
+    size_t length = strlen(text);
+    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t'))
+        text[--length] = '\0';
+    return text + strspn(text, " \t");
+}
+
+/* A full-width semicolon starts a comment even with no space before it. */
+static const char *narrow_form(const char *text, size_t *length)
+{
+    static const char *const pairs[][2] = {
+        {"＝", "="}, {"；", " ;"}, {"＃", "#"}, {"［", "["},     {"］", "]"},
+        {"：", ":"}, {"“", "\""},  {"”", "\""}, {"\u3000", " "}, {"\u00A0", " "},
+    };
+    for (size_t i = 0; i < COUNT_OF(pairs) && (uint8_t)*text >= 0x80; i++) {
+        *length = strlen(pairs[i][0]);
+        if (strncmp(text, pairs[i][0], *length) == 0)
+            return pairs[i][1];
+    }
+    *length = 1;
+    return NULL;
+}
+
+bool line_reader_take(struct line_reader *reader, char *line, size_t most, struct problem *problem)
+{
+    const char *end = reader->rest + strcspn(reader->rest, "\n");
+    reader->number++;
+    if ((size_t)(end - reader->rest) > most)
+        return problem_set(problem, "the line is over the limit of %d bytes", LINE_LIMIT);
+    for (size_t length = 0; reader->rest < end; reader->rest += length) {
+        const char *narrow = narrow_form(reader->rest, &length);
+        if (narrow)
+            line = stpcpy(line, narrow);
+        else
+            *line++ = *reader->rest;
+    }
+    *line = '\0';
+    reader->rest += *end == '\n';
+    return true;
+}
+
 /* The length of the character at `text` if a terminal and XML can both take it, or else 0. */
 static size_t printable_length(const uint8_t *text)
 {

@@ -16,6 +16,26 @@ char *text_read_file(const char *path, size_t limit, struct problem *problem);
 /* Encodes UTF-8 as a card's `ans` fields hold it, as far as it fits. Returns the length. */
 size_t text_to_gb18030(const char *text, uint8_t *out, size_t capacity);
 
+/* Such a field up to its first 00, as one printable line in a new string. */
+char *text_from_gb18030(const uint8_t *bytes, size_t length);
+
+/* Cuts spaces and tabs off both ends, in place. */
+char *text_trim(char *text);
+
+enum { LINE_LIMIT = 8192 };
+
+/* Start with the text and 0. It is at its end when `*rest` is NUL. */
+struct line_reader {
+    const char *rest;
+    unsigned number; /* of the last line taken */
+};
+
+/*
+ * Takes the next line, of at most `most` bytes, with what a Chinese keyboard gives for = ; # [ ] :
+ * " and the space made ASCII.
+ */
+bool line_reader_take(struct line_reader *reader, char *line, size_t most, struct problem *problem);
+
 /* A new copy in which control characters but LF, and broken UTF-8, stand as \xNN. */
 char *text_printable(const char *text);
 

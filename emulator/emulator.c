@@ -4,7 +4,6 @@
 #include "t0.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 struct emulator {
     struct card card;
@@ -159,7 +158,5 @@ size_t emulator_transmit(struct emulator *emulator, const uint8_t *command, size
     }
     if (card->eeprom.power_lost && !emulator->moment.answers_early)
         return 0;
-    memcpy(answer, response.data, response.length);
-    be16_put(answer + response.length, response.sw);
-    return response.length + 2;
+    return response_encode(&response, answer);
 }

@@ -127,5 +127,5 @@ bool results_json_write(const struct results *results, const char *path, struct 
     for (size_t i = 0; i < results->count; i++)
         json_array_append_new(cases, case_to_json(&results->cases[i]));
     json_object_set_new(root, "cases", cases);
-    return json_save(root, path, problem);
+    return json_save(root, path, FILE_PUBLIC, problem);
 }

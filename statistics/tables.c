@@ -75,8 +75,8 @@ bool write_tables(const struct battery *battery, const struct p_values *p_values
 {
     struct tables tables = {battery, p_values, summary};
     char *paths[] = {path_join(folder, "pvalues.tsv"), path_join(folder, "summary.tsv")};
-    bool written = file_print(paths[0], print_p_values, &tables, problem) &&
-                   file_print(paths[1], print_summary, &tables, problem);
+    bool written = file_print(paths[0], FILE_PUBLIC, print_p_values, &tables, problem) &&
+                   file_print(paths[1], FILE_PUBLIC, print_summary, &tables, problem);
     free(paths[0]);
     free(paths[1]);
     return written;

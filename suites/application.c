@@ -1,7 +1,7 @@
 /* Part 6, 5.4.2: the flows of part 3, clause 6. Here every step of a flow is judged. */
+#include "areas.h"
 #include "clauses.h"
 #include "structure.h"
-#include "test_data.h"
 #include "visits.h"
 
 enum { MOST_VISITS = 5 };
@@ -13,40 +13,16 @@ static void read_area(struct terminal *t, const void *row)
         expect_whole_file(t, file);
 }
 
-/* Two bytes of length, then the picture (part 3, table 4). */
-static void write_photo(struct terminal *t, struct image *photo)
-{
-    photo->size = efs[DDF1_EF07].length;
-    change_bytes(t, photo->bytes, photo->size);
-    be16_put(photo->bytes, photo->size - 2);
-    write_bytes(t, DDF1_EF07, 0, photo->bytes, photo->size);
-}
-
-static void write_records(struct terminal *t, struct image *image)
-{
-    open_ef(t, image->file, efs[image->file].write_key);
-    for (size_t number = 1; number <= efs[image->file].records; number++) {
-        struct record record = new_record(t, image, ef_is(image->file, CYCLIC_FILES) ? 1 : number);
-        require_success(t, put_record(image->file, number, &record));
-        image_put_record(image, number, &record);
-    }
-}
-
 /* All is written before any is read back, so that a write that strays into another file shows. */
-static void write_area(struct terminal *t, const void *row)
+static void update_area(struct terminal *t, const void *row)
 {
-    unsigned files = dfs[*(const enum df *)row].files;
+    enum df df = *(const enum df *)row;
     struct image images[EF_COUNT];
-    FOR_EACH_EF (file, files)
+    FOR_EACH_EF (file, dfs[df].files)
         images[file] = *contents_of(t, file);
     judge_flows(t, true);
-    FOR_EACH_EF (file, files & ~(unsigned)READ_ONLY_FILES) {
-        if (ef_is(file, BINARY_FILES))
-            write_photo(t, &images[file]);
-        else
-            write_records(t, &images[file]);
-    }
-    FOR_EACH_EF (file, files)
+    write_area(t, df, images);
+    FOR_EACH_EF (file, dfs[df].files)
         expect_contents(t, &images[file]);
 }
 
@@ -119,19 +95,19 @@ static const struct test_case cases[] = {
      IN_DF(read_area, DDF1)},
     {"5.4.2.2", "Write the card identification data", "更新卡识别数据",
      "The photo in DDF1/EF07 and each record of DDF1/EF08 can be written, and read back.",
-     DDF1_DATA_KEYS, IN_DF(write_area, DDF1)},
+     DDF1_DATA_KEYS, IN_DF(update_area, DDF1)},
     {"5.4.2.3", "Read the holder's identity data", "读取身份识别数据",
      "EF05 to EF08 of DF01 can be read whole, with the tags and lengths of part 3.", KEY(RK1_DF01),
      IN_DF(read_area, DF01)},
     {"5.4.2.4", "Write the holder's identity data", "更新身份识别数据",
      "Each record of DF01 can be written with enciphering and a MAC, and read back.",
-     DF01_DATA_KEYS, IN_DF(write_area, DF01)},
+     DF01_DATA_KEYS, IN_DF(update_area, DF01)},
     {"5.4.2.5", "Read the basic health data", "读取基础健康数据",
      "EF05 to EF08 of DF02 can be read whole, with the tags and lengths of part 3.", KEY(RK1_DF02),
      IN_DF(read_area, DF02)},
     {"5.4.2.6", "Write the basic health data", "更新基础健康数据",
      "Each record of DF02 can be written with enciphering and a MAC, and read back.",
-     DF02_DATA_KEYS, IN_DF(write_area, DF02)},
+     DF02_DATA_KEYS, IN_DF(update_area, DF02)},
     {"5.4.2.7", "Record hospital stays", "登记住院信息",
      "A signed stay goes into each of EE01 to EE03 in turn, is marked in the index, and reads back "
      "with a valid signature.",

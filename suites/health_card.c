@@ -2,6 +2,7 @@
 
 #include "clauses.h"
 #include "cleanup.h"
+#include "saved_data.h"
 #include "survey.h"
 
 #include <stdlib.h>
@@ -47,6 +48,7 @@ static const struct clause *const clauses[] = {
     &power_loss,
     &extra_cases,
     &endurance_cases,
+    &terminal_timing,
 };
 
 static struct terminal *open_terminal(const struct bench *bench, struct results *results)
@@ -60,25 +62,62 @@ static struct terminal *open_terminal(const struct bench *bench, struct results 
     t->readings = &results->readings;
     t->notes = &results->notes;
     t->confirmed = bench->trust_card;
+    t->must_put_back = bench->puts_saved_data_back;
     t->has_card_factor = t->card_factor_is_given = bench->card_factor != NULL;
     if (bench->card_factor)
         memcpy(t->factors.card, bench->card_factor, FACTOR_LENGTH);
     return t;
 }
 
+/* What a run that crashed has left. Its copy stays the saved data, so no half-tested data replaces
+ * it. */
+static bool put_saved_data_back(struct terminal *t, struct problem *problem)
+{
+    const volatile sig_atomic_t *interrupted = t->interrupted;
+    struct string_list failures = {0};
+    if (!saved_data_read(t, t->bench->saved_data, problem))
+        return false;
+    t->interrupted = NULL;
+    put_card_back(t, true, &failures);
+    t->interrupted = interrupted;
+    t->must_put_back = failures.count > 0;
+    t->has_saved = t->has_copy = true;
+    if (t->must_put_back)
+        problem_set(problem, "the data in %s could not be put back: %s", t->bench->saved_data,
+                    failures.items[0]);
+    else
+        string_list_add(t->notes, "The data that an earlier run had saved was put back first");
+    string_list_free(&failures);
+    return !t->must_put_back;
+}
+
+static bool save_card(struct terminal *t, struct problem *problem)
+{
+    save_files(t);
+    if (is_interrupted(t) || !t->has_saved) {
+        t->has_saved = false;
+        trial_error(t->trial, "not finished: the card's data could not all be saved");
+        return true;
+    }
+    t->has_copy = t->bench->saved_data && saved_data_write(t, t->bench->saved_data, problem);
+    return t->has_copy || !t->bench->saved_data ||
+           problem_prefix(problem, "nothing is written to the card before its data is saved: ");
+}
+
 /* No try is spent and nothing written until the card is known to be the one that the keys are for.
  */
 static bool get_to_know_card(struct terminal *t, key_set keys, struct problem *problem)
 {
+    bool changes_card = keys & (WRITE_KEYS | MAC_KEYS);
     if (!t->surveyed)
         survey_card(t);
     if (t->unusable[MF] || stopped(t))
         return true;
-    if ((keys & RIGHT_KEYS) && !t->confirmed && !confirm_card(t, problem))
+    if (((keys & RIGHT_KEYS) || t->must_put_back) && !t->confirmed && !confirm_card(t, problem))
         return false;
-    if ((keys & WRITE_KEYS) && !t->has_saved && !stopped(t))
-        save_files(t);
-    return true;
+    if (t->must_put_back && !stopped(t) && !put_saved_data_back(t, problem))
+        return false;
+    return !changes_card || t->has_saved || stopped(t) || save_card(t, problem);
 }
 
 static bool prepare(struct terminal *t, const struct test_case *test, struct trial *trial,
@@ -87,15 +126,16 @@ static bool prepare(struct terminal *t, const struct test_case *test, struct tri
     t->trial = trial;
     t->interrupted = t->bench->interrupted;
     t->allowed_keys = ALL_KEYS;
-    t->may_destroy = test->harm != HARMLESS;
+    t->may_destroy = false;
     t->judging = false;
     prng_seed(&t->prng, t->bench->seed, "preparation");
     power_cycle(t);
-    uint64_t commands = t->channel->commands;
+    uint64_t commands = t->channel->meter.commands;
     bool may_run = get_to_know_card(t, test->keys, problem);
-    if (t->channel->commands != commands)
+    if (t->channel->meter.commands != commands)
         power_cycle(t);
     t->allowed_keys = test->keys;
+    t->may_destroy = test->harm != HARMLESS;
     prng_seed(&t->prng, t->bench->seed, test->id);
     return may_run;
 }
@@ -106,14 +146,24 @@ static void clean_up(struct terminal *t, struct cleanup *cleanup)
     t->allowed_keys = ALL_KEYS;
     t->may_destroy = false;
     t->judging = false;
+    if (t->must_put_back)
+        return;
     if (cleanup->occasion == AFTER_RUN && t->has_saved)
         find_stray_changes(t, &cleanup->failures);
     put_card_back(t, cleanup->occasion == AFTER_TROUBLE || cleanup->failures.count > 0,
                   &cleanup->failures);
+    t->damaged |= cleanup->failures.count > 0;
 }
 
 static void close_terminal(struct terminal *t)
 {
+    if (t->has_copy && !t->must_put_back && card_is_back(t))
+        remove(t->bench->saved_data);
+    else if (t->has_copy)
+        string_list_addf(t->notes,
+                         "The card may not be as it was. Its data is kept in %s, and the next run "
+                         "in that folder offers it back",
+                         t->bench->saved_data);
     free(t->collection);
     free(t);
 }

@@ -9,6 +9,8 @@
 
 #include <math.h>
 
+enum { SAM_NONE, SAM_ALL_KEYS, SAM_READ_KEYS };
+
 static int serve_callers(const struct tcp_address *address, struct card_link *card,
                          const struct atr *atr)
 {
@@ -45,6 +47,7 @@ int card_main(int argc, char **argv)
     const char *listen_on = NULL;
     const char *connect_to = NULL;
     const char *orders = NULL;
+    unsigned sam = SAM_NONE;
     struct emulator_options options = {.seed = prng_fresh_seed()};
     struct reference_options reference = {0};
     const struct option_spec specs[] = {
@@ -54,6 +57,8 @@ int card_main(int argc, char **argv)
          .text = &connect_to},
         {"orders", "DIR", "take a rig script's orders from files there (fixtures/rig.sh)",
          .text = &orders},
+        {"sam", "none|all-keys|read-keys",
+         "serve the reference SAM instead, whose PIN is " REFERENCE_SAM_PIN, .choice = &sam},
         REFERENCE_OPTIONS(reference),
         {"seed", "N", "of its challenges, which are otherwise new each time",
          .number = &options.seed, 0, UINT64_MAX},
@@ -75,10 +80,12 @@ int card_main(int argc, char **argv)
         return complain(&problem, EXIT_BAD_INPUT);
 
     struct emulator *emulator = emulator_new(&options);
-    struct card_link *card = builtin_link_open(emulator, "the reference card");
+    struct card_link *card = sam ? builtin_sam_link_open(sam == SAM_READ_KEYS)
+                                 : builtin_link_open(emulator, "the reference card");
     if (orders)
         card = orders_link_open(card, emulator, orders);
-    status = (listen_on ? serve_callers : serve_reader)(&address, card, emulator_atr(emulator));
+    status = (listen_on ? serve_callers : serve_reader)(&address, card,
+                                                        sam ? sam_atr() : emulator_atr(emulator));
     link_close(card);
     emulator_free(emulator);
     return status;

@@ -14,6 +14,9 @@ static const struct subcommand {
     {"list", list_main, "show the cases"},
     {"randomness", randomness_main, "judge captured random data by NIST SP 800-22"},
     {"readers", readers_main, "show the PC/SC readers and their cards"},
+    {"init", init_main, "write a commented profile for the readers that are there"},
+    {"inspect", inspect_main, "show what a card holds, and write nothing"},
+    {"script", script_main, "send a file of APDUs, and judge the answers"},
     {"card", card_main, "serve the reference card over the vpcd protocol"},
     {"selftest", selftest_main, "prove that each case can fail, and that none fails a good card"},
 };

@@ -1,14 +1,16 @@
 #include "clock.h"
 #include "console.h"
+#include "costs.h"
+#include "dry_run.h"
 #include "files.h"
 #include "health_card.h"
 #include "interrupt.h"
-#include "prng.h"
 #include "report_files.h"
 #include "results_json.h"
 #include "resume.h"
 #include "run_options.h"
 #include "runner.h"
+#include "saved_offer.h"
 
 #include <stdlib.h>
 
@@ -20,6 +22,7 @@ struct session {
     struct results results;
     struct console console;
     char *rerun_options;
+    char *saved_data;
     double last_checkpoint;
 };
 
@@ -89,12 +92,14 @@ static bool check_input(struct session *session, struct problem *problem)
         results_set_fact(&session->results, FACT_SETTINGS, "%s", settings + 1);
     free(line);
     free(settings);
-    if (options->resume)
-        station->card.seed =
-            prng_fresh_seed(); /* or the built-in card would give the same challenges again */
-    return options->resume ? resume_read(options->out, &session->results, &session->selection,
-                                         &session->earlier, problem)
-                           : folder_create(options->out, problem);
+    if (options->shards > 1)
+        keep_shard(&session->selection, &station->bench, options->shard, options->shards);
+    if (session->selection.count == 0)
+        return problem_set(problem, "this shard has no case; split the run into fewer");
+    return options->dry_run ||
+           ((!options->resume || resume_read(options->out, &session->results, &session->selection,
+                                             &session->earlier, problem)) &&
+            folder_claim(options->out, problem));
 }
 
 static bool connect_card(struct session *session, struct problem *problem)
@@ -104,7 +109,11 @@ static bool connect_card(struct session *session, struct problem *problem)
     if (!station_connect(station, problem))
         return false;
     station_describe_card(station, &session->results);
+    if (!station->emulator)
+        station->bench.saved_data = session->saved_data =
+            saved_data_path(options->out, session->results.facts[FACT_CARD]);
     return (!options->resume || resume_check_card(&session->earlier, &session->results, problem)) &&
+           settle_saved_data(options, &station->bench, problem) &&
            trace_record(station->trace, options->out, options->resume, problem);
 }
 
@@ -138,20 +147,30 @@ static int test_card(struct session *session)
     return conclude(results, options->require_all, reported ? options->out : NULL);
 }
 
+static int run_session(struct session *session)
+{
+    struct problem problem;
+    if (!check_input(session, &problem) ||
+        (!session->options.dry_run && !connect_card(session, &problem)))
+        return complain(&problem, EXIT_BAD_INPUT);
+    if (!session->options.dry_run)
+        return test_card(session);
+    print_plan(&session->selection, &session->station.bench, session->station.profile.uses_sam);
+    return EXIT_PASSED;
+}
+
 int run_main(int argc, char **argv)
 {
     struct session session = {0};
-    struct problem problem;
     int status = EXIT_PASSED;
     if (run_options_parse(argc, argv, &session.options, &status))
-        status = check_input(&session, &problem) && connect_card(&session, &problem)
-                     ? test_card(&session)
-                     : complain(&problem, EXIT_BAD_INPUT);
+        status = run_session(&session);
     station_close(&session.station);
     results_free(&session.earlier);
     results_free(&session.results);
     free(session.selection.cases);
     free(session.rerun_options);
+    free(session.saved_data);
     run_options_free(&session.options);
     return status;
 }

@@ -7,22 +7,41 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Numbers from 1 on, parted by `mark`. Returns how many, or 0 for anything else or more than three.
+ */
+static size_t parse_numbers(const char *text, const char *mark, uint64_t numbers[3])
+{
+    for (size_t count = 1; count <= 3; count++) {
+        size_t length = strcspn(text, mark);
+        char *digits = string_format("%.*s", (int)length, text);
+        bool valid = string_to_number(digits, 1, 1000000, &numbers[count - 1]);
+        free(digits);
+        if (!valid || !text[length])
+            return valid ? count : 0;
+        text += length + 1;
+    }
+    return 0;
+}
+
 static bool parse_cut(const char *text, struct single_cut *cut, struct problem *problem)
 {
-    unsigned *fields[] = {&cut->form, &cut->step, &cut->recovery_step};
-    const char *rest = text;
-    bool valid = true;
-    for (size_t i = 0; i < COUNT_OF(fields) && valid && rest; i++) {
-        uint64_t number = 0;
-        char *digits = string_format("%.*s", (int)strcspn(rest, ":"), rest);
-        valid = string_to_number(digits, 1, UINT32_MAX, &number);
-        *fields[i] = (unsigned)number;
-        rest = strchr(rest, ':') ? strchr(rest, ':') + 1 : NULL;
-        free(digits);
-    }
-    return (valid && cut->step && !rest) ||
+    uint64_t numbers[3] = {0};
+    size_t count = parse_numbers(text, ":", numbers);
+    *cut = (struct single_cut){(unsigned)numbers[0], (unsigned)numbers[1], (unsigned)numbers[2]};
+    return count >= 2 ||
            problem_set(problem,
                        "--cut takes FORM:STEP or FORM:STEP:STEP, as a failure gives it, not '%s'",
+                       text);
+}
+
+static bool parse_shard(const char *text, struct run_options *options, struct problem *problem)
+{
+    uint64_t numbers[3] = {0};
+    size_t count = parse_numbers(text, "/", numbers);
+    options->shard = numbers[0];
+    options->shards = numbers[1];
+    return (count == 2 && numbers[0] <= numbers[1]) ||
+           problem_set(problem, "--shard takes I/N with I from 1 to N, such as 2/4, not '%s'",
                        text);
 }
 
@@ -31,6 +50,7 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
     *options = (struct run_options){STATION_DEFAULTS, .out = "rhctest-out",
                                     .randomness.streams = DEFAULT_STREAMS};
     const char *cut = NULL;
+    const char *shard = NULL;
     const char *duration = NULL;
     const struct option_spec specs[] = {
         STATION_OPTIONS(options->station),
@@ -49,6 +69,11 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
         RANDOMNESS_OPTIONS(options->randomness),
         {"resume", NULL, "go on from the last finished case of the run in --out",
          .flag = &options->resume},
+        {"saved-data", "ask|put-back|keep-card",
+         "what to do with the card's data that a crashed run saved (ask)",
+         .choice = &options->saved_data},
+        {"dry-run", NULL, "print the plan, and touch no card", .flag = &options->dry_run},
+        {"shard", "I/N", "run part I of N parts of about equal cost", .text = &shard},
         {"repeat-for", "TIME", "repeat the cases for so long, such as 2h or 90s",
          .text = &duration},
         {"cycles", "N", "of an endurance case; under 100000 it cannot pass",
@@ -64,7 +89,9 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
     struct problem problem;
     if (!options_parse(&usage, argc, argv, status))
         return false;
+    options->station.fresh_challenges = options->resume;
     bool valid =
+        (!shard || parse_shard(shard, options, &problem)) &&
         (!cut || parse_cut(cut, &options->cut, &problem)) &&
         (!duration || duration_parse(duration, &options->repeat_seconds) ||
          problem_set(&problem, "--repeat-for takes a time such as 2h, 1h30m or 90s, not '%s'",

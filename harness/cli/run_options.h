@@ -4,6 +4,8 @@
 
 #include "station.h"
 
+enum { SAVED_DATA_ASK, SAVED_DATA_PUT_BACK, SAVED_DATA_KEEP };
+
 struct run_options {
     struct station_options station;
     struct string_list selectors;
@@ -13,7 +15,11 @@ struct run_options {
     bool require_all;
     bool trust_card;
     bool resume;
+    bool dry_run;
     bool verbose;
+    unsigned saved_data;
+    size_t shard; /* from 1 */
+    size_t shards;
     struct randomness_options randomness;
     uint64_t cycles;
     struct single_cut cut;

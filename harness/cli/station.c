@@ -4,6 +4,8 @@
 #include "builtin_rig.h"
 #include "health_card.h"
 #include "hex.h"
+#include "prng.h"
+#include "prompt.h"
 #include "report_files.h"
 #include "shell_rig.h"
 #include "software_keys.h"
@@ -18,7 +20,8 @@ static bool choose_reference_card(struct station *station, struct problem *probl
     if (station->target.kind != TARGET_BUILTIN && (options->fault || options->variants.count))
         return problem_set(problem, "--fault and --variant change the built-in card only; give "
                                     "them to 'rhctest card' instead");
-    station->card.seed = station->options.seed;
+    station->card.seed =
+        station->options.fresh_challenges ? prng_fresh_seed() : station->options.seed;
     if (!reference_options_resolve(options, &station->card, problem))
         return false;
     char *text = variant_profile(station->card.traits);
@@ -27,65 +30,94 @@ static bool choose_reference_card(struct station *station, struct problem *probl
     return read;
 }
 
-bool station_prepare(struct station *station, const struct station_options *options,
-                     struct problem *problem)
-{
-    *station = (struct station){.options = *options, .bench.randomness.streams = DEFAULT_STREAMS};
-    profile_init(&station->profile, health_card.keys);
-    return target_parse(options->card ? options->card : "builtin", &station->target, problem) &&
-           choose_reference_card(station, problem) &&
-           (!options->profile || profile_read_file(&station->profile, options->profile, problem));
-}
-
 static bool uses_test_keys(const struct station *station)
 {
     return station->profile.key_count == 0 || station->target.kind == TARGET_BUILTIN;
 }
 
-static bool open_keys(struct station *station, struct problem *problem)
+static struct keyring *open_software_keys(const struct station *station)
 {
     const struct profile *profile = &station->profile;
-    if (profile->uses_sam)
-        return problem_set(problem, "this version cannot use a SAM; set provider = software");
     struct keyring *keys = software_keys_new(&profile->catalog);
     if (uses_test_keys(station))
         software_keys_set_test_keys(keys);
     for (size_t i = 0; i < profile->key_count; i++)
         software_keys_set(keys, profile->keys[i].key, profile->keys[i].version,
                           profile->keys[i].value);
-    station->bench.keys = keys;
+    return keys;
+}
+
+static struct keyring *open_sam(const struct station *station, struct problem *problem)
+{
+    const struct profile *profile = &station->profile;
+    char pin[LONGEST_PIN + 1];
+    struct target target;
+    if (!target_parse(profile->sam_target, &target, problem) || !obtain_pin(pin, problem))
+        return NULL;
+    struct card_link *link = target.kind == TARGET_BUILTIN
+                                 ? builtin_sam_link_open(false)
+                                 : target_open(&target, (double)station->options.timeout, problem);
+    struct sam_settings settings = {pin, profile->sam_versions, profile->sam_version_count};
+    struct keyring *keys = link ? sam_keys_open(&profile->catalog, link, &settings, problem) : NULL;
+    if (!link)
+        problem_prefix(problem, "the SAM: ");
+    bytes_wipe(pin, sizeof pin);
+    return keys;
+}
+
+/* All of the bench that needs no device. */
+static void set_up_bench(struct station *station)
+{
+    const struct profile *profile = &station->profile;
+    struct bench *bench = &station->bench;
+    if (station->target.kind == TARGET_BUILTIN)
+        station->emulator = emulator_new(&station->card);
+    station->rig =
+        station->emulator ? builtin_rig(station->emulator) : shell_rig(&station->profile);
+    bench->rig = &station->rig;
+    bench->keys =
+        profile->uses_sam || station->options.without_keys ? NULL : open_software_keys(station);
+    bench->card_factor = profile->has_card_factor ? profile->card_factor : NULL;
+    bench->seed = station->options.seed;
+    bench->limits = (struct time_limits){profile->read_ms, profile->write_ms};
+}
+
+bool station_prepare(struct station *station, const struct station_options *options,
+                     struct problem *problem)
+{
+    *station = (struct station){.options = *options, .bench.randomness.streams = DEFAULT_STREAMS};
+    profile_init(&station->profile, health_card.keys);
+    if (!target_parse(options->card ? options->card : "builtin", &station->target, problem) ||
+        !choose_reference_card(station, problem) ||
+        (options->profile && !profile_read_file(&station->profile, options->profile, problem)))
+        return false;
+    set_up_bench(station);
     return true;
 }
 
-static bool open_card(struct station *station, struct problem *problem)
-{
-    if (station->target.kind == TARGET_BUILTIN) {
-        station->emulator = emulator_new(&station->card);
-        station->link = builtin_link_open(station->emulator, "the built-in reference card");
-        station->rig = builtin_rig(station->emulator);
-    } else {
-        station->link = target_open(&station->target, (double)station->options.timeout, problem);
-        station->rig = shell_rig(&station->profile);
-    }
-    return station->link != NULL;
-}
-
+/* The card's reader first: a mistake there should not cost a try of the SAM's PIN. */
 bool station_connect(struct station *station, struct problem *problem)
 {
-    if (!open_keys(station, problem) || !open_card(station, problem))
+    struct bench *bench = &station->bench;
+    station->link = station->emulator
+                        ? builtin_link_open(station->emulator, "the built-in reference card")
+                        : target_open(&station->target, (double)station->options.timeout, problem);
+    if (!station->link)
         return false;
     station->trace = trace_new();
-    struct bench *bench = &station->bench;
     bench->channel = channel_new(station->link, station->trace);
-    bench->rig = &station->rig;
-    bench->card_factor = station->profile.has_card_factor ? station->profile.card_factor : NULL;
-    bench->seed = station->options.seed;
-    return channel_power_cycle(bench->channel) ||
-           problem_set(problem, "the card cannot be reset: %s", bench->channel->problem.text);
+    if (!channel_power_cycle(bench->channel))
+        return problem_set(problem, "the card cannot be reset: %s", bench->channel->problem.text);
+    if (!station->profile.uses_sam || station->options.without_keys)
+        return true;
+    bench->keys = open_sam(station, problem);
+    return bench->keys != NULL;
 }
 
 static const char *key_source(const struct station *station)
 {
+    if (station->profile.uses_sam)
+        return "the SAM's";
     if (station->profile.key_count == 0)
         return "the built-in test keys";
     return uses_test_keys(station) ? "the profile's, and else the built-in test keys"
@@ -100,7 +132,8 @@ void station_describe(const struct station *station, struct results *results)
         results_set_fact(results, FACT_SAMPLE, "%s", station->profile.name);
     results_set_fact(results, FACT_TARGET, "%s",
                      station->options.card ? station->options.card : "builtin");
-    results_set_fact(results, FACT_KEYS, "%s", key_source(station));
+    if (!station->options.without_keys)
+        results_set_fact(results, FACT_KEYS, "%s", key_source(station));
     results_set_fact(results, FACT_SEED, "%" PRIu64, station->options.seed);
     results_set_fact(results, FACT_PROFILE_DIGEST, "%s", fingerprint.digest);
     if (station->profile.key_count)
@@ -116,7 +149,8 @@ void station_describe_card(const struct station *station, struct results *result
     char atr[2 * ATR_MAX + 1];
     hex_encode(channel->atr.bytes, channel->atr.length, atr);
     results_set_fact(results, FACT_READER, "%s", station->link->name);
-    results_set_fact(results, FACT_CIPHER, "%s", station->bench.keys->cipher);
+    if (station->bench.keys)
+        results_set_fact(results, FACT_CIPHER, "%s", station->bench.keys->cipher);
     results_set_fact(results, FACT_ATR, "%s", atr);
     results_set_fact(results, FACT_CARD, "%s",
                      station->bench.card_factor

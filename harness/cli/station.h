@@ -22,6 +22,8 @@ struct station_options {
     struct reference_options reference;
     uint64_t seed;
     uint64_t timeout;
+    bool without_keys;
+    bool fresh_challenges; /* from the built-in card, and not those of the seed again */
 };
 
 #define STATION_DEFAULTS ROW(.seed = DEFAULT_SEED, .timeout = DEFAULT_TIMEOUT_SECONDS)

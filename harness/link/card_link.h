@@ -33,7 +33,8 @@ struct link_operations {
                                  struct link_answer *answer, struct problem *problem);
     bool (*reset)(struct card_link *link, enum reset_kind kind, struct atr *atr,
                   struct problem *problem);
-    /* Waits for a card that was lost or swapped, for at most the link's time-out. */
+    /* Waits for a card that was lost or swapped, for at most the link's time-out. NULL where none
+     * can be. */
     bool (*reconnect)(struct card_link *link, struct problem *problem);
     /* Lets another program at the card until `reconnect`. NULL where there is no need. */
     void (*release)(struct card_link *link);

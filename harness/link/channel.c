@@ -26,22 +26,17 @@ static enum link_status give_up(struct channel *channel, enum link_status status
 }
 
 /* Adds the answer's data to `response`. */
-static enum link_status transmit(struct channel *channel, const struct apdu *command,
-                                 struct response *response)
+static enum link_status transmit_bytes(struct channel *channel, const uint8_t *bytes, size_t length,
+                                       struct response *response)
 {
     struct card_link *link = channel->link;
     struct link_answer *answer = &channel->answer;
-    uint8_t bytes[APDU_MAX_COMMAND];
-    size_t length = apdu_encode(command, bytes);
-    if (link->uses_t0 && command->lc > 0 && command->le > 0)
-        length--; /* T=0 has no place for both */
-
     trace_add(channel->trace, TRACE_COMMAND, bytes, length);
-    channel->commands++;
+    channel->meter.commands++;
     double start = clock_seconds();
     enum link_status status =
         link->operations->transmit(link, bytes, length, answer, &channel->problem);
-    channel->card_seconds += clock_seconds() - start;
+    channel->meter.seconds += clock_seconds() - start;
     if (status != LINK_OK)
         return give_up(channel, status);
 
@@ -61,6 +56,23 @@ static enum link_status transmit(struct channel *channel, const struct apdu *com
     response->length += data_length;
     response->sw = be16_get(answer->bytes + data_length);
     return LINK_OK;
+}
+
+enum link_status channel_send_bytes(struct channel *channel, const uint8_t *bytes, size_t length,
+                                    struct response *response)
+{
+    response->length = 0;
+    return transmit_bytes(channel, bytes, length, response);
+}
+
+static enum link_status transmit(struct channel *channel, const struct apdu *command,
+                                 struct response *response)
+{
+    uint8_t bytes[APDU_MAX_COMMAND];
+    size_t length = apdu_encode(command, bytes);
+    if (channel->link->uses_t0 && command->lc > 0 && command->le > 0)
+        length--; /* T=0 has no place for both */
+    return transmit_bytes(channel, bytes, length, response);
 }
 
 static size_t length_named_by(status_word sw)
@@ -161,8 +173,12 @@ void channel_release(struct channel *channel)
 bool channel_recover(struct channel *channel)
 {
     channel->broken = true;
-    for (int tries = 0; tries < MOST_RECOVERY_TRIES; tries++) {
-        if (!channel->link->operations->reconnect(channel->link, &channel->problem)) {
+    double deadline = clock_seconds() + 2 * channel->link->timeout;
+    for (int tries = 0;
+         tries < MOST_RECOVERY_TRIES && (channel->link->timeout == 0 || clock_seconds() < deadline);
+         tries++) {
+        if (channel->link->operations->reconnect &&
+            !channel->link->operations->reconnect(channel->link, &channel->problem)) {
             trace_remark(channel->trace, "no card: %s", channel->problem.text);
             return false;
         }

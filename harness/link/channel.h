@@ -6,6 +6,11 @@
 #include "card_link.h"
 #include "trace.h"
 
+struct channel_meter {
+    uint64_t commands; /* sent so far, GET RESPONSE included */
+    double seconds;    /* spent waiting for their answers */
+};
+
 struct channel {
     struct card_link *link;
     struct trace *trace;
@@ -14,8 +19,7 @@ struct channel {
               1]; /* the first card's identity: its historical bytes, or with too few, its ATR */
     bool broken;  /* the card was lost, and has not been reset since */
     bool saw_61xx;
-    uint64_t commands;      /* sent so far, GET RESPONSE included */
-    double card_seconds;    /* spent waiting for their answers */
+    struct channel_meter meter;
     struct problem problem; /* why the last operation failed */
     struct link_answer answer;
 };
@@ -29,6 +33,10 @@ struct channel *channel_new(struct card_link *link, struct trace *trace);
  */
 enum link_status channel_exchange(struct channel *channel, const struct apdu *command,
                                   struct response *response);
+
+/* Sends these bytes and no others. */
+enum link_status channel_send_bytes(struct channel *channel, const uint8_t *bytes, size_t length,
+                                    struct response *response);
 
 /* One reset, with no second try. A cold one fails if it finds another card than the first. */
 bool channel_reset(struct channel *channel, enum reset_kind kind);

@@ -2,8 +2,8 @@
 
 #include "clock.h"
 #include "pcsc_readers.h"
+#include "watchdog.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <winscard.h>
 
@@ -12,11 +12,41 @@ static const double RETRY_SECONDS = 0.05;
 
 struct pcsc_link {
     struct card_link link;
-    SCARDCONTEXT context;
-    SCARDHANDLE card; /* stays open, or pcscd would power the card off */
+    struct watchdog *watchdog;
+    SCARDCONTEXT context; /* 0 when there is none, as is `card` */
+    SCARDHANDLE card;     /* stays open, or pcscd would power the card off */
     DWORD protocol;
+    bool knows_events;
     DWORD events; /* the reader's count of insertions and removals when the card last worked */
 };
+
+static void begin_calls(struct pcsc_link *pcsc)
+{
+    watchdog_arm(pcsc->watchdog, pcsc->link.timeout);
+}
+
+static bool ends_context(LONG code)
+{
+    return code == SCARD_E_NO_SERVICE || code == SCARD_E_SERVICE_STOPPED ||
+           code == SCARD_E_INVALID_HANDLE || code == SCARD_E_READER_UNAVAILABLE ||
+           code == SCARD_E_UNKNOWN_READER;
+}
+
+/* Returns whether they worked. After a time-out, or with pcscd or the reader gone, all starts anew.
+ */
+static bool end_calls(struct pcsc_link *pcsc, LONG code, struct problem *problem)
+{
+    bool timed_out = watchdog_disarm(pcsc->watchdog);
+    if ((timed_out || ends_context(code)) && pcsc->context) {
+        SCardReleaseContext(pcsc->context);
+        pcsc->context = 0;
+        pcsc->card = 0;
+        pcsc->knows_events = false;
+    }
+    if (timed_out)
+        return problem_set(problem, "no answer within %g s (--timeout)", pcsc->link.timeout);
+    return code == SCARD_S_SUCCESS || pcsc_problem(problem, code);
+}
 
 static DWORD count_events(const struct pcsc_link *pcsc)
 {
@@ -25,13 +55,26 @@ static DWORD count_events(const struct pcsc_link *pcsc)
     return state.dwEventState >> 16;
 }
 
+static LONG open_context(struct pcsc_link *pcsc)
+{
+    if (pcsc->context)
+        return SCARD_S_SUCCESS;
+    watchdog_expect_socket(pcsc->watchdog);
+    return SCardEstablishContext(SCARD_SCOPE_SYSTEM, NULL, NULL, &pcsc->context);
+}
+
 static LONG connect_card(struct pcsc_link *pcsc)
 {
-    LONG code = SCardConnect(pcsc->context, pcsc->link.name, SCARD_SHARE_EXCLUSIVE,
-                             SCARD_PROTOCOL_T1, &pcsc->card, &pcsc->protocol);
-    if (code == SCARD_E_PROTO_MISMATCH)
-        code = SCardConnect(pcsc->context, pcsc->link.name, SCARD_SHARE_EXCLUSIVE,
-                            SCARD_PROTOCOL_T0, &pcsc->card, &pcsc->protocol);
+    static const DWORD protocols[] = {SCARD_PROTOCOL_T1, SCARD_PROTOCOL_T0};
+    LONG code = open_context(pcsc);
+    if (code != SCARD_S_SUCCESS || pcsc->card)
+        return code;
+    code = SCARD_E_PROTO_MISMATCH;
+    for (size_t i = 0; i < COUNT_OF(protocols) && code == SCARD_E_PROTO_MISMATCH; i++)
+        code = SCardConnect(pcsc->context, pcsc->link.name, SCARD_SHARE_EXCLUSIVE, protocols[i],
+                            &pcsc->card, &pcsc->protocol);
+    if (code != SCARD_S_SUCCESS)
+        pcsc->card = 0;
     return code;
 }
 
@@ -44,14 +87,14 @@ static LONG reset_card(struct pcsc_link *pcsc, DWORD how)
 static enum link_status pcsc_transmit(struct card_link *link, const uint8_t *command, size_t length,
                                       struct link_answer *answer, struct problem *problem)
 {
-    const struct pcsc_link *pcsc = (struct pcsc_link *)link;
+    struct pcsc_link *pcsc = (struct pcsc_link *)link;
     DWORD received = sizeof answer->bytes;
+    begin_calls(pcsc);
     LONG code = SCardTransmit(pcsc->card, link->uses_t0 ? SCARD_PCI_T0 : SCARD_PCI_T1, command,
                               length, NULL, answer->bytes, &received);
     answer->length = received;
-    if (code == SCARD_S_SUCCESS)
+    if (end_calls(pcsc, code, problem))
         return LINK_OK;
-    pcsc_problem(problem, code);
     return code == SCARD_E_NOT_TRANSACTED ? LINK_UNDELIVERABLE : LINK_LOST;
 }
 
@@ -60,11 +103,12 @@ static bool pcsc_reset(struct card_link *link, enum reset_kind kind, struct atr 
 {
     struct pcsc_link *pcsc = (struct pcsc_link *)link;
     DWORD length = sizeof atr->bytes;
+    begin_calls(pcsc);
     LONG code = reset_card(pcsc, kind == RESET_COLD ? SCARD_UNPOWER_CARD : SCARD_RESET_CARD);
     if (code == SCARD_S_SUCCESS)
         code = SCardStatus(pcsc->card, NULL, NULL, NULL, NULL, atr->bytes, &length);
-    if (code != SCARD_S_SUCCESS)
-        return pcsc_problem(problem, code);
+    if (!end_calls(pcsc, code, problem))
+        return false;
     atr->length = length;
     link->uses_t0 = pcsc->protocol == SCARD_PROTOCOL_T0;
     return true;
@@ -74,33 +118,45 @@ static bool pcsc_reset(struct card_link *link, enum reset_kind kind, struct atr 
  * pcscd polls the reader, and until it has seen the card go and come it answers from its cache. So
  * a power cycle counts only if no event fell within it, and each removal has had its insertion.
  */
+static LONG settle(struct pcsc_link *pcsc)
+{
+    LONG code = connect_card(pcsc);
+    DWORD events = count_events(pcsc);
+    DWORD since = pcsc->knows_events ? (events - pcsc->events) & UINT16_MAX : 0;
+    if (code == SCARD_S_SUCCESS)
+        code = reset_card(pcsc, SCARD_UNPOWER_CARD);
+    pcsc->link.mute_power_ups += code == SCARD_W_UNRESPONSIVE_CARD;
+    if (code != SCARD_S_SUCCESS)
+        return code;
+    if (events != count_events(pcsc) || since % 2 != 0)
+        return SCARD_W_REMOVED_CARD;
+    pcsc->link.mute_power_ups += since > 2; /* it went and came twice */
+    pcsc->events = events;
+    pcsc->knows_events = true;
+    return SCARD_S_SUCCESS;
+}
+
 static bool pcsc_reconnect(struct card_link *link, struct problem *problem)
 {
     struct pcsc_link *pcsc = (struct pcsc_link *)link;
-    double deadline = clock_seconds() + pcsc->link.timeout;
-    LONG code = SCARD_S_SUCCESS;
+    double deadline = clock_seconds() + link->timeout;
     do {
-        DWORD events = count_events(pcsc);
-        code = pcsc->card ? SCARD_S_SUCCESS : connect_card(pcsc);
-        if (code == SCARD_S_SUCCESS)
-            code = reset_card(pcsc, SCARD_UNPOWER_CARD);
-        if (code == SCARD_S_SUCCESS && events == count_events(pcsc) &&
-            (events - pcsc->events) % 2 == 0) {
-            link->mute_power_ups += (DWORD)(events - pcsc->events) > 2; /* it went and came twice */
-            pcsc->events = events;
+        begin_calls(pcsc);
+        if (end_calls(pcsc, settle(pcsc), problem))
             return true;
-        }
-        link->mute_power_ups += code == SCARD_W_UNRESPONSIVE_CARD;
         clock_sleep(RETRY_SECONDS);
     } while (clock_seconds() < deadline);
-    return pcsc_problem(problem, code == SCARD_S_SUCCESS ? SCARD_W_REMOVED_CARD : code);
+    return false;
 }
 
 static void pcsc_release(struct card_link *link)
 {
     struct pcsc_link *pcsc = (struct pcsc_link *)link;
-    if (pcsc->card)
-        SCardDisconnect(pcsc->card, SCARD_RESET_CARD); /* leaves no right to the next program */
+    struct problem unheard;
+    begin_calls(pcsc);
+    /* The reset leaves no right to the next program. */
+    end_calls(pcsc, pcsc->card ? SCardDisconnect(pcsc->card, SCARD_RESET_CARD) : SCARD_S_SUCCESS,
+              &unheard);
     pcsc->card = 0;
 }
 
@@ -110,18 +166,23 @@ static void pcsc_close(struct card_link *link)
     pcsc_release(link);
     if (pcsc->context)
         SCardReleaseContext(pcsc->context);
+    watchdog_free(pcsc->watchdog);
     free(pcsc);
 }
 
-static LONG connect_patiently(struct pcsc_link *pcsc)
+static bool connect_patiently(struct pcsc_link *pcsc, struct problem *problem)
 {
     double deadline = clock_seconds() + SHARING_PATIENCE_SECONDS;
-    LONG code = connect_card(pcsc);
-    while (code == SCARD_E_SHARING_VIOLATION && clock_seconds() < deadline) {
+    for (;;) {
+        begin_calls(pcsc);
+        LONG code = connect_card(pcsc);
+        pcsc->events = count_events(pcsc);
+        pcsc->knows_events = true;
+        bool connected = end_calls(pcsc, code, problem);
+        if (code != SCARD_E_SHARING_VIOLATION || clock_seconds() > deadline)
+            return connected;
         clock_sleep(RETRY_SECONDS);
-        code = connect_card(pcsc);
     }
-    return code;
 }
 
 struct card_link *pcsc_link_open(const char *name, double timeout, struct problem *problem)
@@ -134,18 +195,11 @@ struct card_link *pcsc_link_open(const char *name, double timeout, struct proble
     if (!reader)
         return NULL;
     struct pcsc_link *pcsc = memory_new(sizeof *pcsc);
-    pcsc->link = (struct card_link){&operations, .has_reader = true};
-    pcsc->link.timeout = timeout;
+    pcsc->link = (struct card_link){&operations, .timeout = timeout, .has_reader = true};
+    pcsc->watchdog = watchdog_new();
     snprintf(pcsc->link.name, sizeof pcsc->link.name, "%s", reader->name);
-
-    LONG code = SCardEstablishContext(SCARD_SCOPE_SYSTEM, NULL, NULL, &pcsc->context);
-    if (code == SCARD_S_SUCCESS)
-        code = connect_patiently(pcsc);
-    if (code == SCARD_S_SUCCESS) {
-        pcsc->events = count_events(pcsc);
+    if (connect_patiently(pcsc, problem))
         return &pcsc->link;
-    }
-    pcsc_problem(problem, code);
     problem_prefix(problem, "reader '%s': ", reader->name);
     pcsc_close(&pcsc->link);
     return NULL;

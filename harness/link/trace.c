@@ -144,3 +144,8 @@ char *trace_recent(const struct trace *trace)
     }
     return memory_resize(text, strlen(text) + 1, 1);
 }
+
+char *trace_recent_of(const void *trace)
+{
+    return trace_recent(trace);
+}

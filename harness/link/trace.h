@@ -36,5 +36,6 @@ bool trace_pause(struct trace *trace, bool paused);
 
 /* The last events as lines, with the names of commands and statuses, in a new string. */
 char *trace_recent(const struct trace *trace);
+char *trace_recent_of(const void *trace); /* the same, as a callback */
 
 #endif

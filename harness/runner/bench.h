@@ -30,6 +30,12 @@ struct randomness_options {
 
 enum { DEFAULT_STREAMS = 100 };
 
+/* Of part 5, which the profile gives; 0 where it does not. */
+struct time_limits {
+    unsigned read_ms;
+    unsigned write_ms;
+};
+
 struct bench {
     struct channel *channel;
     struct keyring *keys;
@@ -40,6 +46,9 @@ struct bench {
     bool destructive;   /* the user gives the card up */
     const char *folder; /* for the files that cases write; may be NULL */
     bool resumes;
+    const char *saved_data;    /* the file for the card's data; may be NULL */
+    bool puts_saved_data_back; /* that an earlier run has left there */
+    struct time_limits limits;
     struct randomness_options randomness;
     struct single_cut only_cut;
     uint64_t cycles; /* of an endurance case; 0: as many as it requires */

@@ -8,8 +8,7 @@
 #include <string.h>
 
 struct reading {
-    const char *rest;
-    unsigned line;
+    struct line_reader lines;
     unsigned failed_line;
     char section[64];
     ini_visitor *visit;
@@ -22,39 +21,11 @@ static bool is_blank(char c)
     return c == ' ' || c == '\t';
 }
 
-static char *trim(char *text)
-{
-    size_t length = strlen(text);
-    while (length > 0 && is_blank(text[length - 1]))
-        text[--length] = '\0';
-    return text + strspn(text, " \t");
-}
-
-static void replace_at(char *at, const char *wide, const char *narrow)
-{
-    memmove(at + strlen(narrow), at + strlen(wide), strlen(at + strlen(wide)) + 1);
-    for (; *narrow; narrow++)
-        *at++ = *narrow;
-}
-
-/* What a Chinese keyboard gives. A full-width semicolon starts a comment even with no space before
- * it. */
-static void narrow_punctuation(char *line)
-{
-    static const char *const pairs[][2] = {
-        {"＝", "="},     {"；", " ;"},    {"［", "["}, {"］", "]"}, {"＃", "#"},
-        {"\u3000", " "}, {"\u00A0", " "}, {"“", "\""}, {"”", "\""},
-    };
-    for (size_t i = 0; i < COUNT_OF(pairs); i++)
-        for (char *at = strstr(line, pairs[i][0]); at; at = strstr(at, pairs[i][0]))
-            replace_at(at, pairs[i][0], pairs[i][1]);
-}
-
 static bool visit_entry(struct reading *reading, const char *name, const char *value)
 {
-    struct ini_entry entry = {reading->section, name, value, reading->line};
+    struct ini_entry entry = {reading->section, name, value, reading->lines.number};
     if (!reading->visit(reading->context, &entry, reading->problem))
-        reading->failed_line = reading->line;
+        reading->failed_line = reading->lines.number;
     return !reading->failed_line;
 }
 
@@ -68,32 +39,26 @@ static void take_heading(struct reading *reading, const char *line)
     if (*after && *after != ';' && *after != '#') {
         problem_set(reading->problem,
                     "text follows the section's heading; give it a line of its own");
-        reading->failed_line = reading->line;
+        reading->failed_line = reading->lines.number;
         return;
     }
     const char *name = line + 1 + strspn(line + 1, " \t");
     snprintf(reading->section, sizeof reading->section, "%.*s", (int)(end - name), name);
-    trim(reading->section);
+    text_trim(reading->section);
     visit_entry(reading, NULL, NULL);
 }
 
 static char *next_line(char *line, int size, void *context)
 {
     struct reading *reading = context;
-    size_t length = strcspn(reading->rest, "\n");
-    if (!*reading->rest || reading->failed_line)
+    if (!*reading->lines.rest || reading->failed_line)
         return NULL;
-    reading->line++;
-    if (length > INI_LINE_LIMIT || length >= (size_t)size) {
-        problem_set(reading->problem, "the line is over the limit of %d bytes", INI_LINE_LIMIT);
-        reading->failed_line = reading->line;
+    if (!line_reader_take(&reading->lines, line, size_min(LINE_LIMIT, (size_t)size - 1),
+                          reading->problem)) {
+        reading->failed_line = reading->lines.number;
         return NULL;
     }
-    memcpy(line, reading->rest, length);
-    line[length] = '\0';
-    reading->rest += length + (reading->rest[length] == '\n');
-    narrow_punctuation(line);
-    char *start = trim(line);
+    const char *start = text_trim(line);
     if (*start == '[')
         take_heading(reading, start);
     return line;
@@ -118,7 +83,7 @@ static char *without_quotes_and_comment(char *value)
         else if (!quote && (*at == '"' || *at == '\'') && strchr(at + 1, *at))
             quote = *at;
     }
-    return trim(value);
+    return text_trim(value);
 }
 
 static int take_setting(void *context, const char *section, const char *name, const char *value)
@@ -134,7 +99,7 @@ static int take_setting(void *context, const char *section, const char *name, co
 /* Debian's inih takes these at run time. Its defaults cut long lines and join indented ones. */
 static void configure_inih(void)
 {
-    ini_max_line = INI_LINE_LIMIT + 3;
+    ini_max_line = LINE_LIMIT + 3;
     ini_use_stack = true;
     ini_allow_multiline = false;
     ini_allow_inline_comments = false;
@@ -146,12 +111,12 @@ bool ini_read_text(const char *text, const char *origin, ini_visitor *visit, voi
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, configure_inih);
-    struct reading reading = {text, .visit = visit, .context = context, .problem = problem};
+    struct reading reading = {{text, 0}, .visit = visit, .context = context, .problem = problem};
     if (ini_parse_stream(next_line, &reading, take_setting, &reading) != 0 &&
         !reading.failed_line) {
         problem_set(problem,
                     "this line is neither [section] nor name = value; start a comment with ;");
-        reading.failed_line = reading.line;
+        reading.failed_line = reading.lines.number;
     }
     return !reading.failed_line || problem_prefix(problem, "%s:%u: ", origin, reading.failed_line);
 }

@@ -6,7 +6,6 @@
 
 enum {
     INI_FILE_LIMIT = 1024 * 1024,
-    INI_LINE_LIMIT = 8192,
 };
 
 /* A section's heading, when `name` is NULL, or a setting. Quotes and comments are gone. */

@@ -10,6 +10,9 @@
  */
 size_t *plan_order(const struct selection *selection, const struct bench *bench);
 
+/* Completes "it ...". */
+const char *harm_describe(enum harm harm);
+
 /* Why the case is skipped and what would make it run, in a new string; NULL if it can run. */
 char *plan_skip_reason(const struct test_case *test, const struct bench *bench);
 

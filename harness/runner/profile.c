@@ -162,6 +162,16 @@ static bool set_rig_pulls(struct parser *parser, const char *value, struct probl
     return set_count(&parser->profile->rig_pulls, value, "pulls", problem);
 }
 
+static bool set_read_limit(struct parser *parser, const char *value, struct problem *problem)
+{
+    return set_count(&parser->profile->read_ms, value, "milliseconds", problem);
+}
+
+static bool set_write_limit(struct parser *parser, const char *value, struct problem *problem)
+{
+    return set_count(&parser->profile->write_ms, value, "milliseconds", problem);
+}
+
 static const struct setting {
     const char *section;
     const char *name;
@@ -180,6 +190,8 @@ static const struct setting {
     {"rig", "timeout", set_rig_timeout},
     {"rig", "steps", set_rig_steps},
     {"rig", "pulls", set_rig_pulls},
+    {"limits", "read_ms", set_read_limit},
+    {"limits", "write_ms", set_write_limit},
 };
 
 static bool set_key_value(struct parser *parser, size_t key, uint8_t version, const char *value,
@@ -230,6 +242,7 @@ static const struct section {
     {"card", NULL},          {"keys", set_key_value},
     {"key-ids", set_key_id}, {"key-levels", set_key_levels},
     {"sam", NULL},           {"rig", NULL},
+    {"limits", NULL},
 };
 
 /* A name is quoted only as far as it cannot be a key's value, typed in the wrong place. */

@@ -33,6 +33,9 @@ struct profile {
     unsigned rig_timeout;
     unsigned rig_steps;
     unsigned rig_pulls;
+
+    unsigned read_ms;
+    unsigned write_ms;
 };
 
 /* The profile that says nothing. */

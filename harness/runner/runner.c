@@ -28,11 +28,6 @@ struct runner {
     struct problem halt;
 };
 
-static char *recent_exchanges(const void *trace)
-{
-    return trace_recent(trace);
-}
-
 static void halt(struct runner *runner, const char *reason, const char *detail)
 {
     if (!runner->halted)
@@ -114,7 +109,7 @@ static void prepare(struct runner *runner, const struct test_case *test, struct 
     if (!runner->just_restored && runner->rig.restore &&
         runner->family->is_spent(runner->terminal)) {
         outcome_free(&trial->outcome);
-        *trial = (struct trial){recent_exchanges, trial->source, .stopped = false};
+        *trial = (struct trial){trace_recent_of, trial->source, .stopped = false};
         trial->stopped = !restore(runner, &trial->outcome);
         may_run = runner->family->prepare(runner->terminal, test, trial, &problem);
     }
@@ -138,7 +133,7 @@ static void watch_the_link(struct runner *runner)
 static struct outcome try_case(struct runner *runner, const struct test_case *test)
 {
     struct channel *channel = runner->bench.channel;
-    struct trial trial = {recent_exchanges, channel->trace, .stopped = false};
+    struct trial trial = {trace_recent_of, channel->trace, .stopped = false};
     trace_begin(channel->trace, test->id, test->title);
     prepare(runner, test, &trial);
     if (!trial.stopped && test->run)
@@ -161,7 +156,7 @@ static struct outcome try_case(struct runner *runner, const struct test_case *te
 static void look_at_whole_card(struct runner *runner)
 {
     const struct channel *channel = runner->bench.channel;
-    uint64_t commands = channel->commands;
+    uint64_t commands = channel->meter.commands;
     struct outcome outcome = {0};
     if (runner->looked_at_card || channel->broken || commands == 0)
         return;
@@ -171,7 +166,7 @@ static void look_at_whole_card(struct runner *runner)
     if (outcome.message)
         string_list_add(&runner->results->troubles, outcome.message);
     outcome_free(&outcome);
-    runner->results->other_apdus += channel->commands - commands;
+    runner->results->other_apdus += channel->meter.commands - commands;
 }
 
 static void narrow_rerun(struct case_result *result)
@@ -199,13 +194,13 @@ static void run_case(struct runner *runner, const struct test_case *test,
     } else {
         if (test->harm != HARMLESS)
             look_at_whole_card(runner);
-        uint64_t commands = channel->commands;
-        double card_seconds = channel->card_seconds;
+        uint64_t commands = channel->meter.commands;
+        double card_seconds = channel->meter.seconds;
         double start = clock_seconds();
         result->outcome = try_case(runner, test);
         narrow_rerun(result);
-        result->apdus = channel->commands - commands;
-        result->card_seconds = channel->card_seconds - card_seconds;
+        result->apdus = channel->meter.commands - commands;
+        result->card_seconds = channel->meter.seconds - card_seconds;
         result->seconds = clock_seconds() - start;
     }
 }

@@ -268,6 +268,15 @@ bool card_is_spent(const struct terminal *t)
     return false;
 }
 
+bool card_is_back(const struct terminal *t)
+{
+    unsigned reachable = ALL_FILES;
+    FOR_EACH_DF (df, APPLICATIONS)
+        reachable &= t->unusable[df] ? ~dfs[df].files : ALL_FILES;
+    return t->unusable[MF] || !(t->damaged || t->ledger.touched_locks ||
+                                (t->ledger.touched_files & reachable) || owed_keys(t));
+}
+
 void forget_card(struct terminal *t)
 {
     struct ledger fresh = {0};
@@ -277,6 +286,7 @@ void forget_card(struct terminal *t)
     t->ledger = fresh;
     t->surveyed = false;
     t->cannot_unlock = false;
+    t->damaged = false;
     t->blocked_for_case = false;
     t->read_files = 0;
     t->saved_files = 0;

@@ -20,6 +20,9 @@ void find_stray_changes(struct terminal *t, struct string_list *failures);
 /* Whether the card or a part of it is locked or blocked for good. */
 bool card_is_spent(const struct terminal *t);
 
+/* Whether nothing is left that putting the saved data back could mend. */
+bool card_is_back(const struct terminal *t);
+
 /* Forgets the card's state, for one that has been issued afresh. Rejected keys stay rejected. */
 void forget_card(struct terminal *t);
 

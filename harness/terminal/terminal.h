@@ -57,6 +57,9 @@ struct terminal {
     unsigned read_files;
     struct image last_read[EF_COUNT];
     bool has_saved;
+    bool has_copy;      /* of the saved data, in a file */
+    bool must_put_back; /* the copy that an earlier run left */
+    bool damaged;       /* a clean-up has failed */
     unsigned saved_files;
     struct image saved[EF_COUNT];
 };

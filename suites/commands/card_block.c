@@ -1,4 +1,5 @@
 /* Part 6, 5.4.3.3; part 4, 5.4.3. */
+#include "bench.h"
 #include "clauses.h"
 #include "for_good.h"
 #include "misuse.h"
@@ -29,7 +30,7 @@ static void expect_card_refuses_all(struct terminal *t, const char *when)
 /* With one card and no restore, the block of item 1 serves here too. */
 static void blocked_card_refuses_all(struct terminal *t)
 {
-    if (t->blocked_for_case) {
+    if (t->blocked_for_case || (t->bench->resumes && t->unusable[MF])) {
         t->unusable[MF] = t->unusable[DF03] = NULL;
     } else {
         struct scene scene = scene_set(t, OP_CARD_BLOCK, MF);

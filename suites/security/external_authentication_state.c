@@ -76,6 +76,11 @@ static void try_away_from_home(struct terminal *t, enum key key, enum df df)
     if (namesake != NO_KEY && (!(KEY(namesake) & RIGHT_KEYS) ||
                                keys_agree(t, key, FIRST_KEY_VERSION, namesake, FIRST_KEY_VERSION)))
         return;
+    if (namesake != NO_KEY &&
+        !t->ledger.keys[namesake].proven) { /* or its try could not be given back */
+        enter_df(t, df);
+        authenticate(t, namesake);
+    }
     enter_df(t, df);
     struct command command = with_twist(external_authentication(t->keys, key, FIRST_KEY_VERSION),
                                         "away from its own DF");

@@ -143,7 +143,7 @@ static void another_card_is_left_alone(void)
     spoil_key(&bench, IRK_DDF1);
     test_bench_run(&bench, NULL);
     CU_ASSERT(test_bench_all_are(&bench, VERDICT_ERROR) &&
-              bench.station.bench.channel->commands < 25);
+              bench.station.bench.channel->meter.commands < 25);
     ASSERT_HOLDS(test_bench_outcome(&bench, "5.4.2.1")->message,
                  "the card factor (0081866B00001015)");
     bench.station.bench.trust_card = true;

@@ -34,13 +34,6 @@ static bool builtin_reset(struct card_link *link, enum reset_kind kind, struct a
            problem_set(problem, "the card did not power up");
 }
 
-static bool builtin_reconnect(struct card_link *link, struct problem *problem)
-{
-    (void)link;
-    (void)problem;
-    return true;
-}
-
 static void builtin_close(struct card_link *link)
 {
     free(link);
@@ -49,7 +42,7 @@ static void builtin_close(struct card_link *link)
 struct card_link *builtin_link_open(struct emulator *emulator, const char *name)
 {
     static const struct link_operations operations = {builtin_transmit, builtin_reset,
-                                                      builtin_reconnect, NULL, builtin_close};
+                                                      .close = builtin_close};
     struct builtin_link *builtin = memory_new(sizeof *builtin);
     builtin->link.operations = &operations;
     builtin->emulator = emulator;

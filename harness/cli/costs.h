@@ -1,0 +1,13 @@
+/* What cases cost in APDUs, as counted on the reference card: the same on any machine. */
+#ifndef RHC_COSTS_H
+#define RHC_COSTS_H
+
+#include "selection.h"
+
+/* For each selected case, in a new array. The first case of 5.3 bears the whole collection. */
+uint64_t *estimate_costs(const struct selection *selection, const struct bench *bench);
+
+/* Keeps part `index` (from 1) of `count`, of about equal cost. The cases of 5.3 stay together. */
+void keep_shard(struct selection *selection, const struct bench *bench, size_t index, size_t count);
+
+#endif

@@ -1,0 +1,112 @@
+#include "clock.h"
+#include "hex.h"
+#include "run_results.h"
+#include "script.h"
+
+#include <string.h>
+
+/* Four digits are the status word alone, whatever data comes before it. */
+static bool matches(const char *expected, const char *got)
+{
+    size_t length = strlen(expected);
+    if (length == 4)
+        got += strlen(got) - length;
+    for (; *expected && *got; expected++, got++)
+        if (*expected != 'X' && *expected != *got)
+            return false;
+    return !*expected && !*got;
+}
+
+/* A script that speaks of 61xx, 6Cxx or GET RESPONSE handles them itself. */
+static enum link_status send_step(const struct script_step *step, const struct script_step *next,
+                                  struct channel *channel, struct response *response)
+{
+    struct apdu apdu;
+    bool expects_length = step->expected && strlen(step->expected) == 4 &&
+                          step->expected[0] == '6' && strchr("1C", step->expected[1]);
+    if (expects_length || (next && next->command[1] == INS_GET_RESPONSE) ||
+        !apdu_decode(step->command, step->length, &apdu))
+        return channel_send_bytes(channel, step->command, step->length, response);
+    return channel_exchange(channel, &apdu, response);
+}
+
+static void judge_step(const struct script_step *step, const struct script_step *next,
+                       struct channel *channel, struct trial *trial)
+{
+    struct response response;
+    uint8_t bytes[RESPONSE_MAX_DATA + 2];
+    char got[2 * sizeof bytes + 1];
+    if (send_step(step, next, channel, &response) != LINK_OK) {
+        trial_error(trial, "%s", channel->problem.text);
+        return;
+    }
+    hex_encode(bytes, response_encode(&response, bytes), got);
+    if (!step->expected) {
+        trial_skip(trial, "sent, and answered with %s; add an expected answer to have it judged",
+                   sw_describe(response.sw).text);
+    } else if (!matches(step->expected, got)) {
+        trial_stop_at(trial, VERDICT_FAIL, hex_excerpt(step->command, step->length).text,
+                      step->expected, response.length ? got : sw_describe(response.sw).text);
+    }
+}
+
+static struct case_result describe_step(const struct script_step *step)
+{
+    return (struct case_result){
+        .id = string_format("line-%u", step->line),
+        .suite = string_copy("script"),
+        .clause = string_copy("script"),
+        .clause_title = string_copy("The script's commands"),
+        .title = string_copy(apdu_name(step->command[1])),
+        .title_zh = string_copy(apdu_name(step->command[1])),
+        .requirement = step->expected ? string_format("The card answers %s.", step->expected)
+                                      : string_copy("The script expects no answer here."),
+    };
+}
+
+static void run_step(const struct script_step *step, const struct script_step *next,
+                     struct channel *channel, struct case_result *result)
+{
+    struct trial trial = {trace_recent_of, channel->trace, .stopped = false};
+    struct channel_meter before = channel->meter;
+    double start = clock_seconds();
+    trace_begin(channel->trace, result->id, result->title);
+    judge_step(step, next, channel, &trial);
+    result->outcome = trial.outcome;
+    result->apdus = channel->meter.commands - before.commands;
+    result->card_seconds = channel->meter.seconds - before.seconds;
+    result->seconds = clock_seconds() - start;
+}
+
+void script_run(const struct script *script, struct channel *channel, bool keep_going,
+                const volatile sig_atomic_t *interrupted, struct results *results)
+{
+    const struct script_step *end = script->steps + script->count;
+    struct problem stop = {""};
+    results->cases = memory_new(script->count * sizeof *results->cases);
+    for (const struct script_step *step = script->steps; step < end; step++) {
+        if (interrupted && *interrupted)
+            problem_set(&stop, "the script was interrupted");
+        if (step->length == 0 && !stop.text[0] && !channel_power_cycle(channel)) {
+            problem_set(&stop, "the reset in line %u failed: %s", step->line,
+                        channel->problem.text);
+            string_list_add(&results->troubles, stop.text);
+        }
+        if (step->length == 0)
+            continue;
+        struct case_result *result = &results->cases[results->count++];
+        *result = describe_step(step);
+        if (stop.text[0]) {
+            set_not_run(&result->outcome, stop.text);
+            continue;
+        }
+        run_step(step, step + 1 < end ? step + 1 : NULL, channel, result);
+        results->seconds += result->seconds;
+        if (result->outcome.verdict == VERDICT_ERROR ||
+            (result->outcome.verdict == VERDICT_FAIL && !keep_going))
+            problem_set(&stop, "line %u went wrong%s", step->line,
+                        result->outcome.verdict == VERDICT_FAIL ? "; --keep-going sends the rest"
+                                                                : "");
+    }
+    results->finished = true;
+}

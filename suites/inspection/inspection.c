@@ -1,0 +1,95 @@
+#include "inspection.h"
+
+#include "contents.h"
+#include "health_card.h"
+#include "hex.h"
+#include "names.h"
+#include "values.h"
+#include "visits.h"
+
+struct inspection {
+    struct terminal *t;
+    struct printer printer;
+    struct trial trial;
+    bool uses_keys;
+    struct problem *problem; /* the first */
+};
+
+static void print_makers(const struct channel *channel, FILE *out)
+{
+    struct atr_facts facts;
+    char atr[2 * ATR_MAX + 1];
+    hex_encode(channel->atr.bytes, channel->atr.length, atr);
+    fprintf(out, "ATR: %s\n", atr);
+    if (atr_parse(&channel->atr, &facts) && facts.historical_length >= FACTOR_LENGTH)
+        fprintf(out, "芯片商 Chip maker: %s\n卡商 Card maker: %s\n序列号 Serial: %s\n",
+                hex_excerpt(facts.historical, 2).text, hex_excerpt(facts.historical + 2, 2).text,
+                hex_excerpt(facts.historical + 4, 4).text);
+    else
+        fputs("It has too few historical bytes to name the makers and the serial.\n", out);
+}
+
+/* Each step has a fresh trial, so that one file that cannot be read hides no other. */
+static bool step_worked(struct inspection *inspection)
+{
+    struct outcome *outcome = &inspection->trial.outcome;
+    bool worked = !inspection->trial.stopped;
+    if (!worked) {
+        fprintf(inspection->printer.out, "    not read: %s\n", outcome->message);
+        if (!inspection->problem->text[0])
+            problem_set(inspection->problem, "%s", outcome->message);
+    }
+    outcome_free(outcome);
+    inspection->trial = (struct trial){0};
+    return worked;
+}
+
+static bool is_free_visit(const struct terminal *t, enum ef file)
+{
+    FOR_EACH_EF (index, INDEX_FILES & t->read_files)
+        for (size_t i = 0; i < t->last_read[index].size; i++)
+            if (visit_file(index, i + 1) == file)
+                return t->last_read[index].records[i].bytes[0] == MARK_FREE;
+    return false;
+}
+
+static void inspect_file(struct inspection *inspection, enum ef file)
+{
+    struct terminal *t = inspection->t;
+    FILE *out = inspection->printer.out;
+    enum key key = efs[file].read_key;
+    fprintf(out, "  %04X %s%s\n", efs[file].fid, ef_title(file),
+            is_free_visit(t, file) ? ": 空 free" : "");
+    if (key != NO_KEY &&
+        (!inspection->uses_keys || !keyring_has(t->keys, key, FIRST_KEY_VERSION))) {
+        fprintf(out, "    not read: it needs %s\n", key_name(key));
+    } else if (!is_free_visit(t, file)) {
+        const struct image *image = read_file(t, file);
+        if (step_worked(inspection))
+            print_image(&inspection->printer, image);
+    }
+}
+
+bool inspect_card(const struct bench *bench, bool shows_holder, FILE *out, struct problem *problem)
+{
+    struct results unreported = {0};
+    struct inspection inspection = {
+        health_card.open(bench, &unreported), {out, shows_holder, NULL}, .problem = problem};
+    struct terminal *t = inspection.t;
+    problem->text[0] = '\0';
+    print_makers(bench->channel, out);
+    inspection.uses_keys = health_card.prepare(
+        t, &(struct test_case){"inspection", .keys = READ_KEYS}, &inspection.trial, problem);
+    inspection.uses_keys &= step_worked(&inspection);
+    FOR_EACH_DF (df, DFS_WITH_FILES) {
+        const char *unusable = t->unusable[MF] ? t->unusable[MF] : t->unusable[df];
+        fprintf(out, "\n%s %s%s\n", dfs[df].name, df_title(df), unusable ? ": 已锁定 locked" : "");
+        FOR_EACH_EF (file, unusable || t->channel->broken ? 0 : dfs[df].files)
+            inspect_file(&inspection, file);
+    }
+    if (!shows_holder)
+        fputs("\n**** is the holder's data, which --show-holder shows.\n", out);
+    health_card.close(t);
+    results_free(&unreported);
+    return !problem->text[0];
+}
