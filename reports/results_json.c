@@ -89,6 +89,9 @@ static json_t *case_to_json(const struct case_result *result)
         json_object_set_new(object, "rows", rows_to_json(outcome));
     if (outcome->unfinished)
         json_object_set_new(object, "unfinished", json_true());
+    if (result->entered)
+        json_object_set_new(object, "entered", json_true());
+    json_put_text(object, "known_failure", result->known_failure);
     json_put_texts(object, "notes", &outcome->notes);
     json_put_text(object, "rerun", result->rerun);
     json_put_count(object, "apdus", result->apdus);
@@ -124,6 +127,7 @@ bool results_json_write(const struct results *results, const char *path, struct 
     json_put_texts(root, "readings", &results->readings);
     json_put_texts(root, "notes", &results->notes);
     json_put_texts(root, "troubles", &results->troubles);
+    json_put_texts(root, "evidence", &results->evidence);
     for (size_t i = 0; i < results->count; i++)
         json_array_append_new(cases, case_to_json(&results->cases[i]));
     json_object_set_new(root, "cases", cases);

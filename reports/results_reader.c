@@ -101,6 +101,8 @@ static bool read_case(const json_t *object, struct results *results, struct prob
         .requirement = string_copy(json_peek_text(object, "requirement")),
         .rerun = json_get_text(object, "rerun"),
         .outcome.verdict = verdict,
+        .entered = json_is_true(json_object_get(object, "entered")),
+        .known_failure = json_get_text(object, "known_failure"),
         .apdus = json_get_count(object, "apdus"),
         .seconds = json_get_seconds(object, "seconds"),
         .card_seconds = json_get_seconds(object, "card_seconds"),
@@ -126,6 +128,7 @@ static bool read_root(const json_t *root, struct results *results, struct proble
     json_get_texts(root, "readings", &results->readings);
     json_get_texts(root, "notes", &results->notes);
     json_get_texts(root, "troubles", &results->troubles);
+    json_get_texts(root, "evidence", &results->evidence);
     results->cases = memory_new(json_array_size(cases) * sizeof *results->cases);
     for (size_t i = 0; i < json_array_size(cases); i++)
         if (!read_case(json_array_get(cases, i), results, problem))

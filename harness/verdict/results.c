@@ -10,6 +10,8 @@ const char *run_fact_name(enum run_fact fact)
         [FACT_STARTED] = "started",
         [FACT_HOST] = "host",
         [FACT_SAMPLE] = "sample",
+        [FACT_OPERATOR] = "operator",
+        [FACT_LAB] = "lab",
         [FACT_TARGET] = "target",
         [FACT_READER] = "reader",
         [FACT_ATR] = "atr",
@@ -19,6 +21,7 @@ const char *run_fact_name(enum run_fact fact)
         [FACT_FAULT] = "fault",
         [FACT_CARD] = "card",
         [FACT_SETTINGS] = "settings",
+        [FACT_SHARD] = "shard",
         [FACT_PROFILE_DIGEST] = "profile_digest",
         [FACT_KEY_CHECK] = "key_check",
     };
@@ -83,6 +86,7 @@ void case_result_free(struct case_result *result)
     free(result->title_zh);
     free(result->requirement);
     free(result->rerun);
+    free(result->known_failure);
     outcome_free(&result->outcome);
     *result = (struct case_result){0};
 }
@@ -97,5 +101,6 @@ void results_free(struct results *results)
     string_list_free(&results->readings);
     string_list_free(&results->notes);
     string_list_free(&results->troubles);
+    string_list_free(&results->evidence);
     *results = (struct results){0};
 }

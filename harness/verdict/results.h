@@ -14,7 +14,9 @@ struct case_result {
     char *requirement;
     char *rerun; /* the command that runs it alone */
     struct outcome outcome;
-    uint64_t apdus; /* its arrangement and clean-up included */
+    bool entered;        /* by the operator, in the worksheet */
+    char *known_failure; /* the baseline's reason, if the baseline names this case */
+    uint64_t apdus;      /* its arrangement and clean-up included */
     double seconds;
     double card_seconds;
 };
@@ -25,6 +27,8 @@ enum run_fact {
     FACT_STARTED,
     FACT_HOST,
     FACT_SAMPLE,
+    FACT_OPERATOR,
+    FACT_LAB,
     FACT_TARGET,
     FACT_READER,
     FACT_ATR,
@@ -34,6 +38,7 @@ enum run_fact {
     FACT_FAULT,
     FACT_CARD,
     FACT_SETTINGS,
+    FACT_SHARD,
     FACT_PROFILE_DIGEST,
     FACT_KEY_CHECK,
     RUN_FACTS,
@@ -49,6 +54,7 @@ struct results {
     struct string_list readings; /* which of the allowed behaviours the card showed */
     struct string_list notes;
     struct string_list troubles; /* what went wrong outside any case */
+    struct string_list evidence; /* the run's other files, as lines of sha256sum */
     size_t count;
     struct case_result *cases; /* in the order of the standard */
 };
