@@ -1,0 +1,41 @@
+#include "files.h"
+#include "lab/measurements.h"
+#include "options.h"
+
+#include <string.h>
+
+int worksheet_main(int argc, char **argv);
+
+static int write_worksheet(const char *path)
+{
+    struct problem problem;
+    if (strcmp(path, "-") == 0) {
+        worksheet_print(stdout, NULL);
+        if (fflush(stdout) == 0 && !ferror(stdout))
+            return EXIT_PASSED;
+        return complain(&(struct problem){"cannot write all of the worksheet"}, EXIT_BAD_INPUT);
+    }
+    if (!file_is_new(path, &problem) ||
+        !file_print(path, FILE_PUBLIC, worksheet_print, NULL, &problem))
+        return complain(&problem, EXIT_BAD_INPUT);
+    printf("Wrote %s. Fill it in, save it as CSV, and give it to 'rhctest run --measurements'.\n",
+           path);
+    return EXIT_PASSED;
+}
+
+int worksheet_main(int argc, char **argv)
+{
+    struct string_list files = {0};
+    const struct usage usage = {
+        "[FILE]",
+        "Writes the items of part 6 that need instruments or eyes, with their limits, as CSV, to "
+        "worksheet.csv unless FILE is given. A FILE of - is standard output.",
+        NULL, 0, &files};
+    int status = EXIT_PASSED;
+    if (options_parse(&usage, argc, argv, &status))
+        status = files.count > 1
+                     ? complain(&(struct problem){"give one file to write"}, EXIT_BAD_INPUT)
+                     : write_worksheet(files.count ? files.items[0] : "worksheet.csv");
+    string_list_free(&files);
+    return status;
+}

@@ -1,0 +1,188 @@
+#include "entries.h"
+
+#include "columns.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { QUOTED_BYTES = 60 };
+
+struct reader {
+    struct csv csv;
+    struct layout layout;
+    char *folded[COLUMNS]; /* the cells of the row at hand */
+    struct item_entries *entries;
+    struct problem *problem;
+};
+
+static const char *cell_in(const struct reader *reader, enum column column)
+{
+    return csv_cell(&reader->csv, reader->layout.places[column]);
+}
+
+static enum word word_in(const struct reader *reader, enum column column)
+{
+    return cell_word(reader->folded[column]);
+}
+
+/* Puts the cell's place and text before the problem. */
+static bool blame_place(struct reader *reader, size_t place)
+{
+    char *shown = cell_show(csv_cell(&reader->csv, place), QUOTED_BYTES);
+    problem_prefix(reader->problem, "'%s' ", shown);
+    free(shown);
+    return csv_blame(&reader->csv, place, reader->problem);
+}
+
+static bool blame(struct reader *reader, enum column column)
+{
+    return blame_place(reader, reader->layout.places[column]);
+}
+
+static bool refuse(struct reader *reader, enum column column, const char *why)
+{
+    problem_set(reader->problem, "%s", why);
+    return blame(reader, column);
+}
+
+/* Cells that slipped to the right would be read in the wrong columns. */
+static bool check_alignment(struct reader *reader)
+{
+    const struct csv *csv = &reader->csv;
+    const char *value = reader->folded[COLUMN_VALUE];
+    const char *next = csv_cell(csv, reader->layout.places[COLUMN_VALUE] + 1);
+    if (csv->delimiter == ',' && csv->count > reader->layout.cells && value[0] &&
+        !value[strspn(value, "+-0123456789")] && isdigit((uint8_t)next[0]))
+        return refuse(reader, COLUMN_VALUE,
+                      "seems cut in two by a comma; put the whole number in quotation marks");
+    for (size_t place = reader->layout.width; place < csv->count; place++) {
+        const char *cell = csv_cell(csv, place);
+        if (cell[strspn(cell, " \t")]) {
+            problem_set(reader->problem, "stands under no heading; move it, or give it one");
+            return blame_place(reader, place);
+        }
+    }
+    return true;
+}
+
+/* A verdict counts in the column for values too. */
+static bool take_word(struct reader *reader, struct line_entry *entry)
+{
+    enum word in_value = word_in(reader, COLUMN_VALUE);
+    entry->word = word_in(reader, COLUMN_VERDICT);
+    if (entry->word == WORD_OTHER)
+        return refuse(reader, COLUMN_VERDICT,
+                      "is no verdict; enter pass, fail, 合格, 不合格, or nothing");
+    if (in_value != WORD_NONE && in_value != WORD_OTHER) {
+        if (entry->word != WORD_NONE && entry->word != in_value)
+            return refuse(reader, COLUMN_VERDICT, "contradicts the row's value; keep one of them");
+        entry->word = in_value;
+    }
+    if (word_in(reader, COLUMN_REMARK) == WORD_FAIL && entry->word != WORD_FAIL)
+        return refuse(reader, COLUMN_REMARK, "is a verdict; enter it in the column for verdicts");
+    return true;
+}
+
+static bool take_number(struct reader *reader, enum quantity quantity, struct line_entry *entry)
+{
+    const char *unit = word_in(reader, COLUMN_UNIT) == WORD_NONE ? "" : reader->folded[COLUMN_UNIT];
+    if (entry->word == WORD_UNTESTED)
+        return refuse(reader, COLUMN_VERDICT, "contradicts the row's value; keep one of them");
+    if (!quantity_has_unit(quantity, unit))
+        return refuse(reader, COLUMN_UNIT, "is no unit of this reading; put back the worksheet's");
+    entry->has_number = quantity_parse(quantity, reader->folded[COLUMN_VALUE], unit, &entry->number,
+                                       reader->problem);
+    return entry->has_number || blame(reader, COLUMN_VALUE);
+}
+
+static bool take_entry(struct reader *reader, const struct lab_line *line, struct line_entry *entry)
+{
+    if (entry->row) {
+        problem_set(reader->problem, "is filled in on row %u too; keep one of them", entry->row);
+        return blame(reader, COLUMN_KEY);
+    }
+    entry->row = reader->csv.row;
+    if (!take_word(reader, entry))
+        return false;
+    if (word_in(reader, COLUMN_REMARK) != WORD_NONE)
+        entry->remark = cell_show(cell_in(reader, COLUMN_REMARK), LINE_LIMIT);
+    if (word_in(reader, COLUMN_VALUE) != WORD_OTHER)
+        return true;
+    if (line->role != OBSERVED)
+        return take_number(reader, line->quantity, entry);
+    char *reading =
+        string_format("%s %s", cell_in(reader, COLUMN_VALUE), cell_in(reader, COLUMN_UNIT));
+    entry->reading = cell_show(reading, LINE_LIMIT);
+    free(reading);
+    return true;
+}
+
+/* The id alone will do for an item of one line. */
+static bool is_key_of(const char *key, const struct lab_item *item, const struct lab_line *line)
+{
+    size_t length = strlen(item->id);
+    if (strncmp(key, item->id, length) != 0)
+        return false;
+    return key[length] ? key[length] == ' ' && strcasecmp(key + length + 1, line->key) == 0
+                       : !item->lines[1].key;
+}
+
+static bool take_row(struct reader *reader)
+{
+    const char *key = reader->folded[COLUMN_KEY];
+    bool has_result =
+        word_in(reader, COLUMN_VALUE) != WORD_NONE || word_in(reader, COLUMN_VERDICT) != WORD_NONE;
+    bool is_filled = has_result || word_in(reader, COLUMN_REMARK) != WORD_NONE;
+    for (size_t i = 0; i < lab_item_count; i++) {
+        const struct lab_line *lines = lab_items[i].lines;
+        for (size_t j = 0; lines[j].key; j++)
+            if (is_key_of(key, &lab_items[i], &lines[j]))
+                return check_alignment(reader) &&
+                       (!is_filled || take_entry(reader, &lines[j], &reader->entries[i].lines[j]));
+    }
+    /* Subtitles, a footer, and the header again on a further page. */
+    if (!has_result ||
+        (is_heading(key, COLUMN_KEY) && is_heading(reader->folded[COLUMN_VALUE], COLUMN_VALUE)))
+        return true;
+    return refuse(reader, COLUMN_KEY,
+                  "is no key of the worksheet, yet the row is filled in; 'rhctest worksheet -' "
+                  "shows the keys");
+}
+
+static bool take_rows(struct reader *reader)
+{
+    bool taken = true;
+    while (taken && *reader->csv.rest) {
+        if (!csv_take_row(&reader->csv, reader->problem))
+            return false;
+        for (enum column column = 0; column < COLUMNS; column++)
+            reader->folded[column] = cell_fold(cell_in(reader, column));
+        taken = take_row(reader);
+        for (enum column column = 0; column < COLUMNS; column++)
+            free(reader->folded[column]);
+    }
+    return taken;
+}
+
+struct item_entries *entries_parse(const char *text, struct problem *problem)
+{
+    struct reader reader = {.entries = memory_new(lab_item_count * sizeof *reader.entries),
+                            .problem = problem};
+    if (layout_find(text, &reader.csv, &reader.layout, problem) && take_rows(&reader))
+        return reader.entries;
+    entries_free(reader.entries);
+    return NULL;
+}
+
+void entries_free(struct item_entries *entries)
+{
+    for (size_t i = 0; i < lab_item_count; i++) {
+        for (size_t j = 0; j < MOST_LINES; j++) {
+            free(entries[i].lines[j].reading);
+            free(entries[i].lines[j].remark);
+        }
+    }
+    free(entries);
+}

@@ -1,0 +1,63 @@
+#include "measurements.h"
+
+#include "files.h"
+#include "judgement.h"
+#include "text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { FILE_LIMIT = 1 << 20 };
+
+static struct case_result result_of(const struct lab_item *item, const struct item_entries *entries,
+                                    const char *name)
+{
+    bool of_card = strncmp(item->id, "4.2.1-", strlen("4.2.1-")) == 0;
+    return (struct case_result){
+        .id = string_copy(item->id),
+        .suite = string_copy("lab"),
+        .clause = string_copy(of_card ? "4.2.1" : "4.2.2"),
+        .clause_title = string_copy(of_card ? "The card in the lab" : "The terminal in the lab"),
+        .title = string_copy(item->title),
+        .title_zh = string_copy(item->title_zh),
+        .requirement = string_copy(item->requirement),
+        .rerun = string_format("rhctest run lab --measurements %s", name),
+        .outcome = lab_item_judge(item, entries->lines),
+        .entered = true,
+    };
+}
+
+bool measurements_parse(const char *text, const char *name, struct results *results,
+                        struct problem *problem)
+{
+    struct item_entries *entries = entries_parse(text, problem);
+    if (!entries)
+        return problem_prefix(problem, "%s: ", name);
+    results->cases =
+        memory_resize(results->cases, results->count + lab_item_count, sizeof *results->cases);
+    for (size_t i = 0; i < lab_item_count; i++)
+        results->cases[results->count++] = result_of(&lab_items[i], &entries[i], name);
+    entries_free(entries);
+    return true;
+}
+
+static bool is_workbook(const char *path)
+{
+    static const char *const endings[] = {".xlsx", ".xls", ".ods", ".et"};
+    const char *ending = strrchr(path, '.');
+    for (size_t i = 0; ending && i < COUNT_OF(endings); i++)
+        if (strcasecmp(ending, endings[i]) == 0)
+            return true;
+    return false;
+}
+
+bool measurements_read(const char *path, struct results *results, struct problem *problem)
+{
+    char *text = text_read_file(path, FILE_LIMIT, problem);
+    if (!text && is_workbook(path) && file_size(path) > 0)
+        problem_set(problem, "%s is a workbook; save the sheet as CSV, and give that file", path);
+    bool read = text && measurements_parse(text, path, results, problem);
+    free(text);
+    return read;
+}

@@ -1,0 +1,21 @@
+/* The rows of part 6, tables 2 and 3, that need instruments or eyes: out as CSV, and back. */
+#ifndef RHC_MEASUREMENTS_H
+#define RHC_MEASUREMENTS_H
+
+#include "problem.h"
+#include "results.h"
+
+/* Prints the empty worksheet. `unused` lets it serve file_print(). */
+void worksheet_print(FILE *out, const void *unused);
+
+/*
+ * Appends a result for each item of the worksheet, filled in or not. If the file is refused,
+ * `results` is as it was, and the problem names the file, the row and the column.
+ */
+bool measurements_read(const char *path, struct results *results, struct problem *problem);
+
+/* The same for decoded text. `name` stands for the path. */
+bool measurements_parse(const char *text, const char *name, struct results *results,
+                        struct problem *problem);
+
+#endif
