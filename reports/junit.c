@@ -6,12 +6,12 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-static void write_case(struct xml *xml, const struct case_result *result)
+static void write_case(struct xml *xml, const struct case_result *result, const char *classname)
 {
     static const char *const elements[VERDICTS] = {NULL, "failure", "error", "skipped"};
     enum verdict verdict = result->outcome.verdict;
     xml_start(xml, "testcase");
-    xml_attribute(xml, "classname", "%s", result->suite);
+    xml_attribute(xml, "classname", "%s", classname);
     xml_attribute(xml, "name", "%s %s", result->id, result->title);
     xml_attribute(xml, "time", "%.3f", result->seconds);
     if (verdict != VERDICT_PASS) {
@@ -19,7 +19,7 @@ static void write_case(struct xml *xml, const struct case_result *result)
         xml_attribute(xml, "message", "%s", result->outcome.message);
         if (verdict != VERDICT_SKIPPED) {
             char *explanation = explain_case(result);
-            xml_attribute(xml, "type", "%s",
+            xml_attribute(xml, "type", "%s%s", result->known_failure ? "known: " : "",
                           verdict == VERDICT_FAIL ? "nonconformity" : "not judged");
             xml_text(xml, "%s", explanation);
             free(explanation);
@@ -70,13 +70,13 @@ static void write_output(struct xml *xml, const struct results *results, const c
 }
 
 static void write_suite(struct xml *xml, const struct results *results, const char *suite,
-                        size_t id)
+                        const char *name, size_t id)
 {
     struct totals totals = suite_totals(results, suite);
     xml_start(xml, "testsuite");
     xml_attribute(xml, "id", "%zu", id);
     xml_attribute(xml, "package", "rhctest");
-    xml_attribute(xml, "name", "%s", suite);
+    xml_attribute(xml, "name", "%s", name);
     xml_attribute(xml, "tests", "%zu", totals.cases);
     xml_attribute(xml, "failures", "%zu", totals.verdicts[VERDICT_FAIL]);
     xml_attribute(xml, "errors", "%zu", totals.verdicts[VERDICT_ERROR]);
@@ -87,20 +87,28 @@ static void write_suite(struct xml *xml, const struct results *results, const ch
     write_properties(xml, results);
     for (size_t i = 0; i < results->count; i++)
         if (is_in_suite(&results->cases[i], suite))
-            write_case(xml, &results->cases[i]);
+            write_case(xml, &results->cases[i], name);
     write_output(xml, results, suite);
     xml_end(xml);
 }
 
-bool junit_write(const struct results *results, const char *path, struct problem *problem)
+bool junit_write(const struct results *samples, size_t count, const char *path,
+                 struct problem *problem)
 {
-    struct string_list suites = {0};
-    for (size_t i = 0; i < results->count; i++)
-        string_list_add(&suites, results->cases[i].suite);
     struct xml *xml = xml_open();
+    size_t id = 0;
     xml_start(xml, "testsuites");
-    for (size_t i = 0; i < suites.count; i++)
-        write_suite(xml, results, suites.items[i], i);
-    string_list_free(&suites);
+    for (size_t sample = 0; sample < count; sample++) {
+        struct string_list suites = {0};
+        for (size_t i = 0; i < samples[sample].count; i++)
+            string_list_add(&suites, samples[sample].cases[i].suite);
+        for (size_t i = 0; i < suites.count; i++) {
+            char *name = count > 1 ? string_format("sample-%zu.%s", sample + 1, suites.items[i])
+                                   : string_copy(suites.items[i]);
+            write_suite(xml, &samples[sample], suites.items[i], name, id++);
+            free(name);
+        }
+        string_list_free(&suites);
+    }
     return xml_save(xml, path, problem);
 }

@@ -13,7 +13,7 @@ enum {
 
 bool results_json_write(const struct results *results, const char *path, struct problem *problem);
 
-/* These leave `results` empty if they fail. */
+/* These leave `results` empty if they fail. `path` may be the file's folder. */
 bool results_json_read(const char *path, struct results *results, struct problem *problem);
 bool results_json_parse(const char *text, struct results *results, struct problem *problem);
 

@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static void read_sweep_side(const json_t *side, bool wrong, struct sweep_map *sweep)
 {
@@ -120,6 +121,9 @@ static bool read_root(const json_t *root, struct results *results, struct proble
         return problem_set(problem, "it holds no cases, or over %d", MOST_RESULT_CASES);
     for (enum run_fact fact = 0; fact < RUN_FACTS; fact++)
         results->facts[fact] = json_get_text(root, run_fact_name(fact));
+    if (!results->facts[FACT_STARTED] || !results->facts[FACT_HOST] ||
+        !results->facts[FACT_TOOL_VERSION])
+        return problem_set(problem, "it lacks one of started, host and tool_version");
     results->reference_card = json_is_true(json_object_get(root, "reference_card"));
     results->finished = json_is_true(json_object_get(root, "finished"));
     results->seconds = json_get_seconds(root, "seconds");
@@ -150,9 +154,13 @@ bool results_json_parse(const char *text, struct results *results, struct proble
 bool results_json_read(const char *path, struct results *results, struct problem *problem)
 {
     *results = (struct results){0};
-    char *text = text_read_file(path, RESULTS_FILE_LIMIT, problem);
+    struct stat status;
+    bool is_folder = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    char *file = is_folder ? path_join(path, "results.json") : string_copy(path);
+    char *text = text_read_file(file, RESULTS_FILE_LIMIT, problem);
     bool read = text && (results_json_parse(text, results, problem) ||
-                         problem_prefix(problem, "%s: ", path));
+                         problem_prefix(problem, "%s: ", file));
     free(text);
+    free(file);
     return read;
 }

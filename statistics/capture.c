@@ -200,7 +200,8 @@ static bool read_chunks(struct decoder *decoder, struct problem *problem)
             return true;
     }
     unsigned bits = 31U - (unsigned)__builtin_clz(decoder->pending);
-    hand_over(capture, &(uint8_t){(uint8_t)(decoder->pending << (8 - bits))}, bits);
+    uint8_t last = (uint8_t)(decoder->pending << (8 - bits));
+    hand_over(capture, &last, bits);
     return !ferror(capture->file) || problem_set(problem, "%s", strerror(errno));
 }
 

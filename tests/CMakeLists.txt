@@ -41,3 +41,6 @@ if(NOT RHCTEST_SANITIZE)
     add_test(NAME selftest COMMAND rhctest selftest --out ${CMAKE_CURRENT_BINARY_DIR}/selftest)
     set_tests_properties(selftest PROPERTIES PROCESSORS 2)
 endif()
+
+add_executable(rogue_card e2e/rogue_card.c)
+target_link_libraries(rogue_card PRIVATE rhc_builtin_link)

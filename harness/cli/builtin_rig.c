@@ -23,7 +23,7 @@ static bool tear_recovery(struct rig *rig, unsigned step, struct problem *proble
 
 static struct cut_text explain_step(unsigned step)
 {
-    struct cut_text cut;
+    struct cut_text cut = {""};
     emulator_explain_step(step, cut.text, sizeof cut.text);
     return cut;
 }

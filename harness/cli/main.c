@@ -17,6 +17,9 @@ static const struct subcommand {
     {"init", init_main, "write a commented profile for the readers that are there"},
     {"inspect", inspect_main, "show what a card holds, and write nothing"},
     {"script", script_main, "send a file of APDUs, and judge the answers"},
+    {"worksheet", worksheet_main, "write the items that need instruments or eyes as a CSV"},
+    {"report", report_main, "make the reports again, merging shards"},
+    {"diff", diff_main, "show what changed between two runs"},
     {"card", card_main, "serve the reference card over the vpcd protocol"},
     {"selftest", selftest_main, "prove that each case can fail, and that none fails a good card"},
 };

@@ -1,5 +1,6 @@
 #include "options.h"
 
+#include "language.h"
 #include "text.h"
 
 #include <getopt.h>
@@ -55,13 +56,23 @@ static bool reject_option(const struct usage *usage, const char *command, const 
     return false;
 }
 
+void choose_language(unsigned place)
+{
+    language_choose((enum language)place);
+}
+
 static bool choose(const struct option_spec *spec, const char *value, struct problem *problem)
 {
     const char *choice = spec->value_name;
-    for (*spec->choice = 0; *choice; ++*spec->choice) {
+    for (unsigned place = 0; *choice; place++) {
         size_t length = strcspn(choice, "|");
-        if (strlen(value) == length && strncasecmp(value, choice, length) == 0)
+        if (strlen(value) == length && strncasecmp(value, choice, length) == 0) {
+            if (spec->choose)
+                spec->choose(place);
+            else
+                *spec->choice = place;
             return true;
+        }
         choice += length + (choice[length] == '|');
     }
     return problem_set(problem, "--%s takes one of %s, not '%s'", spec->name, spec->value_name,
@@ -76,7 +87,7 @@ static bool store(const struct option_spec *spec, const char *value, struct prob
         *spec->text = value;
     else if (spec->list)
         string_list_add(spec->list, value);
-    else if (spec->choice)
+    else if (spec->choice || spec->choose)
         return choose(spec, value, problem);
     else if (!string_to_number(value, spec->least, spec->most, spec->number))
         return problem_set(problem,

@@ -4,7 +4,7 @@
 
 #include "subcommands.h"
 
-/* Exactly one of the five destinations is set. */
+/* Exactly one of the six destinations is set. */
 struct option_spec {
     const char *name;
     const char *value_name; /* NULL for a flag */
@@ -13,10 +13,16 @@ struct option_spec {
     const char **text;
     struct string_list *list;
     unsigned *choice; /* gets the value's place in `value_name`, such as 1 for b in "a|b" */
+    void (*choose)(unsigned place); /* is given that place */
     uint64_t *number;
     uint64_t least;
     uint64_t most;
 };
+
+void choose_language(unsigned place);
+#define LANGUAGE_OPTION                                                    \
+    ROW("lang", "locale|en|zh", "of the console and report.html (locale)", \
+        .choose = choose_language)
 
 struct usage {
     const char *synopsis; /* after "rhctest COMMAND " */

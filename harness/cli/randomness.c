@@ -1,7 +1,9 @@
 #include "capture.h"
 #include "clock.h"
 #include "console.h"
+#include "evidence.h"
 #include "files.h"
+#include "gate.h"
 #include "health_card.h"
 #include "randomness_options.h"
 #include "randomness_verdict.h"
@@ -42,6 +44,7 @@ static bool parse(int argc, char **argv, struct capture_options *options, int *s
          .number = &options->threads, 1, 1024},
         {"format", "auto|raw|ascii|hex", "what the file holds (auto)", .choice = &options->format},
         RANDOMNESS_OPTIONS(options->randomness),
+        LANGUAGE_OPTION,
         {"out", "DIR", "where the reports go (rhctest-out)", .text = &options->out},
         {"block-frequency", "M", "the block of the block frequency test (128)",
          .number = &p->frequency_block, 2, MOST_BITS},
@@ -155,11 +158,13 @@ static int report(const struct capture_options *options, const struct battery *b
     bool reported = write_tables(battery, p_values, &summary, options->out, &problem);
     if (!reported)
         complain(&problem, EXIT_INCOMPLETE);
+    add_evidence(results, options->files.items[0]);
+    add_table_evidence(results, options->out);
     reported &= write_run_files(results, options->out);
     console_heading(&console, results);
     console_statistics(&console, results);
     console_summary(&console, results);
-    return conclude(results, false, reported ? options->out : NULL);
+    return conclude(gate_status(results, false), reported ? options->out : NULL);
 }
 
 int randomness_main(int argc, char **argv)

@@ -2,6 +2,7 @@
 
 #include "clock.h"
 #include "files.h"
+#include "html_report.h"
 #include "junit.h"
 #include "results_json.h"
 #include "selftest_report.h"
@@ -10,51 +11,66 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+typedef bool run_writer(const struct results *results, const char *path, struct problem *problem);
+typedef bool samples_writer(const struct results *samples, size_t count, const char *path,
+                            struct problem *problem);
+
+/* One of the two writers is set. */
 struct report_file {
     const char *name;
-    bool (*write)(const struct results *results, const char *path, struct problem *problem);
+    run_writer *write_run;
+    samples_writer *write_samples;
 };
 
-static bool write_files(const struct results *results, const char *folder,
-                        const struct report_file *files, size_t count)
+static const struct report_file run_files[] = {{"results.json", .write_run = results_json_write},
+                                               {"junit.xml", .write_samples = junit_write},
+                                               {"report.html", .write_samples = html_report_write}};
+
+static bool write_file(const struct report_file *file, const struct results *samples, size_t count,
+                       const char *folder)
 {
-    bool all_written = true;
-    for (size_t i = 0; i < count; i++) {
-        struct problem problem;
-        char *path = path_join(folder, files[i].name);
-        if (!files[i].write(results, path, &problem)) {
-            complain(&problem, EXIT_INCOMPLETE);
-            all_written = false;
-        }
-        free(path);
-    }
-    return all_written;
+    struct problem problem;
+    char *path = path_join(folder, file->name);
+    bool written = folder_create(folder, &problem) &&
+                   (file->write_run ? file->write_run(samples, path, &problem)
+                                    : file->write_samples(samples, count, path, &problem));
+    if (!written)
+        complain(&problem, EXIT_INCOMPLETE);
+    free(path);
+    return written;
 }
 
 bool write_run_files(const struct results *results, const char *folder)
 {
-    static const struct report_file files[] = {{"results.json", results_json_write},
-                                               {"junit.xml", junit_write}};
-    return write_files(results, folder, files, COUNT_OF(files));
+    return write_sample_files(results, 1, folder);
+}
+
+static bool write_files_of(const struct results *samples, size_t count, const char *folder)
+{
+    bool written = true;
+    for (size_t i = 0; i < COUNT_OF(run_files); i++)
+        if (count == 1 || run_files[i].write_samples)
+            written &= write_file(&run_files[i], samples, count, folder);
+    return written;
+}
+
+bool write_sample_files(const struct results *samples, size_t count, const char *folder)
+{
+    bool written = write_files_of(samples, count, folder);
+    for (size_t i = 0; count > 1 && i < count; i++) {
+        char *own = string_format("%s/sample-%zu", folder, i + 1);
+        written &= write_files_of(&samples[i], 1, own);
+        free(own);
+    }
+    return written;
 }
 
 bool write_selftest_files(const struct results *results, const char *folder)
 {
-    static const struct report_file files[] = {{"selftest.md", selftest_report_write},
-                                               {"junit.xml", junit_write}};
-    return write_files(results, folder, files, COUNT_OF(files));
-}
-
-int conclude(const struct results *results, bool require_all, const char *folder)
-{
-    struct totals totals = results_totals(results);
-    if (folder)
-        printf("The reports are in %s\n", folder);
-    if (totals.verdicts[VERDICT_FAIL])
-        return EXIT_FAILED;
-    bool incomplete = totals.verdicts[VERDICT_ERROR] || results->troubles.count ||
-                      (require_all && totals.verdicts[VERDICT_SKIPPED]);
-    return incomplete || !folder ? EXIT_INCOMPLETE : EXIT_PASSED;
+    static const struct report_file table = {"selftest.md", .write_run = selftest_report_write};
+    static const struct report_file junit = {"junit.xml", .write_samples = junit_write};
+    bool written = write_file(&table, results, 1, folder);
+    return write_file(&junit, results, 1, folder) && written;
 }
 
 void describe_tool(struct results *results)

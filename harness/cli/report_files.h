@@ -1,5 +1,4 @@
-/* Writes a folder's reports. One that cannot be written is complained of, and keeps no other back.
- */
+/* Writes a folder's reports. One that cannot be written is complained of, and holds no other up. */
 #ifndef RHC_REPORT_FILES_H
 #define RHC_REPORT_FILES_H
 
@@ -9,9 +8,8 @@
 bool write_run_files(const struct results *results, const char *folder);
 bool write_selftest_files(const struct results *results, const char *folder);
 
-/* Says where the reports are, and returns the exit status. `folder` is NULL if some could not be
- * written. */
-int conclude(const struct results *results, bool require_all, const char *folder);
+/* Several samples get reports side by side, and each its own in sample-N. */
+bool write_sample_files(const struct results *samples, size_t count, const char *folder);
 
 /* Sets the facts that need no card: the tool's version, the time and the host. */
 void describe_tool(struct results *results);

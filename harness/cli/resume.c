@@ -36,11 +36,11 @@ static bool same_selection(const struct results *earlier, const struct selection
 bool resume_read(const char *folder, const struct results *now, const struct selection *selection,
                  struct results *earlier, struct problem *problem)
 {
-    char *path = path_join(folder, "results.json");
-    bool read = results_json_read(path, earlier, problem) ||
-                problem_prefix(problem, "--resume has no run to go on from: ");
-    free(path);
-    return read && same_selection(earlier, selection, problem) &&
+    if (!results_json_read(folder, earlier, problem))
+        return problem_prefix(problem, "--resume has no run to go on from: ");
+    while (earlier->count > 1 && earlier->cases[earlier->count - 1].entered)
+        case_result_free(&earlier->cases[--earlier->count]);
+    return same_selection(earlier, selection, problem) &&
            same_fact(earlier, now, FACT_PROFILE_DIGEST, "another profile", problem) &&
            same_fact(earlier, now, FACT_KEY_CHECK, "other keys", problem) &&
            same_fact(earlier, now, FACT_SEED, "another seed", problem) &&

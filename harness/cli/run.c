@@ -2,7 +2,9 @@
 #include "console.h"
 #include "costs.h"
 #include "dry_run.h"
+#include "evidence.h"
 #include "files.h"
+#include "gate.h"
 #include "health_card.h"
 #include "interrupt.h"
 #include "report_files.h"
@@ -77,9 +79,10 @@ static void on_request(void *console, const char *text)
 /* All that can be checked with no card. */
 static bool check_input(struct session *session, struct problem *problem)
 {
-    const struct run_options *options = &session->options;
+    struct run_options *options = &session->options;
     struct station *station = &session->station;
     if (!station_prepare(station, &options->station, problem) ||
+        !paperwork_read(&options->paperwork, &session->results, problem) ||
         !selection_make(&health_card, &options->selectors, &options->excluded, false,
                         &session->selection, problem))
         return false;
@@ -92,8 +95,10 @@ static bool check_input(struct session *session, struct problem *problem)
         results_set_fact(&session->results, FACT_SETTINGS, "%s", settings + 1);
     free(line);
     free(settings);
-    if (options->shards > 1)
+    if (options->shards > 1) {
         keep_shard(&session->selection, &station->bench, options->shard, options->shards);
+        results_set_fact(&session->results, FACT_SHARD, "%zu/%zu", options->shard, options->shards);
+    }
     if (session->selection.count == 0)
         return problem_set(problem, "this shard has no case; split the run into fewer");
     return options->dry_run ||
@@ -142,9 +147,11 @@ static int test_card(struct session *session)
     struct problem problem;
     if (!trace_finish(session->station.trace, &problem))
         string_list_add(&results->troubles, problem.text);
+    add_run_evidence(results, options->out);
+    paperwork_apply(&session->options.paperwork, results);
     bool reported = write_run_files(results, options->out);
     console_summary(&session->console, results);
-    return conclude(results, options->require_all, reported ? options->out : NULL);
+    return conclude(gate_status(results, options->require_all), reported ? options->out : NULL);
 }
 
 static int run_session(struct session *session)

@@ -79,6 +79,8 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
         {"cycles", "N", "of an endurance case; under 100000 it cannot pass",
          .number = &options->cycles, 1, UINT32_MAX},
         {"cut", "FORM:STEP[:STEP]", "try only this cut of a power-loss case", .text = &cut},
+        PAPERWORK_OPTIONS(options->paperwork),
+        LANGUAGE_OPTION,
         {"verbose", NULL, "show each case with its APDUs, and the card's readings",
          .flag = &options->verbose},
     };
@@ -103,6 +105,7 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
 
 void run_options_free(struct run_options *options)
 {
+    paperwork_free(&options->paperwork);
     string_list_free(&options->selectors);
     string_list_free(&options->excluded);
     string_list_free(&options->station.reference.variants);

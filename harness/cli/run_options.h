@@ -2,6 +2,7 @@
 #ifndef RHC_RUN_OPTIONS_H
 #define RHC_RUN_OPTIONS_H
 
+#include "paperwork.h"
 #include "station.h"
 
 enum { SAVED_DATA_ASK, SAVED_DATA_PUT_BACK, SAVED_DATA_KEEP };
@@ -10,6 +11,7 @@ struct run_options {
     struct station_options station;
     struct string_list selectors;
     struct string_list excluded;
+    struct paperwork paperwork;
     const char *out;
     bool destructive;
     bool require_all;

@@ -1,7 +1,9 @@
 #include "script.h"
 
 #include "console.h"
+#include "evidence.h"
 #include "files.h"
+#include "gate.h"
 #include "interrupt.h"
 #include "report_files.h"
 #include "station.h"
@@ -53,10 +55,12 @@ static int send_script(const struct script_options *options, const struct script
     script_run(script, station->bench.channel, options->keep_going, catch_interrupts(), &results);
     if (!trace_finish(station->trace, &problem))
         string_list_add(&results.troubles, problem.text);
+    add_run_evidence(&results, options->out);
     bool reported = write_run_files(&results, options->out);
     console_clause(&console, results.cases, results.count);
     console_summary(&console, &results);
-    int status = conclude(&results, options->require_all, reported ? options->out : NULL);
+    int status =
+        conclude(gate_status(&results, options->require_all), reported ? options->out : NULL);
     results_free(&results);
     return status;
 }
@@ -71,6 +75,7 @@ int script_main(int argc, char **argv)
          .flag = &options.keep_going},
         {"require-all", NULL, "exit with 3 if a command has no expected answer",
          .flag = &options.require_all},
+        LANGUAGE_OPTION,
     };
     const struct usage usage = {"FILE [OPTION...]",
                                 "Sends a file of APDUs, and judges the answers that it expects, as "

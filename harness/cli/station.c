@@ -140,6 +140,10 @@ void station_describe(const struct station *station, struct results *results)
         results_set_fact(results, FACT_KEY_CHECK, "%s", fingerprint.key_check);
     if (station->card.fault)
         results_set_fact(results, FACT_FAULT, "%s", station->card.fault->name);
+    const struct string_list *variants = &station->options.reference.variants;
+    for (size_t i = 0; i < variants->count; i++)
+        results_set_fact(results, FACT_VARIANTS, "%s%s%s", i ? results->facts[FACT_VARIANTS] : "",
+                         i ? " " : "", variants->items[i]);
     results->reference_card = station->target.kind == TARGET_BUILTIN;
 }
 

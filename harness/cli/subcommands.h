@@ -21,6 +21,9 @@ int randomness_main(int argc, char **argv);
 int init_main(int argc, char **argv);
 int inspect_main(int argc, char **argv);
 int script_main(int argc, char **argv);
+int worksheet_main(int argc, char **argv);
+int report_main(int argc, char **argv);
+int diff_main(int argc, char **argv);
 int card_main(int argc, char **argv);
 int selftest_main(int argc, char **argv);
 

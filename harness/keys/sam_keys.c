@@ -174,8 +174,8 @@ struct keyring *sam_keys_open(const struct key_catalog *catalog, struct card_lin
 {
     static const struct key_operations operations = {sam_has, sam_encipher, sam_mac, sam_close};
     struct sam_keys *sam = memory_new(sizeof *sam);
-    sam->keyring = (struct keyring){&operations, *catalog,
-                                    "the SAM's: SM1 in a real one, and SM4 in the reference SAM"};
+    sam->keyring =
+        (struct keyring){&operations, *catalog, "SM1 in a real one, and SM4 in the reference SAM"};
     sam->channel = channel_new(link, trace_new());
     pack_pin(settings->pin, &sam->verify);
     if (log_in(sam, problem) && find_keys(sam, settings, problem))

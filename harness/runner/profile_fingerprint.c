@@ -26,7 +26,7 @@ static char *canonical_text(const struct profile *p)
 
 struct fingerprint profile_fingerprint(const struct profile *profile)
 {
-    struct fingerprint fingerprint;
+    struct fingerprint fingerprint = {"", ""};
     uint8_t hash[SM3_HASH];
     uint8_t check[sizeof fingerprint.key_check / 2] = {0};
     char *text = canonical_text(profile);

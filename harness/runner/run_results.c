@@ -1,5 +1,7 @@
 #include "run_results.h"
 
+#include <stdlib.h>
+
 void describe_cases(const struct selection *selection, struct results *results)
 {
     results->count = selection->count;
@@ -41,6 +43,8 @@ void run_results_start(const struct run *run, struct results *results)
             struct case_result fresh = *result;
             *result = run->earlier->cases[i];
             run->earlier->cases[i] = fresh;
+            free(result->known_failure);
+            result->known_failure = NULL;
         }
     }
     if (!run->earlier)

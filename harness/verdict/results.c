@@ -19,6 +19,7 @@ const char *run_fact_name(enum run_fact fact)
         [FACT_KEYS] = "keys",
         [FACT_SEED] = "seed",
         [FACT_FAULT] = "fault",
+        [FACT_VARIANTS] = "variants",
         [FACT_CARD] = "card",
         [FACT_SETTINGS] = "settings",
         [FACT_SHARD] = "shard",
@@ -74,6 +75,31 @@ const struct case_result *results_find(const struct results *results, const char
         if (strcmp(results->cases[i].id, id) == 0)
             return &results->cases[i];
     return NULL;
+}
+
+void results_put(struct results *results, struct case_result *result)
+{
+    const struct case_result *held = results_find(results, result->id);
+    size_t at = held ? (size_t)(held - results->cases) : results->count++;
+    if (held)
+        case_result_free(&results->cases[at]);
+    else
+        results->cases = memory_resize(results->cases, results->count, sizeof *results->cases);
+    results->cases[at] = *result;
+    *result = (struct case_result){0};
+}
+
+void results_sort(struct results *results, const struct string_list *ids)
+{
+    struct case_result *next = results->cases;
+    for (size_t i = 0; i < ids->count; i++) {
+        const struct case_result *found = results_find(results, ids->items[i]);
+        if (!found)
+            continue;
+        struct case_result moved = *found;
+        memmove(next + 1, next, (size_t)(found - next) * sizeof *next);
+        *next++ = moved;
+    }
 }
 
 void case_result_free(struct case_result *result)

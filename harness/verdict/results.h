@@ -36,6 +36,7 @@ enum run_fact {
     FACT_KEYS,
     FACT_SEED,
     FACT_FAULT,
+    FACT_VARIANTS,
     FACT_CARD,
     FACT_SETTINGS,
     FACT_SHARD,
@@ -78,6 +79,12 @@ bool is_in_suite(const struct case_result *result, const char *suite);
 
 /* NULL if the run has no such case. */
 const struct case_result *results_find(const struct results *results, const char *id);
+
+/* Takes all that `result` holds, in place of the case with that id or else at the end. */
+void results_put(struct results *results, struct case_result *result);
+
+/* Cases that `ids` does not name come last, in the order that they had. */
+void results_sort(struct results *results, const struct string_list *ids);
 
 void case_result_free(struct case_result *result);
 void results_free(struct results *results);

@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # What the end-to-end tests share. Each is called with the program's path, and works in a new folder.
 set -euo pipefail
+export LC_ALL=C.UTF-8
 
 rhctest=$(realpath "$1")
 # shellcheck disable=SC2034
@@ -13,7 +14,7 @@ started=()
 cd "$work"
 
 finish() {
-    ((${#started[@]} == 0)) || kill "${started[@]}" 2>/dev/null || true
+    ((${#started[@]} == 0)) || { disown -a && kill -KILL "${started[@]}"; } 2>/dev/null || true
     rm -rf "$work"
 }
 trap finish EXIT
@@ -129,4 +130,28 @@ insert() {
     shift
     background "slot-$slot.log" card --connect $((35963 + slot)) "$@"
     wait_until reader_holds_card "$slot"
+}
+
+# rogue HABIT INS COUNT [SLOT]: as serve, or as insert, with the card of rogue_card.c.
+rogue() {
+    local log=rogue-${#started[@]}.log place=(listen 0)
+    [[ -z ${4:-} ]] || place=(connect $((35963 + $4)))
+    : >"$log"
+    "$(dirname "$rhctest")/tests/rogue_card" "${place[@]}" "${@:1:3}" >"$log" 2>&1 &
+    pid=$!
+    started+=("$pid")
+    if [[ -n ${4:-} ]]; then
+        wait_until reader_holds_card "$4"
+    else
+        # shellcheck disable=SC2034
+        card=tcp:127.0.0.1:$(port_in "$log")
+    fi
+}
+
+is_stopped() { grep -qs 'State:.T' "/proc/$1/status"; }
+
+has_all_reports() {
+    xmllint --noout rhctest-out/junit.xml || fail "junit.xml is missing or broken"
+    holds rhctest-out/report.html '</html>'
+    result .finished true
 }

@@ -1,0 +1,146 @@
+#include "samples.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_SHARDS = 1000000 };
+
+static bool same_text(const char *a, const char *b)
+{
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+static bool is_same_card(const struct results *a, const struct results *b)
+{
+    static const enum run_fact identity[] = {FACT_CARD, FACT_ATR, FACT_SAMPLE, FACT_FAULT,
+                                             FACT_VARIANTS};
+    bool same = a->facts[FACT_CARD] && a->reference_card == b->reference_card;
+    for (size_t i = 0; i < COUNT_OF(identity); i++)
+        same = same && same_text(a->facts[identity[i]], b->facts[identity[i]]);
+    return same;
+}
+
+static bool is_judged(const struct case_result *result)
+{
+    return result->outcome.verdict == VERDICT_PASS || result->outcome.verdict == VERDICT_FAIL;
+}
+
+/* Shards may each have been given the one worksheet. */
+static bool overlap(const struct results *a, const struct results *b)
+{
+    for (const struct case_result *one = a->cases; one < a->cases + a->count; one++) {
+        const struct case_result *other = results_find(b, one->id);
+        if (other && is_judged(one) && is_judged(other) &&
+            !(one->entered && one->outcome.verdict == other->outcome.verdict))
+            return true;
+    }
+    return false;
+}
+
+static bool has_part(const char *parts, const char *part)
+{
+    char *padded = string_format("; %s;", parts);
+    char *wanted = string_format("; %s;", part);
+    bool found = strstr(padded, wanted) != NULL;
+    free(padded);
+    free(wanted);
+    return found;
+}
+
+/* The earliest start stands; of any other fact, each value does. */
+static void join_fact(struct results *sample, enum run_fact fact, const char *value)
+{
+    const char *held = sample->facts[fact];
+    if (!value || (held && has_part(held, value)))
+        return;
+    if (held && fact != FACT_STARTED)
+        results_set_fact(sample, fact, "%s; %s", held, value);
+    else if (!held || strcmp(value, held) < 0)
+        results_set_fact(sample, fact, "%s", value);
+}
+
+static void join(struct results *sample, struct results *run)
+{
+    for (enum run_fact fact = 0; fact < RUN_FACTS; fact++)
+        join_fact(sample, fact, run->facts[fact]);
+    sample->finished &= run->finished;
+    sample->seconds += run->seconds;
+    sample->rounds = run->rounds < sample->rounds ? run->rounds : sample->rounds;
+    sample->other_apdus += run->other_apdus;
+    string_list_add_all(&sample->readings, &run->readings);
+    string_list_add_all(&sample->notes, &run->notes);
+    string_list_add_all(&sample->troubles, &run->troubles);
+    string_list_add_all(&sample->evidence, &run->evidence);
+    for (struct case_result *result = run->cases; result < run->cases + run->count; result++) {
+        const struct case_result *held = results_find(sample, result->id);
+        if (!held || held->outcome.verdict == VERDICT_SKIPPED ||
+            (!is_judged(held) && is_judged(result)))
+            results_put(sample, result);
+    }
+    results_free(run);
+}
+
+void samples_add(struct samples *samples, struct results *run)
+{
+    for (size_t i = 0; i < samples->count; i++) {
+        if (is_same_card(&samples->items[i], run) && !overlap(&samples->items[i], run)) {
+            join(&samples->items[i], run);
+            return;
+        }
+    }
+    samples->items = memory_resize(samples->items, samples->count + 1, sizeof *samples->items);
+    samples->items[samples->count++] = *run;
+    *run = (struct results){0};
+}
+
+static size_t shard_count(const struct results *sample)
+{
+    const char *slash = sample->facts[FACT_SHARD] ? strchr(sample->facts[FACT_SHARD], '/') : NULL;
+    return slash ? size_min(strtoul(slash + 1, NULL, 10), MOST_SHARDS) : 0;
+}
+
+static bool has_shard(const struct results *sample, size_t shard, size_t shards)
+{
+    char name[48];
+    snprintf(name, sizeof name, "%zu/%zu", shard, shards);
+    return sample->facts[FACT_SHARD] && has_part(sample->facts[FACT_SHARD], name);
+}
+
+/* As on a bench of readers, each with a card of its own. */
+static bool share_one_run(const struct samples *samples, size_t shards)
+{
+    for (size_t shard = 1; shard <= shards; shard++) {
+        size_t holders = 0;
+        for (size_t i = 0; i < samples->count; i++)
+            holders += has_shard(&samples->items[i], shard, shards);
+        if (holders != 1)
+            return false;
+    }
+    return true;
+}
+
+void samples_check_shards(struct samples *samples)
+{
+    for (struct results *sample = samples->items; sample < samples->items + samples->count;
+         sample++) {
+        size_t shards = shard_count(sample);
+        size_t shard = 1;
+        while (shard <= shards && has_shard(sample, shard, shards))
+            shard++;
+        if (shard > shards) {
+            free(sample->facts[FACT_SHARD]);
+            sample->facts[FACT_SHARD] = NULL;
+        } else if (!share_one_run(samples, shards)) {
+            string_list_addf(&sample->troubles, "the results of shard %zu/%zu are missing", shard,
+                             shards);
+        }
+    }
+}
+
+void samples_free(struct samples *samples)
+{
+    for (size_t i = 0; i < samples->count; i++)
+        results_free(&samples->items[i]);
+    free(samples->items);
+    *samples = (struct samples){0};
+}

@@ -1,0 +1,127 @@
+#include "baseline.h"
+
+#include "results_json.h"
+#include "text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const struct known_failure *find(const struct baseline *baseline, const char *id)
+{
+    for (size_t i = 0; i < baseline->count; i++)
+        if (strcmp(baseline->entries[i].id, id) == 0)
+            return &baseline->entries[i];
+    return NULL;
+}
+
+static void add(struct baseline *baseline, const char *id, const char *reason, bool only_error)
+{
+    baseline->entries =
+        memory_resize(baseline->entries, baseline->count + 1, sizeof *baseline->entries);
+    baseline->entries[baseline->count++] =
+        (struct known_failure){string_copy(id), string_copy(reason), only_error};
+}
+
+static bool take_results(const char *text, struct baseline *baseline, struct problem *problem)
+{
+    struct results results;
+    if (!results_json_parse(text, &results, problem))
+        return false;
+    for (size_t i = 0; i < results.count; i++) {
+        const struct outcome *outcome = &results.cases[i].outcome;
+        bool error = outcome->verdict == VERDICT_ERROR && !outcome->unfinished;
+        if (error || outcome->verdict == VERDICT_FAIL)
+            add(baseline, results.cases[i].id, outcome->message, error);
+    }
+    results_free(&results);
+    return true;
+}
+
+static const char *resolve_id(const char *word, const struct string_list *ids,
+                              struct problem *problem)
+{
+    struct nearest_name nearest = {.word = word, .name = ""};
+    for (size_t i = 0; i < ids->count; i++) {
+        if (strcasecmp(word, ids->items[i]) == 0)
+            return ids->items[i];
+        nearest_name_offer(&nearest, ids->items[i]);
+    }
+    problem_set(problem, "no case has the id '%.40s'; the nearest is %s", word, nearest.name);
+    return NULL;
+}
+
+static char *unquote(char *text)
+{
+    size_t length = strlen(text);
+    if (length < 2 || !strchr("\"'", text[0]) || text[length - 1] != text[0])
+        return text;
+    text[length - 1] = '\0';
+    return text + 1;
+}
+
+static bool take_line(char *line, const struct string_list *ids, struct baseline *baseline,
+                      struct problem *problem)
+{
+    static const char marks[] = " \t:=,;#";
+    if (!line[0] || line[0] == '#' || line[0] == ';')
+        return true;
+    char *end = line + strcspn(line, marks);
+    const char *reason = unquote(end + strspn(end, marks));
+    *end = '\0';
+    const char *id = resolve_id(unquote(line), ids, problem);
+    if (!id)
+        return false;
+    if (find(baseline, id))
+        return problem_set(problem, "%s is named twice; name it once", id);
+    add(baseline, id, reason[0] ? reason : "no reason is given", false);
+    return true;
+}
+
+bool baseline_parse(const char *text, const struct string_list *ids, struct baseline *baseline,
+                    struct problem *problem)
+{
+    *baseline = (struct baseline){0};
+    if (text[strspn(text, " \t\n")] == '{')
+        return take_results(text, baseline, problem);
+    struct line_reader reader = {text, 0};
+    char line[LINE_LIMIT + 1];
+    while (*reader.rest)
+        if (!line_reader_take(&reader, line, LINE_LIMIT, problem) ||
+            !take_line(text_trim(line), ids, baseline, problem))
+            return problem_prefix(problem, "line %u: ", reader.number);
+    return true;
+}
+
+bool baseline_read(const char *path, const struct string_list *ids, struct baseline *baseline,
+                   struct problem *problem)
+{
+    *baseline = (struct baseline){0};
+    char *text = text_read_file(path, RESULTS_FILE_LIMIT, problem);
+    bool read = text && (baseline_parse(text, ids, baseline, problem) ||
+                         problem_prefix(problem, "%s: ", path));
+    free(text);
+    return read;
+}
+
+void baseline_apply(const struct baseline *baseline, struct results *results)
+{
+    for (struct case_result *result = results->cases; result < results->cases + results->count;
+         result++) {
+        const struct known_failure *known = find(baseline, result->id);
+        bool applies = known && !result->outcome.unfinished &&
+                       !(known->only_error && result->outcome.verdict == VERDICT_FAIL);
+        free(result->known_failure);
+        result->known_failure = applies ? string_copy(known->reason) : NULL;
+    }
+}
+
+void baseline_free(struct baseline *baseline)
+{
+    for (size_t i = 0; i < baseline->count; i++) {
+        free(baseline->entries[i].id);
+        free(baseline->entries[i].reason);
+    }
+    free(baseline->entries);
+    *baseline = (struct baseline){0};
+}
