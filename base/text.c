@@ -8,8 +8,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* NULL if the bytes are not in that encoding, or hold a NUL. */
-static char *convert(const char *encoding, const uint8_t *bytes, size_t length)
+static const char utf8_bom[] = "\xEF\xBB\xBF";
+
+static size_t count_lines(const char *text)
+{
+    size_t lines = 1;
+    for (; *text; text++)
+        lines += *text == '\n' || (*text == '\r' && text[1] != '\n');
+    return lines;
+}
+
+/*
+ * NULL if the bytes are not in that encoding, or hold a NUL. `*bad_line` then rises to the line
+ * where they stop being text.
+ */
+static char *convert(const char *encoding, const uint8_t *bytes, size_t length, size_t *bad_line)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
@@ -22,6 +35,8 @@ static char *convert(const char *encoding, const uint8_t *bytes, size_t length)
     iconv_close(converter);
     if (whole && text + strlen(text) == out)
         return text;
+    if (count_lines(text) > *bad_line)
+        *bad_line = count_lines(text);
     bytes_wipe(text, (size_t)(out - text));
     free(text);
     return NULL;
@@ -46,7 +61,7 @@ static void drop_boms_and_returns(char *text)
 {
     char *out = text;
     for (const char *in = text; *in; in++) {
-        if (strncmp(in, "\xEF\xBB\xBF", 3) == 0)
+        if (strncmp(in, utf8_bom, 3) == 0)
             in += 2;
         else if (*in != '\r')
             *out++ = *in;
@@ -59,13 +74,17 @@ static void drop_boms_and_returns(char *text)
 char *text_decode(const uint8_t *bytes, size_t length, struct problem *problem)
 {
     const char *utf16 = utf16_encoding(bytes, length);
-    char *text = convert(utf16 ? utf16 : "UTF-8", bytes, length);
-    if (!text && !utf16)
-        text = convert("GB18030", bytes, length);
+    bool is_marked = utf16 || (length >= 3 && memcmp(bytes, utf8_bom, 3) == 0);
+    size_t bad_line = 1;
+    char *text = convert(utf16 ? utf16 : "UTF-8", bytes, length, &bad_line);
+    if (!text && !is_marked)
+        text = convert("GB18030", bytes, length, &bad_line);
     if (text)
         drop_boms_and_returns(text);
     else
-        problem_set(problem, "this is not text in UTF-8, UTF-16 or GBK; save it as UTF-8");
+        problem_set(problem,
+                    "this is not text in UTF-8, UTF-16 or GBK (see line %zu); save it as UTF-8",
+                    bad_line);
     return text;
 }
 
@@ -100,7 +119,7 @@ size_t text_to_gb18030(const char *text, uint8_t *out, size_t capacity)
 char *text_from_gb18030(const uint8_t *bytes, size_t length)
 {
     length = strnlen((const char *)bytes, length);
-    char *text = convert("GB18030", bytes, length);
+    char *text = convert("GB18030", bytes, length, &(size_t){0});
     if (!text)
         text = memcpy(memory_new(length + 1), bytes, length);
     for (char *end = strchr(text, '\n'); end; end = strchr(end, '\n'))
@@ -122,8 +141,9 @@ char *text_trim(char *text)
 static const char *narrow_form(const char *text, size_t *length)
 {
     static const char *const pairs[][2] = {
-        {"＝", "="}, {"；", " ;"}, {"＃", "#"}, {"［", "["},     {"］", "]"},
-        {"：", ":"}, {"“", "\""},  {"”", "\""}, {"\u3000", " "}, {"\u00A0", " "},
+        {"＝", "="}, {"；", " ;"}, {"＃", "#"},  {"［", "["},     {"］", "]"},
+        {"：", ":"}, {"“", "\""},  {"”", "\""},  {"\u3000", " "}, {"\u00A0", " "},
+        {"‘", "'"},  {"’", "'"},   {"＂", "\""}, {"\u200B", ""},
     };
     for (size_t i = 0; i < COUNT_OF(pairs) && (uint8_t)*text >= 0x80; i++) {
         *length = strlen(pairs[i][0]);
@@ -150,6 +170,34 @@ bool line_reader_take(struct line_reader *reader, char *line, size_t most, struc
     *line = '\0';
     reader->rest += *end == '\n';
     return true;
+}
+
+/* The ASCII character for the three bytes at `text`, or 0. */
+static char ascii_twin(const char *text)
+{
+    static const char *const pairs[][2] = {{"【", "["}, {"】", "]"}, {"《", "<"},
+                                           {"》", ">"}, {"。", "."}, {"、", ","}};
+    const uint8_t *bytes = (const uint8_t *)text;
+    if (bytes[0] == 0xEF && bytes[1] == 0xBC && bytes[2] >= 0x81 && bytes[2] <= 0xBF)
+        return (char)('!' + bytes[2] - 0x81); /* U+FF01 to U+FF3F */
+    if (bytes[0] == 0xEF && bytes[1] == 0xBD && bytes[2] >= 0x80 && bytes[2] <= 0x9E)
+        return (char)('`' + bytes[2] - 0x80); /* U+FF40 to U+FF5E */
+    for (size_t i = 0; i < COUNT_OF(pairs) && bytes[0] >= 0x80; i++)
+        if (strncmp(text, pairs[i][0], 3) == 0)
+            return pairs[i][1][0];
+    return '\0';
+}
+
+char *text_narrow(char *text)
+{
+    char *out = text;
+    for (const char *in = text; *in; out++) {
+        char twin = ascii_twin(in);
+        *out = (char)(twin ? twin : *in);
+        in += twin ? 3 : 1;
+    }
+    memset(out, 0, strlen(out));
+    return text;
 }
 
 /* The length of the character at `text` if a terminal and XML can both take it, or else 0. */

@@ -36,6 +36,12 @@ struct line_reader {
  */
 bool line_reader_take(struct line_reader *reader, char *line, size_t most, struct problem *problem);
 
+/*
+ * Makes full-width letters, digits and all other marks ASCII, in place. It is for names, keywords
+ * and numbers: in a path or a person's words they must stay.
+ */
+char *text_narrow(char *text);
+
 /* A new copy in which control characters but LF, and broken UTF-8, stand as \xNN. */
 char *text_printable(const char *text);
 

@@ -58,9 +58,9 @@ static char *next_line(char *line, int size, void *context)
         reading->failed_line = reading->lines.number;
         return NULL;
     }
-    const char *start = text_trim(line);
-    if (*start == '[')
-        take_heading(reading, start);
+    char *start = text_trim(line);
+    if (*start == '[' || strncmp(start, "【", strlen("【")) == 0)
+        take_heading(reading, text_narrow(start));
     return line;
 }
 
@@ -89,10 +89,14 @@ static char *without_quotes_and_comment(char *value)
 static int take_setting(void *context, const char *section, const char *name, const char *value)
 {
     (void)section;
-    char *copy = string_copy(value);
-    bool taken = visit_entry(context, name, without_quotes_and_comment(copy));
-    bytes_wipe(copy, strlen(value));
-    free(copy);
+    char *name_copy = string_copy(name);
+    char *value_copy = string_copy(value);
+    bool taken =
+        visit_entry(context, text_narrow(name_copy), without_quotes_and_comment(value_copy));
+    bytes_wipe(name_copy, strlen(name));
+    bytes_wipe(value_copy, strlen(value));
+    free(name_copy);
+    free(value_copy);
     return taken;
 }
 

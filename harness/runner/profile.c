@@ -176,22 +176,23 @@ static const struct setting {
     const char *section;
     const char *name;
     bool (*set)(struct parser *parser, const char *value, struct problem *problem);
+    bool verbatim; /* a name, path or command, whose full-width characters are meant */
 } settings[] = {
-    {"card", "name", set_name},
-    {"card", "card_factor", set_card_factor},
-    {"keys", "provider", set_provider},
-    {"keys", "file", set_key_file},
-    {"key-levels", "default", set_default_levels},
-    {"sam", "target", set_sam_target},
-    {"sam", "versions", set_sam_versions},
-    {"rig", "restore", set_restore},
-    {"rig", "tear", set_tear},
-    {"rig", "tear_recovery", set_tear_recovery},
-    {"rig", "timeout", set_rig_timeout},
-    {"rig", "steps", set_rig_steps},
-    {"rig", "pulls", set_rig_pulls},
-    {"limits", "read_ms", set_read_limit},
-    {"limits", "write_ms", set_write_limit},
+    {"card", "name", set_name, true},
+    {"card", "card_factor", set_card_factor, false},
+    {"keys", "provider", set_provider, false},
+    {"keys", "file", set_key_file, true},
+    {"key-levels", "default", set_default_levels, false},
+    {"sam", "target", set_sam_target, true},
+    {"sam", "versions", set_sam_versions, false},
+    {"rig", "restore", set_restore, true},
+    {"rig", "tear", set_tear, true},
+    {"rig", "tear_recovery", set_tear_recovery, true},
+    {"rig", "timeout", set_rig_timeout, false},
+    {"rig", "steps", set_rig_steps, false},
+    {"rig", "pulls", set_rig_pulls, false},
+    {"limits", "read_ms", set_read_limit, false},
+    {"limits", "write_ms", set_write_limit, false},
 };
 
 static bool set_key_value(struct parser *parser, size_t key, uint8_t version, const char *value,
@@ -307,7 +308,8 @@ static bool names_key(const char *name, const struct key_spec *spec, bool takes_
 }
 
 static bool take_setting(struct parser *parser, const struct section *section,
-                         const struct ini_entry *entry, struct problem *problem)
+                         const struct ini_entry *entry, const char *narrow_value,
+                         struct problem *problem)
 {
     const struct key_catalog *catalog = &parser->profile->catalog;
     struct nearest_name nearest = {.word = entry->name};
@@ -320,7 +322,7 @@ static bool take_setting(struct parser *parser, const struct section *section,
                    (entry->value[0] ||
                     problem_set(problem, "%s has no value; give one, or remove the line",
                                 setting->name)) &&
-                   setting->set(parser, entry->value, problem);
+                   setting->set(parser, setting->verbatim ? entry->value : narrow_value, problem);
         nearest_name_offer(&nearest, setting->name);
     }
     for (size_t key = 0; section->set_key && key < catalog->count; key++) {
@@ -328,7 +330,7 @@ static bool take_setting(struct parser *parser, const struct section *section,
         if (names_key(entry->name, &catalog->keys[key], section->set_key == set_key_value,
                       &version))
             return is_first(parser, section->name, catalog->keys[key].name, version, problem) &&
-                   section->set_key(parser, key, version, entry->value, problem);
+                   section->set_key(parser, key, version, narrow_value, problem);
         nearest_name_offer(&nearest, catalog->keys[key].name);
     }
     return problem_set(problem, "unknown name '%.*s' under [%s]; the nearest is %s",
@@ -338,19 +340,36 @@ static bool take_setting(struct parser *parser, const struct section *section,
 static bool take_entry(void *context, const struct ini_entry *entry, struct problem *problem)
 {
     const struct section *section = find_section(context, entry->section, problem);
-    return section && (!entry->name || take_setting(context, section, entry, problem));
+    if (!section || !entry->name)
+        return section != NULL;
+    char *narrow_value = text_narrow(string_copy(entry->value));
+    bool taken = take_setting(context, section, entry, narrow_value, problem);
+    bytes_wipe(narrow_value, strlen(entry->value));
+    free(narrow_value);
+    return taken;
+}
+
+/* An empty one would put the public test keys in the place of the card's, in silence. */
+static bool read_key_file(struct parser *parser, struct problem *problem)
+{
+    char *path = path_join(parser->profile->folder, parser->profile->key_file);
+    size_t settings_before = parser->seen.count;
+    parser->in_key_file = true;
+    bool read =
+        ini_read_file(path, take_entry, parser, problem) &&
+        (parser->seen.count > settings_before ||
+         problem_set(problem, "%s holds no key; fill it in, or remove the line that names it",
+                     path));
+    free(path);
+    return read;
 }
 
 static bool finish(struct parser *parser, bool read, const char *origin, struct problem *problem)
 {
     struct profile *profile = parser->profile;
-    if (read && profile->key_file) {
-        char *path = path_join(profile->folder, profile->key_file);
-        parser->in_key_file = true;
-        read = ini_read_file(path, take_entry, parser, problem) ||
+    if (read && profile->key_file)
+        read = read_key_file(parser, problem) ||
                problem_prefix(problem, "the key file of %s: ", origin);
-        free(path);
-    }
     string_list_free(&parser->seen);
     if (read && profile->uses_sam && !profile->sam_target)
         return problem_set(problem, "%s: provider = sam needs a target under [sam]", origin);

@@ -68,6 +68,13 @@ static bool parse_line(char *line, unsigned number, struct script *script, struc
     return parse_expectation(expectation, step, problem);
 }
 
+/* Nothing in a script needs them, so they may stand round anything. */
+static void blank_quotes(char *line)
+{
+    for (char *quote = strpbrk(line, "\"'"); quote; quote = strpbrk(quote, "\"'"))
+        *quote = ' ';
+}
+
 /* Takes a line without its comment, and joins the next to one that ends in a backslash. */
 static bool take_line(struct line_reader *reader, char line[LINE_LIMIT + 1],
                       struct problem *problem)
@@ -76,6 +83,7 @@ static bool take_line(struct line_reader *reader, char line[LINE_LIMIT + 1],
         if (!line_reader_take(reader, line + used, LINE_LIMIT - used, problem))
             return false;
         line[strcspn(line, "#;")] = '\0';
+        blank_quotes(text_narrow(line + used));
         char *start = text_trim(line);
         if (!*start || start[strlen(start) - 1] != '\\')
             return true;
@@ -99,8 +107,8 @@ bool script_parse(const char *text, struct script *script, struct problem *probl
             return problem_prefix(problem, "%u: ", number);
         commands += script->count > 0 && script->steps[script->count - 1].length > 0;
     }
-    return commands > 0 ||
-           problem_set(problem, "%u: the script ends with no command", reader.number);
+    return commands > 0 || problem_set(problem, "%u: the script ends with no command",
+                                       reader.number ? reader.number : 1);
 }
 
 void script_free(struct script *script)

@@ -104,6 +104,10 @@ static void an_answer_of_a_wrong_size_is_no_status(void)
     struct played played = run_script(talkative, "0084000008");
     CU_ASSERT_EQUAL(played.status, LINK_GARBLED);
     ASSERT_HOLDS(played.problem.text, "59998 data bytes");
+    talkative.answer_length = RESPONSE_MAX_DATA + 2;
+    CU_ASSERT_EQUAL(run_script(talkative, "0084000008").status, LINK_OK);
+    talkative.answer_length++;
+    CU_ASSERT_EQUAL(run_script(talkative, "0084000008").status, LINK_GARBLED);
 }
 
 static void a_reader_is_never_guessed(void)
