@@ -45,6 +45,8 @@ add_subdirectory(suites)
 add_subdirectory(reports)
 add_subdirectory(harness/cli)
 
+include(cmake/install.cmake)
+
 if(RHCTEST_TESTS)
     enable_testing()
     add_subdirectory(tests)
