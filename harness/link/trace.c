@@ -3,6 +3,7 @@
 #include "apdu.h"
 #include "files.h"
 #include "hex.h"
+#include "pcapng.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -22,9 +23,15 @@ struct entry {
     uint8_t bytes[KEPT_BYTES];
 };
 
-struct trace {
+struct output {
     FILE *file;
     char *path;
+};
+
+struct trace {
+    struct output log;
+    struct output capture;
+    char section[PACKET_MOST_COMMENT + 1]; /* the id of the case at hand */
     bool paused;
     size_t events;
     struct entry recent[RECENT_EVENTS];
@@ -35,19 +42,43 @@ struct trace *trace_new(void)
     return memory_new(sizeof(struct trace));
 }
 
+static FILE *log_open(const char *path, bool append)
+{
+    FILE *file = fopen(path, append ? "ae" : "we");
+    if (file && file_size(path) > 0)
+        fputc('\n', file); /* a killed run leaves half a line */
+    return file;
+}
+
+static bool output_open(struct output *output, FILE *(*open_file)(const char *path, bool append),
+                        bool append, struct problem *problem)
+{
+    output->file = open_file(output->path, append);
+    return output->file ||
+           problem_set(problem, "cannot write %s: %s", output->path, strerror(errno));
+}
+
+static bool output_close(struct output *output, struct problem *problem)
+{
+    bool whole = !output->file || !ferror(output->file);
+    whole &= !output->file || fclose(output->file) == 0;
+    output->file = NULL;
+    return whole || problem_set(problem, "cannot write all of %s; is the disk full?", output->path);
+}
+
 bool trace_record(struct trace *trace, const char *folder, bool append, struct problem *problem)
 {
-    trace->path = path_join(folder, "trace.log");
-    trace->file = fopen(trace->path, append ? "ae" : "we");
-    return trace->file || problem_set(problem, "cannot write %s: %s", trace->path, strerror(errno));
+    trace->log.path = path_join(folder, "trace.log");
+    trace->capture.path = path_join(folder, "trace.pcapng");
+    snprintf(trace->section, sizeof trace->section, "start");
+    return output_open(&trace->log, log_open, append, problem) &&
+           output_open(&trace->capture, pcapng_open, append, problem);
 }
 
 bool trace_finish(struct trace *trace, struct problem *problem)
 {
-    bool whole = !trace->file || !ferror(trace->file);
-    whole &= !trace->file || fclose(trace->file) == 0;
-    trace->file = NULL;
-    return whole || problem_set(problem, "cannot write all of %s; is the disk full?", trace->path);
+    bool whole = output_close(&trace->capture, problem);
+    return output_close(&trace->log, problem) && whole;
 }
 
 void trace_free(struct trace *trace)
@@ -56,16 +87,24 @@ void trace_free(struct trace *trace)
     if (!trace)
         return;
     trace_finish(trace, &unheard);
-    free(trace->path);
+    free(trace->log.path);
+    free(trace->capture.path);
     free(trace);
+}
+
+static bool is_recording(const struct trace *trace)
+{
+    return trace->log.file && trace->capture.file && !trace->paused;
 }
 
 void trace_begin(struct trace *trace, const char *id, const char *title)
 {
     trace->events = 0;
-    if (trace->file && !trace->paused) {
-        fprintf(trace->file, "\n== %s %s\n", id, title);
-        fflush(trace->file);
+    snprintf(trace->section, sizeof trace->section, "%s", id);
+    if (is_recording(trace)) {
+        fprintf(trace->log.file, "\n== %s %s\n", id, title);
+        fflush(trace->log.file);
+        fflush(trace->capture.file);
     }
 }
 
@@ -89,18 +128,35 @@ static char *format_entry(const struct entry *entry, size_t most, char *line)
     return status ? hex_encode(entry->bytes + body, status, stpcpy(line, " ")) : line;
 }
 
+/* An ATR does not show which kind of reset drew it, so a packet of text goes before it. */
+static void capture_entry(struct trace *trace, const struct entry *entry)
+{
+    if (entry->event == TRACE_COLD_RESET || entry->event == TRACE_WARM_RESET) {
+        const char *kind = entry->event == TRACE_COLD_RESET ? "power cycle" : "reset";
+        pcapng_add(trace->capture.file, &(struct packet){PACKET_TEXT, (const uint8_t *)kind,
+                                                         strlen(kind), 0, trace->section});
+    }
+    size_t kept = size_min(entry->length, KEPT_BYTES);
+    struct packet packet = {PACKET_FROM_CARD, entry->bytes, kept, entry->length - kept,
+                            trace->section};
+    if (entry->event == TRACE_COMMAND || entry->event == TRACE_REMARK)
+        packet.kind = entry->event == TRACE_COMMAND ? PACKET_TO_CARD : PACKET_TEXT;
+    pcapng_add(trace->capture.file, &packet);
+}
+
 void trace_add(struct trace *trace, enum trace_event event, const uint8_t *bytes, size_t length)
 {
     struct entry *entry = &trace->recent[trace->events++ % RECENT_EVENTS];
     entry->event = event;
     entry->length = length;
     memcpy(entry->bytes, bytes, size_min(length, KEPT_BYTES));
-    if (!trace->file || trace->paused)
+    if (!is_recording(trace))
         return;
     char line[LINE_SIZE];
     char *end = format_entry(entry, KEPT_BYTES, line);
     *end++ = '\n';
-    fwrite(line, 1, (size_t)(end - line), trace->file);
+    fwrite(line, 1, (size_t)(end - line), trace->log.file);
+    capture_entry(trace, entry);
 }
 
 void trace_remark(struct trace *trace, const char *format, ...)

@@ -1,5 +1,4 @@
-/* The record of what passed over a link: the last few events in memory, and all of them in a file.
- */
+/* The record of what passed over a link: the last few events in memory, and all in files. */
 #ifndef RHC_TRACE_H
 #define RHC_TRACE_H
 
@@ -18,10 +17,10 @@ struct trace;
 /* One that keeps the last events only. */
 struct trace *trace_new(void);
 
-/* From now on it also writes trace.log in this folder, after what that holds if `append`. */
+/* From now on it writes trace.log and trace.pcapng there, after what they hold if `append`. */
 bool trace_record(struct trace *trace, const char *folder, bool append, struct problem *problem);
 
-/* Closes the file. False if any of it could not be written. */
+/* Closes the files. False if any of them could not be written. */
 bool trace_finish(struct trace *trace, struct problem *problem);
 void trace_free(struct trace *trace);
 
@@ -31,7 +30,7 @@ void trace_begin(struct trace *trace, const char *id, const char *title);
 void trace_add(struct trace *trace, enum trace_event event, const uint8_t *bytes, size_t length);
 void trace_remark(struct trace *trace, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* While paused, nothing goes to the file. Returns the setting before. */
+/* While paused, nothing goes to the files. Returns the setting before. */
 bool trace_pause(struct trace *trace, bool paused);
 
 /* The last events as lines, with the names of commands and statuses, in a new string. */
