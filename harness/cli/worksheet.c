@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-int worksheet_main(int argc, char **argv);
-
 static int write_worksheet(const char *path)
 {
     struct problem problem;

@@ -18,7 +18,8 @@ enum {
     EMPTY_BLOCK = 3 * WORD, /* the type, and the length at both ends */
 };
 
-/* These stand before a packet's bytes, and are big-endian whatever the file is. */
+/* These stand before a packet's bytes, and are big-endian whatever the file is. Wireshark 4.0
+ * passes over the last. */
 enum { TAG_END = 0, TAG_DISSECTOR = 12, TAG_DIRECTION = 35, TAG_INFO_COLUMN = 36 };
 
 /* Numbers are in this machine's order, which the section's first block declares. */

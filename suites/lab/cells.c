@@ -6,25 +6,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The ASCII that the text's first character stands for, or else its first byte. */
+/* The blank or mark that the text's first character stands for, or else its first byte. */
 static char fold_first(const char *text, size_t *length)
 {
     static const char *const pairs[][2] = {
-        {"\t", " "},     {"\n", " "},     {"\u00A0", " "}, {"\u2009", " "},
-        {"\u200B", " "}, {"\u202F", " "}, {"\u3000", " "}, {"\u2212", "-"},
-        {"\u2013", "-"}, {"\u2014", "-"}, {"\u2019", "'"}, {"。", "."},
+        {"\t", " "},     {"\n", " "},     {"\u00A0", " "}, {"\u2009", " "}, {"\u200B", " "},
+        {"\u202F", " "}, {"\u3000", " "}, {"\u2212", "-"}, {"\u2013", "-"}, {"\u2014", "-"},
+        {"\u2019", "'"}, {"、", ";"}, /* it lists numbers, and is no decimal comma */
     };
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {
         *length = strlen(pairs[i][0]);
         if (strncmp(text, pairs[i][0], *length) == 0)
             return pairs[i][1][0];
     }
-    /* U+FF01 to U+FF5E are ! to ~ in full width. */
-    const uint8_t *bytes = (const uint8_t *)text;
-    bool near = bytes[0] == 0xEF && (bytes[1] | 1) == 0xBD && (bytes[2] & 0xC0) == 0x80;
-    int narrow = near ? ' ' + ((bytes[1] & 1) << 6 | (bytes[2] & 0x3F)) : 0;
-    *length = narrow > ' ' && narrow <= '~' ? 3 : 1;
-    return (char)tolower(*length > 1 ? narrow : bytes[0]);
+    *length = 1;
+    return *text;
 }
 
 char *cell_fold(const char *cell)
@@ -36,6 +32,8 @@ char *cell_fold(const char *cell)
         if (character != ' ' || (out > folded && out[-1] != ' '))
             *out++ = character;
     }
+    for (out = text_narrow(folded); *out; out++)
+        *out = (char)tolower((uint8_t)*out);
     return text_trim(folded);
 }
 

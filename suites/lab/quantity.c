@@ -18,7 +18,7 @@ static const struct scale {
     [TEMPERATURE] = {"deg C", WHOLE(-273), WHOLE(999), 0},
     [DURATION] = {"h", 0, WHOLE(999), 0},
     [LIFETIME] = {"h", 0, WHOLE(999999999), 0},
-    [CYCLES] = {"cycles", 0, WHOLE(999999), 0},
+    [CYCLES] = {"cycles", 0, WHOLE(99999), 0},
     [LIGHTNESS] = {"", 0, WHOLE(100), 2},
     [CHROMA] = {"", WHOLE(-200), WHOLE(200), 2},
 };
@@ -152,8 +152,7 @@ static size_t possible_values(enum quantity quantity, const struct numeral *nume
         if (!numeral_value(numeral, wholes[i], &value))
             continue;
         value = value * unit->times / unit->per;
-        if (value >= scales[quantity].least && value <= scales[quantity].most &&
-            (quantity != CYCLES || value % AMOUNT_ONE == 0))
+        if (value >= scales[quantity].least && value <= scales[quantity].most)
             values[count++] = value;
     }
     return count;
@@ -174,7 +173,7 @@ bool quantity_parse(enum quantity quantity, const char *text, const char *unit, 
                            scale->unit[0] ? "in " : "with none", scale->unit);
     amount values[2];
     size_t count = possible_values(quantity, &numeral, given, values);
-    if (count == 0)
+    if (count == 0 || (count == 1 && quantity == CYCLES && values[0] % AMOUNT_ONE != 0))
         return problem_set(problem, "cannot be this reading, which is a %snumber from %s to %s",
                            quantity == CYCLES ? "whole " : "",
                            amount_describe(quantity, scale->least).text,
