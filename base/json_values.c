@@ -35,7 +35,9 @@ void json_put_count(json_t *object, const char *name, uint64_t count)
 
 void json_put_seconds(json_t *object, const char *name, double seconds)
 {
-    json_object_set_new(object, name, json_real((double)(int64_t)(seconds * 1e6) / 1e6));
+    char rounded[32]; /* so that a value read back is written the same */
+    snprintf(rounded, sizeof rounded, "%.6f", seconds);
+    json_object_set_new(object, name, json_real(strtod(rounded, NULL)));
 }
 
 const char *json_peek_text(const json_t *object, const char *name)

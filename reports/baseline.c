@@ -41,13 +41,14 @@ static bool take_results(const char *text, struct baseline *baseline, struct pro
 static const char *resolve_id(const char *word, const struct string_list *ids,
                               struct problem *problem)
 {
-    struct nearest_name nearest = {.word = word, .name = ""};
+    struct nearest_name nearest = {.word = word};
     for (size_t i = 0; i < ids->count; i++) {
         if (strcasecmp(word, ids->items[i]) == 0)
             return ids->items[i];
         nearest_name_offer(&nearest, ids->items[i]);
     }
-    problem_set(problem, "no case has the id '%.40s'; the nearest is %s", word, nearest.name);
+    problem_set(problem, "no case has the id '%.40s'; the nearest is %s", word,
+                nearest.name ? nearest.name : "none");
     return NULL;
 }
 
@@ -69,7 +70,7 @@ static bool take_line(char *line, const struct string_list *ids, struct baseline
     char *end = line + strcspn(line, marks);
     const char *reason = unquote(end + strspn(end, marks));
     *end = '\0';
-    const char *id = resolve_id(unquote(line), ids, problem);
+    const char *id = resolve_id(text_narrow(unquote(line)), ids, problem);
     if (!id)
         return false;
     if (find(baseline, id))

@@ -122,7 +122,7 @@ static bool take(const struct usage *usage, const char *command, int code, const
     if (index < 0 || !is_spelt_out(argument, usage->options[index].name))
         return reject_option(usage, command, argument, problem);
     const struct option_spec *spec = &usage->options[index];
-    if (code == ':' || (optarg && strncmp(optarg, "--", 2) == 0))
+    if (code == ':' || (!spec->flag && strncmp(optarg, "--", 2) == 0))
         return problem_set(problem, "--%s needs a value: --%s %s", spec->name, spec->name,
                            spec->value_name);
     if ((*given >> index & 1) && !spec->flag && !spec->list)
