@@ -152,6 +152,6 @@ is_stopped() { grep -qs 'State:.T' "/proc/$1/status"; }
 
 has_all_reports() {
     xmllint --noout rhctest-out/junit.xml || fail "junit.xml is missing or broken"
-    holds rhctest-out/report.html '</html>'
+    holds rhctest-out/report.html "$(jq -r '.cases[-1].id' rhctest-out/results.json)"
     result .finished true
 }

@@ -178,13 +178,46 @@ static void a_missing_key_skips_by_name(void)
     test_bench_close(&bench);
 }
 
+static const struct link_operations *willing_reader;
+
+/* Refuses each GET CHALLENGE whose P1 is 80 or more. */
+static enum link_status transmit_some(struct card_link *link, const uint8_t *command, size_t length,
+                                      struct link_answer *answer, struct problem *problem)
+{
+    if (command[1] != INS_GET_CHALLENGE || command[2] < 0x80)
+        return willing_reader->transmit(link, command, length, answer, problem);
+    problem_set(problem, "the reader refuses it");
+    return LINK_UNDELIVERABLE;
+}
+
+static void what_a_reader_refuses_is_not_the_cards_failure(void)
+{
+    struct test_bench bench;
+    test_bench_open(&bench, "5.4.5.5-2 5.4.5.5-3", NULL);
+    willing_reader = bench.station.link->operations;
+    struct link_operations choosy = *willing_reader;
+    choosy.transmit = transmit_some;
+    bench.station.link->operations = &choosy;
+    test_bench_run(&bench, NULL);
+    const struct outcome *swept = test_bench_outcome(&bench, "5.4.5.5-2");
+    CU_ASSERT_EQUAL_FATAL(swept->verdict, VERDICT_SKIPPED);
+    CU_ASSERT_PTR_NOT_NULL(strstr(swept->message, "not deliverable"));
+    CU_ASSERT_EQUAL(test_bench_outcome(&bench, "5.4.5.5-3")->verdict, VERDICT_PASS);
+    test_bench_close(&bench);
+}
+
 int main(void)
 {
     const struct unit_test tests[] = {
-        TEST(ids_follow_part_6),          TEST(each_case_passes_alone),
-        TEST(cases_pass_in_any_order),    TEST(without_leave_the_card_ends_as_it_began),
-        TEST(one_card_serves_every_case), TEST(another_card_is_left_alone),
-        TEST(a_wrong_key_costs_one_try),  TEST(a_missing_key_skips_by_name),
+        TEST(ids_follow_part_6),
+        TEST(each_case_passes_alone),
+        TEST(cases_pass_in_any_order),
+        TEST(without_leave_the_card_ends_as_it_began),
+        TEST(one_card_serves_every_case),
+        TEST(another_card_is_left_alone),
+        TEST(a_wrong_key_costs_one_try),
+        TEST(a_missing_key_skips_by_name),
+        TEST(what_a_reader_refuses_is_not_the_cards_failure),
     };
     return run_unit_tests(tests, COUNT_OF(tests));
 }

@@ -1,0 +1,57 @@
+#!/usr/bin/env bash
+# The commands round a run: init, inspect, script and --dry-run.
+# shellcheck source=lib.sh
+source "$(dirname "$0")/lib.sh"
+
+expect 0 init profile.ini
+expect 0 run 5.4.2.1 --profile profile.ini
+refuses 'profile.ini' init profile.ini
+
+# A dry run needs no card, and writes nothing.
+rm -r rhctest-out
+expect 0 run --dry-run --card listen:0 --destructive
+holds out 'DESTRUCTIVE, it uses the card up'
+holds out ' at 10 ms each'
+[[ $(grep DESTRUCTIVE out | tail -n 1) == *5.4.3.3-2* && ! -e rhctest-out ]] || fail "the plan is wrong"
+expect 0 run --dry-run --card listen:0
+lacks out DESTRUCTIVE
+
+expect 0 inspect
+holds out '序列号 Serial: 00001015'
+holds out '姓名 Name: ****'
+expect 0 inspect --show-holder
+lacks out '****'
+
+cat >read.apdu <<'END'
+# The city code
+reset
+00 A4 00 00 02 DD F1 = 9000
+00A4000002EF05 = 9000
+00 B2 0A 04 00 = 39 03 21 xx xx 90 00
+00 84 00 00 08
+END
+expect 0 script read.apdu
+result '[.totals.pass, .totals.skipped] | join(" ")' '3 1'
+has_all_reports
+expect 3 script read.apdu --require-all
+sed -i 's/DD F1/DD F9/' read.apdu
+expect 1 script read.apdu
+result '[.cases[0].got[0:4], .totals.pass] | join(" ")' '6A82 0'
+echo '00 A4 0' >>read.apdu
+refuses 'read.apdu:7' script read.apdu
+
+# The limits of the terminal's times are the profile's.
+expect 0 run 4.2.2-5 4.2.2-6
+result '[.cases[] | .verdict + (.message | test("least .*median .*most") | tostring)] | unique[]' skippedtrue
+printf '[limits]\nread_ms = 60000\nwrite_ms = 60000\n' >limits.ini
+expect 0 run 4.2.2-5 4.2.2-6 --profile limits.ini --require-all
+
+serve --variant empty-cyclic-files
+expect 0 run 5.4.3.11-1 5.4.3.11-2 5.4.2 --card "$card"
+holds out 'no command removes a record'
+
+# As a restore command, a script gets the card and a folder of its own.
+printf 'reset\n00 A4 00 00 02 DD F1 = 9000\n' >issue.apdu
+printf "[rig]\nrestore = '%s' script issue.apdu --card %s\n" "$rhctest" "$card" >rig.ini
+expect 0 run 5.4.3.1-10 --card "$card" --profile rig.ini
+result .totals.pass 1 rhctest-script
