@@ -23,6 +23,8 @@ unit_test(runner bench_support rhc_terminal)
 unit_test(statistics rhc_statistics m)
 unit_test(proof rhc_cli)
 
+add_subdirectory(fuzz)
+
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.sh)
 foreach(script ${scripts})
     get_filename_component(name ${script} NAME_WE)

@@ -1,0 +1,21 @@
+file(GLOB targets CONFIGURE_DEPENDS targets/*.c)
+add_library(fuzz_targets STATIC ${targets} fuzz_target.c)
+target_include_directories(fuzz_targets PUBLIC .)
+target_link_libraries(fuzz_targets PUBLIC rhc_cli PRIVATE rhc_terminal)
+
+add_executable(properties properties.c)
+target_link_libraries(properties PRIVATE fuzz_targets)
+foreach(target ${targets})
+    get_filename_component(name ${target} NAME_WE)
+    add_test(NAME property_${name} COMMAND properties ${name})
+endforeach()
+
+# Compiled in every build, so that it is linted.
+add_library(libfuzzer_entry OBJECT libfuzzer_entry.c)
+target_link_libraries(libfuzzer_entry PUBLIC fuzz_targets)
+if(RHCTEST_SANITIZE MATCHES fuzzer-no-link)
+    add_executable(fuzzer $<TARGET_OBJECTS:libfuzzer_entry>)
+    target_link_libraries(fuzzer PRIVATE fuzz_targets)
+    target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+    add_dependencies(fuzzer properties)
+endif()
