@@ -56,3 +56,23 @@ seq 5000 | sed 's/.*/00\\/' >script.apdu
 refuses 'script.apdu:1: the line is over the limit' script script.apdu
 repeated 524 0 >script.apdu
 refuses 'a command has 4 to 261 bytes, and this has 262' script script.apdu
+
+expect 0 run 5.4.3.6-1 --out earlier
+size_limit $((32 * mebibyte)) earlier/results.json report earlier/results.json
+{ printf '{"cases":' && repeated 100000 '['; } >deep.json
+refuses 'maximum parsing depth' report deep.json
+refuses 'maximum parsing depth' report earlier --baseline deep.json
+
+echo '5.4.2.1 a reason' >baseline.txt
+size_limit $((32 * mebibyte)) baseline.txt report earlier --baseline baseline.txt
+repeated 8193 '#' >baseline.txt
+refuses 'line 1: the line is over the limit of 8192 bytes' report earlier --baseline baseline.txt
+
+# refuses_sheet TEXT COUNT CHARACTER: the empty worksheet, with these at its end.
+refuses_sheet() {
+    { "$rhctest" worksheet - && repeated "$2" "$3"; } >sheet.csv
+    refuses "$1" report earlier --measurements sheet.csv
+}
+refuses_sheet "over the limit of $mebibyte bytes" "$mebibyte" '\n'
+refuses_sheet 'over the limit of 10000' 10000 '\n'
+refuses_sheet 'over the limit of 8192 bytes' 8193 x

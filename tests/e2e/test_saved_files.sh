@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Profiles, key files and scripts read the same in each form that people save or type.
+# Profiles, key files, scripts and baselines read the same in each form that people save or type.
 # shellcheck source=lib.sh
 source "$(dirname "$0")/lib.sh"
 
@@ -48,6 +48,8 @@ reset
 00A40000023F00 = 9000 ; 成功
 00FF0000 = 6D00
 END
+printf '%s\n' '; 已知的问题' '5.4.3.5-1 = 已知' >baseline.txt
+expect 1 run 5.4.3.5-1 --fault challenge-constant --out earlier
 
 settings='[.sample, .profile_digest, .key_check]'
 for form in form_plain $forms; do
@@ -61,6 +63,9 @@ for form in form_plain $forms; do
     result "$settings" "$plain_settings"
     expect 0 script script.apdu --require-all
     result '[.totals.cases, .totals.pass] | join(" ")' '2 2'
+    "$form" <baseline.txt >baseline
+    expect 0 report earlier --baseline baseline
+    result '.cases[0].known_failure' 已知
 done
 
 # What cannot be read for sure is refused, with its place.
