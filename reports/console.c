@@ -1,9 +1,13 @@
 #include "console.h"
 
 #include "clock.h"
+#include "columns.h"
 #include "explanation.h"
+#include "language.h"
+#include "reasons.h"
 #include "selftest_report.h"
 #include "text.h"
+#include "translation.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -18,12 +22,13 @@ enum {
 
 static const struct {
     const char *label;
+    const char *label_zh;
     const char *colour;
 } styles[VERDICTS] = {
-    [VERDICT_PASS] = {"pass", "\033[32m"},
-    [VERDICT_FAIL] = {"FAIL", "\033[1;31m"},
-    [VERDICT_ERROR] = {"ERROR", "\033[1;35m"},
-    [VERDICT_SKIPPED] = {"skip", "\033[33m"},
+    [VERDICT_PASS] = {"pass", "通过", "\033[32m"},
+    [VERDICT_FAIL] = {"FAIL", "失败", "\033[1;31m"},
+    [VERDICT_ERROR] = {"ERROR", "出错", "\033[1;35m"},
+    [VERDICT_SKIPPED] = {"skip", "跳过", "\033[33m"},
 };
 
 struct console console_open(FILE *out, bool verbose)
@@ -61,13 +66,13 @@ static void say_in_colour(struct console *console, enum verdict verdict, const c
                           int width)
 {
     clear_progress(console);
-    fprintf(console->out, "%s%-*s%s", console->colour ? styles[verdict].colour : "", width, text,
-            console->colour ? "\033[0m" : "");
+    fprintf(console->out, "%s%-*s%s", console->colour ? styles[verdict].colour : "",
+            PADDED(text, width), console->colour ? "\033[0m" : "");
 }
 
 static void say_verdict(struct console *console, enum verdict verdict)
 {
-    say_in_colour(console, verdict, styles[verdict].label, 6);
+    say_in_colour(console, verdict, words(styles[verdict].label, styles[verdict].label_zh), 6);
 }
 
 void console_heading(struct console *console, const struct results *results)
@@ -75,9 +80,10 @@ void console_heading(struct console *console, const struct results *results)
     char *const *facts = results->facts;
     say(console, "rhctest %s: %s%s%s\n", facts[FACT_TOOL_VERSION],
         facts[FACT_SAMPLE] ? facts[FACT_SAMPLE] : "", facts[FACT_SAMPLE] ? ", " : "",
-        facts[FACT_READER]);
+        TRANSLATED(facts[FACT_READER]));
     if (facts[FACT_KEYS])
-        say(console, "Keys: %s; %s\n", facts[FACT_KEYS], facts[FACT_CIPHER]);
+        say(console, words("Keys: %s; %s\n", "密钥：%s；%s\n"), TRANSLATED(facts[FACT_KEYS]),
+            TRANSLATED(facts[FACT_CIPHER]));
     say(console, "\n");
     fflush(console->out);
 }
@@ -87,22 +93,25 @@ void console_progress(struct console *console, const char *format, ...)
     double now = clock_seconds();
     if (!console->interactive && now < console->last_output + SECONDS_OF_SILENCE)
         return;
-    char line[PROGRESS_WIDTH + 1];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
+    char *raw = string_vformat(format, arguments);
     va_end(arguments);
+    char *line = text_printable(TRANSLATED(raw));
+    line[size_min(strcspn(line, "\n"), columns_fitting(line, PROGRESS_WIDTH))] = '\0';
     if (console->interactive)
-        fprintf(console->out, "\r%-*s", PROGRESS_WIDTH, line);
+        fprintf(console->out, "\r%-*s", PADDED(line, PROGRESS_WIDTH));
     else
         say(console, "%s\n", line);
     console->shows_progress = console->interactive;
     fflush(console->out);
+    free(line);
+    free(raw);
 }
 
 void console_ask(struct console *console, const char *request)
 {
-    say(console, ">>> %s\n", request);
+    say(console, ">>> %s\n", TRANSLATED(request));
     fflush(console->out);
 }
 
@@ -112,15 +121,17 @@ void console_case(struct console *console, const struct case_result *result)
         return;
     say(console, "  ");
     say_verdict(console, result->outcome.verdict);
-    say(console, "%-12s %-52s %6" PRIu64 " APDUs\n", result->id, result->title, result->apdus);
+    say(console, "%-12s %-*s %6" PRIu64 " %s\n", result->id, PADDED(case_title(result), 52),
+        result->apdus, words("APDUs", "条 APDU"));
     for (size_t i = 0; i < result->outcome.notes.count; i++)
-        say(console, "%21s%s\n", "", result->outcome.notes.items[i]);
+        say(console, "%21s%s\n", "", TRANSLATED(result->outcome.notes.items[i]));
 }
 
 void console_statistics(struct console *console, const struct results *results)
 {
-    say(console, "%42s %5s %14s %11s %11s\n", "", "rows", "fewest passing", "calibrated",
-        "NIST marks");
+    say(console, "%42s %s\n", "",
+        words(" rows fewest passing  calibrated  NIST marks",
+              " 行数     最少通过数    校准规则   NIST 标记"));
     for (const struct case_result *result = results->cases;
          result < results->cases + results->count; result++) {
         const struct outcome *outcome = &result->outcome;
@@ -133,11 +144,12 @@ void console_statistics(struct console *console, const struct results *results)
             marked += outcome->rows[i].marked_by_nist;
         }
         char passing[48];
-        snprintf(passing, sizeof passing, "%" PRIu64 " of %" PRIu64, fewest,
+        snprintf(passing, sizeof passing, "%" PRIu64 " %s %" PRIu64, fewest, words("of", "/"),
                  outcome->rows[0].total);
         say_verdict(console, outcome->verdict);
-        say(console, "%-7s %-28s %5zu %14s %6zu fail %11zu\n", result->id, result->title,
-            outcome->row_count, passing, failing, marked);
+        say(console, "%-7s %-*s %5zu %14s %6zu %s %11zu\n", result->id,
+            PADDED(case_title(result), 28), outcome->row_count, passing, failing,
+            words("fail", "失败"), marked);
     }
 }
 
@@ -151,17 +163,19 @@ static enum verdict worst_verdict(const struct totals *totals)
 
 void console_clause(struct console *console, const struct case_result *cases, size_t count)
 {
-    static const char *const words[VERDICTS] = {"passed", "failed", "in error", "skipped"};
+    static const char *const english[VERDICTS] = {"passed", "failed", "in error", "skipped"};
     struct totals totals = {0};
-    char counts[80] = "";
+    char counts[128] = "";
     for (size_t i = 0; i < count; i++)
         totals_add(&totals, &cases[i]);
     for (size_t verdict = 0; verdict < VERDICTS; verdict++)
         if (totals.verdicts[verdict])
-            string_append(counts, sizeof counts, "%s%zu %s", counts[0] ? ", " : "",
-                          totals.verdicts[verdict], words[verdict]);
+            string_append(counts, sizeof counts, "%s%zu %s", counts[0] ? words(", ", "，") : "",
+                          totals.verdicts[verdict],
+                          words(english[verdict], styles[verdict].label_zh));
     say_verdict(console, worst_verdict(&totals));
-    say(console, "%-9s %-45s %s\n", cases->clause, cases->clause_title, counts);
+    const char *title = TRANSLATED(cases->clause_title);
+    say(console, "%-9s %-*s %s\n", cases->clause, PADDED(title, 45), counts);
     fflush(console->out);
 }
 
@@ -169,35 +183,19 @@ static void say_in_full(struct console *console, const struct case_result *resul
 {
     say(console, "\n");
     say_verdict(console, result->outcome.verdict);
-    say(console, "%s %s\n", result->id, result->title);
-    char *text = explain_case(result);
+    say(console, "%s %s\n", result->id, case_title(result));
+    char *text = explain_case_in_language(result);
     for (const char *line = text; *line; line += strcspn(line, "\n") + 1)
         say(console, "  %.*s\n", (int)strcspn(line, "\n"), line);
     free(text);
 }
 
-/* Cases that never began have only a reason, which many share. */
-static bool is_brief(const struct case_result *result)
-{
-    return result->outcome.verdict == VERDICT_SKIPPED ||
-           (result->outcome.verdict == VERDICT_ERROR && !result->outcome.exchanges);
-}
-
-static bool share_reason(const struct case_result *a, const struct case_result *b)
-{
-    return is_brief(a) && a->outcome.verdict == b->outcome.verdict &&
-           strcmp(a->outcome.message, b->outcome.message) == 0;
-}
-
 static void say_group(struct console *console, const struct results *results, size_t first)
 {
     const struct case_result *leader = &results->cases[first];
-    for (size_t i = 0; i < first; i++)
-        if (share_reason(&results->cases[i], leader))
-            return;
     say(console, "\n");
     say_verdict(console, leader->outcome.verdict);
-    say(console, "%s", leader->outcome.message);
+    say(console, "%s", TRANSLATED(leader->outcome.message));
     for (size_t i = first, listed = 0; i < results->count; i++)
         if (share_reason(&results->cases[i], leader))
             say(console, "%s%s", listed++ % IDS_PER_LINE ? " " : "\n  ", results->cases[i].id);
@@ -207,44 +205,60 @@ static void say_group(struct console *console, const struct results *results, si
 static void say_list(struct console *console, const char *label, const struct string_list *list)
 {
     for (size_t i = 0; i < list->count; i++)
-        say(console, "%s%s: %s\n", i ? "" : "\n", label, list->items[i]);
+        say(console, words("%s%s: %s\n", "%s%s：%s\n"), i ? "" : "\n", label,
+            TRANSLATED(list->items[i]));
 }
 
 static void say_conclusion(struct console *console, const struct results *results,
                            const struct totals *totals)
 {
-    size_t untested = totals->verdicts[VERDICT_ERROR] + totals->verdicts[VERDICT_SKIPPED];
-    if (totals->verdicts[VERDICT_FAIL])
-        say_in_colour(console, VERDICT_FAIL, "The sample failed. ", 0);
-    if (untested || results->troubles.count)
-        say_in_colour(console, VERDICT_SKIPPED, "The run is incomplete. ", 0);
-    else if (!totals->verdicts[VERDICT_FAIL])
-        say_in_colour(console, VERDICT_PASS, "The sample passed every selected case. ", 0);
-    say(console, "%s\n",
-        results->reference_card ? "This was the reference card: the run certifies nothing." : "");
+    bool failed = totals->verdicts[VERDICT_FAIL];
+    bool incomplete = totals->verdicts[VERDICT_ERROR] || totals->verdicts[VERDICT_SKIPPED] ||
+                      results->troubles.count || !results->finished;
+    const char *gap = words(" ", "");
+    if (failed)
+        say_in_colour(console, VERDICT_FAIL, words("The sample failed.", "样品未通过。"), 0);
+    if (failed && incomplete)
+        say(console, "%s", gap);
+    if (incomplete)
+        say_in_colour(console, VERDICT_SKIPPED, words("The run is incomplete.", "本次检测不完整。"),
+                      0);
+    else if (!failed)
+        say_in_colour(console, VERDICT_PASS,
+                      words("The sample passed every selected case.", "样品通过了所选的全部用例。"),
+                      0);
+    if (results->reference_card)
+        say(console, "%s%s", gap,
+            words("This was the reference card: the run certifies nothing.",
+                  "被测对象是参考卡：本次运行不构成任何认证。"));
+    say(console, "\n");
 }
 
 void console_summary(struct console *console, const struct results *results)
 {
     struct totals totals = results_totals(results);
     for (size_t i = 0; i < results->count; i++)
-        if (is_brief(&results->cases[i]))
+        if (is_first_with_reason(results, &results->cases[i]))
             say_group(console, results, i);
     for (size_t i = 0; i < results->count; i++)
-        if (results->cases[i].outcome.verdict != VERDICT_PASS && !is_brief(&results->cases[i]))
+        if (has_finding(&results->cases[i]))
             say_in_full(console, &results->cases[i]);
     if (console->verbose)
-        say_list(console, "Reading", &results->readings);
-    say_list(console, "Note", &results->notes);
-    say_list(console, "Trouble", &results->troubles);
-    say(console, "\n%zu case%s: %zu passed, %zu failed, %zu in error, %zu skipped; ", totals.cases,
-        totals.cases == 1 ? "" : "s", totals.verdicts[VERDICT_PASS], totals.verdicts[VERDICT_FAIL],
+        say_list(console, words("Reading", "卡片行为"), &results->readings);
+    say_list(console, words("Note", "备注"), &results->notes);
+    say_list(console, words("Trouble", "异常"), &results->troubles);
+    say(console,
+        words("\n%zu %s: %zu passed, %zu failed, %zu in error, %zu skipped; ",
+              "\n共 %zu %s：%zu 通过，%zu 失败，%zu 出错，%zu 跳过；"),
+        totals.cases, words(totals.cases == 1 ? "case" : "cases", "个用例"),
+        totals.verdicts[VERDICT_PASS], totals.verdicts[VERDICT_FAIL],
         totals.verdicts[VERDICT_ERROR], totals.verdicts[VERDICT_SKIPPED]);
     if (totals.apdus)
-        say(console, "%" PRIu64 " APDUs in ", totals.apdus);
-    say(console, "%.2f s\n", results->seconds);
+        say(console, words("%" PRIu64 " APDUs in ", "%" PRIu64 " 条 APDU，用时 "), totals.apdus);
+    say(console, words("%.2f s\n", "%.2f 秒\n"), results->seconds);
     if (results->rounds)
-        say(console, "Whole rounds: %" PRIu64 "\n", results->rounds);
+        say(console, words("Whole rounds: %" PRIu64 "\n", "完整轮数：%" PRIu64 "\n"),
+            results->rounds);
     say_conclusion(console, results, &totals);
     fflush(console->out);
 }
@@ -256,7 +270,10 @@ void console_selftest(struct console *console, const struct results *results)
         if (is_in_suite(result, "faults"))
             continue;
         say_verdict(console, result->outcome.verdict);
-        say(console, is_in_suite(result, "cases") ? "%-12s catches" : "variant %s", result->id);
+        say(console,
+            is_in_suite(result, "cases") ? words("%-12s catches", "%-12s 检出")
+                                         : words("variant %s", "变体 %s"),
+            result->id);
         for (size_t i = 0; i < result->outcome.notes.count; i++)
             say(console, " %s", result->outcome.notes.items[i]);
         say(console, "\n");
@@ -265,6 +282,6 @@ void console_selftest(struct console *console, const struct results *results)
         if (result->outcome.verdict != VERDICT_PASS)
             say_in_full(console, result);
     char *summary = selftest_summary(results);
-    say(console, "\n%s\n", summary);
+    say(console, "\n%s\n", TRANSLATED(summary));
     free(summary);
 }

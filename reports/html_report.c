@@ -1,29 +1,128 @@
 #include "html_report.h"
 
+#include "embedded.h"
 #include "files.h"
-#include "html/markup.h"
-#include "language.h"
+#include "html/parts.h"
+#include "text.h"
 
-struct samples {
-    const struct results *items;
+#include <ctype.h>
+#include <stdlib.h>
+
+/* Bytes for the failures of all samples, so that the whole stays under 2 MB. */
+enum { ROOM_FOR_FINDINGS = 1200000 };
+
+struct report {
+    const struct results *samples;
     size_t count;
 };
 
-static void print_page(FILE *out, const void *context)
+static bool has_reference_card(const struct report *report)
 {
-    const struct samples *samples = context;
-    put(out, "<!DOCTYPE html>\n<meta charset=\"utf-8\">\n<title>rhctest</title>\n");
-    for (const struct results *s = samples->items; s < samples->items + samples->count; s++) {
-        put(out, "<h1>%s</h1>\n<table>\n", s->facts[FACT_SAMPLE]);
-        for (const struct case_result *c = s->cases; c < s->cases + s->count; c++)
-            put(out, "<tr><td>%s<td>%s<td>%s<td>%s\n", c->id, words(c->title, c->title_zh),
-                verdict_name(c->outcome.verdict), c->outcome.message);
-        put(out, "</table>\n");
+    for (size_t i = 0; i < report->count; i++)
+        if (report->samples[i].reference_card)
+            return true;
+    return false;
+}
+
+static const char *title(void)
+{
+    return words("Residents' Health Card: conformance test report", "居民健康卡符合性检测报告");
+}
+
+/* A string that the style sheet prints in each page's margin. Only letters stay unescaped. */
+static void put_margin_text(FILE *out, const char *name, const char *text)
+{
+    char *printable = text_printable(text);
+    put(out, "--%s:\"", name);
+    for (const unsigned char *c = (const unsigned char *)printable; *c; c++)
+        if (*c >= 0x80 || isalnum(*c))
+            fputc(*c, out);
+        else
+            put(out, "\\%X ", *c);
+    put(out, "\";");
+    free(printable);
+}
+
+static void put_head(FILE *out, const struct report *report)
+{
+    const struct results *first = report->samples;
+    const char *subject =
+        report->count > 1 ? words("Samples side by side", "多样品对照") : sample_label(first);
+    const char *started = report->count > 1 ? NULL : first->facts[FACT_STARTED];
+    put(out,
+        "<!DOCTYPE html>\n<html lang='%s'>\n<head>\n<meta charset='utf-8'>\n"
+        "<meta http-equiv='Content-Security-Policy' "
+        "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+        "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
+        "<title>%s · %s</title>\n<style>\n",
+        words("en", "zh-CN"), subject, title());
+    fputs(report_style, out);
+    put(out, ":root{");
+    put_margin_text(out, "subject", subject);
+    put_margin_text(out, "started", started ? started : "");
+    put_margin_text(out, "notice", has_reference_card(report) ? reference_notice() : "");
+    put(out, "}\n</style>\n</head>\n<body>\n<div class='title'><h1>%s</h1><p>%s</p></div>\n",
+        title(), words("WS/T 543-2017, part 6", "WS/T 543-2017 第 6 部分"));
+}
+
+static void put_summary(FILE *out, const struct results *results)
+{
+    put_conclusion(out, results);
+    put_facts(out, results);
+    put_digests(out, results);
+}
+
+static void put_one_sample(FILE *out, const struct results *results)
+{
+    struct totals totals = results_totals(results);
+    put(out, "<section class='cover'>\n");
+    put_summary(out, results);
+    put_case_map(out, results);
+    put(out, "</section>\n");
+    put_filter_start(out, &totals);
+    put_findings(out, results, 1, ROOM_FOR_FINDINGS);
+    put_clauses(out, results);
+    put_filter_end(out);
+    put_power_loss(out, results);
+    put_randomness(out, results);
+    put_remarks(out, results);
+    put_untested(out, results);
+}
+
+static void put_several_samples(FILE *out, const struct results *samples, size_t count)
+{
+    /* What a sample takes besides: its column, summary and lists. */
+    enum { ROOM_FOR_THE_REST = 25000 };
+    long room = ROOM_FOR_FINDINGS / (long)count - ROOM_FOR_THE_REST;
+    put_overview(out, samples, count);
+    put_comparison(out, samples, count);
+    for (size_t i = 0; i < count; i++) {
+        put(out, "<section class='sample' id='sample-%zu'>\n<h1>%zu. %s</h1>\n", i + 1, i + 1,
+            sample_label(&samples[i]));
+        put_summary(out, &samples[i]);
+        put_findings(out, &samples[i], i + 1, room);
+        put_remarks(out, &samples[i]);
+        put_untested(out, &samples[i]);
+        put(out, "</section>\n");
     }
+}
+
+static void put_page(FILE *out, const void *context)
+{
+    const struct report *report = context;
+    put_head(out, report);
+    if (report->count > 1)
+        put_several_samples(out, report->samples, report->count);
+    else
+        put_one_sample(out, report->samples);
+    put_signatures(out, has_reference_card(report));
+    put(out, "</body>\n</html>\n");
 }
 
 bool html_report_write(const struct results *samples, size_t count, const char *path,
                        struct problem *problem)
 {
-    return file_print(path, FILE_PUBLIC, print_page, &(struct samples){samples, count}, problem);
+    if (count == 0)
+        return problem_set(problem, "there are no results to write to %s", path);
+    return file_print(path, FILE_PUBLIC, put_page, &(struct report){samples, count}, problem);
 }

@@ -1,5 +1,6 @@
 #include "gate.h"
 
+#include "language.h"
 #include "subcommands.h"
 #include "text.h"
 
@@ -8,10 +9,11 @@
 static void print_known(const struct case_result *result)
 {
     bool passes = result->outcome.verdict == VERDICT_PASS;
-    char *line = string_format("%s: %s (%s)",
-                               passes ? "Passes now, so take it out of the baseline"
-                                      : "Known to the baseline",
-                               result->id, result->known_failure);
+    char *line = string_format(
+        "%s: %s (%s)",
+        passes ? words("Passes now, so take it out of the baseline", "现已通过，请从基线中移除")
+               : words("Known to the baseline", "基线中的已知问题"),
+        result->id, result->known_failure);
     char *printable = text_printable(line);
     puts(printable);
     free(printable);
@@ -40,6 +42,6 @@ int gate_status(const struct results *results, bool require_all)
 int conclude(int status, const char *folder)
 {
     if (folder)
-        printf("The reports are in %s\n", folder);
+        printf(words("The reports are in %s\n", "报告位于 %s\n"), folder);
     return folder || status == EXIT_FAILED ? status : EXIT_INCOMPLETE;
 }

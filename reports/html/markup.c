@@ -1,16 +1,22 @@
 #include "markup.h"
 
+#include "columns.h"
 #include "text.h"
 
 #include <libxml/entities.h>
 #include <stdlib.h>
 #include <string.h>
 
+enum { MOST_COLUMNS = 2000 };
+
 static void put_text(FILE *out, const char *text)
 {
     char *printable = text_printable(text ? text : "");
+    size_t length = columns_fitting(printable, MOST_COLUMNS);
+    const char *ending = printable[length] ? "…" : "";
+    printable[length] = '\0';
     xmlChar *escaped = xmlEncodeSpecialChars(NULL, BAD_CAST printable);
-    fputs((const char *)escaped, out);
+    fprintf(out, "%s%s", (const char *)escaped, ending);
     xmlFree(escaped);
     free(printable);
 }

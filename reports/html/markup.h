@@ -6,7 +6,8 @@
 
 /*
  * The format is markup, and every %s is text: escaped, with control bytes and broken UTF-8 as \xNN,
- * and nothing for NULL. Numbers are int, size_t, uint64_t or double, with no * in their format.
+ * cut short if it is longer than a page, and nothing for NULL. Numbers are int, size_t, uint64_t or
+ * double, with no * in their format.
  */
 void put(FILE *out, const char *format, ...) PRINTF_LIKE(2, 3);
 

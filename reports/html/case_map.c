@@ -1,0 +1,62 @@
+/* A square for each case, a line for each suite. A mark repeats the colour, for grey print. */
+#include "parts.h"
+
+#include "reasons.h"
+
+#include <string.h>
+
+enum { PITCH = 14, SQUARES_PER_LINE = 53 };
+
+static void put_square(FILE *out, size_t place, const char *class, const char *mark)
+{
+    size_t x = place % SQUARES_PER_LINE * PITCH;
+    size_t y = place / SQUARES_PER_LINE * PITCH;
+    put(out, "<rect class='%s' x='%zu' y='%zu' width='12' height='12' rx='2'/>", class, x + 1,
+        y + 1);
+    if (mark[0])
+        put(out, "<text class='mark' x='%zu' y='%zu'>%s</text>", x + 7, y + 11, mark);
+}
+
+static void put_suite(FILE *out, const struct results *results, const char *suite)
+{
+    static const char *const marks[VERDICTS] = {"", "×", "!", "–"};
+    struct totals totals = suite_totals(results, suite);
+    size_t squares = totals.cases + coverage_of(results, suite).absent;
+    size_t place = 0;
+    put(out, "<tr><th>%s</th><td><svg viewBox='0 0 %d %zu'>\n", suite_label(suite),
+        SQUARES_PER_LINE * PITCH, (squares + SQUARES_PER_LINE - 1) / SQUARES_PER_LINE * PITCH);
+    for (size_t i = 0; i < results->count; i++) {
+        const struct case_result *result = &results->cases[i];
+        enum verdict verdict = result->outcome.verdict;
+        if (!is_in_suite(result, suite))
+            continue;
+        put(out, "<a href='#%s-%zu' tabindex='-1'><title>%s %s: %s</title>",
+            has_finding(result) ? "finding-1" : "case", i, result->id, case_title(result),
+            verdict_label(verdict));
+        put_square(out, place++, verdict_name(verdict), marks[verdict]);
+        put(out, "</a>\n");
+    }
+    while (place < squares)
+        put_square(out, place++, "absent", "");
+    put(out, "</svg></td><td>%zu / %zu</td></tr>\n", totals.verdicts[VERDICT_PASS], squares);
+}
+
+void put_case_map(FILE *out, const struct results *results)
+{
+    struct string_list suites = {0};
+    for (size_t i = 0; i < REQUIRED_SUITES; i++)
+        string_list_add(&suites, required_suites[i].name);
+    for (size_t i = 0; i < results->count; i++)
+        string_list_add(&suites, results->cases[i].suite);
+    put(out, "<figure class='map'><table>\n");
+    for (size_t i = 0; i < suites.count; i++)
+        put_suite(out, results, suites.items[i]);
+    put(out, "</table><figcaption>");
+    put_key(out, "pass", words("Pass", "通过"));
+    put_key(out, "fail", words("× Fail: the requirement is broken", "× 失败：不满足要求"));
+    put_key(out, "error", words("! Error: could not be judged", "! 出错：无法判定"));
+    put_key(out, "skipped", words("– Skipped: not tested", "– 跳过：未检测"));
+    put_key(out, "absent", words("Not in this run", "本次未运行"));
+    put(out, "</figcaption></figure>\n");
+    string_list_free(&suites);
+}

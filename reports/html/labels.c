@@ -1,0 +1,72 @@
+/* Words and badges that several parts share. */
+#include "parts.h"
+
+#include <string.h>
+
+const char *verdict_label(enum verdict verdict)
+{
+    const char *labels[VERDICTS] = {words("Pass", "通过"), words("Fail", "失败"),
+                                    words("Error", "出错"), words("Skipped", "跳过")};
+    return labels[verdict];
+}
+
+const char *conformity_label(enum conformity conformity)
+{
+    const char *labels[] = {words("Conforms", "符合"), words("Does not conform", "不符合"),
+                            words("Incomplete", "检测不完整")};
+    return labels[conformity];
+}
+
+const char *conformity_class(enum conformity conformity)
+{
+    static const char *const classes[] = {"pass", "fail", "skipped"};
+    return classes[conformity];
+}
+
+const char *suite_label(const char *suite)
+{
+    static const char *const labels[][3] = {
+        {"randomness", "5.3 Randomness", "5.3 随机数"},
+        {"application", "5.4.2 Application", "5.4.2 应用流程"},
+        {"commands", "5.4.3 Commands", "5.4.3 命令"},
+        {"security", "5.4.4 Security", "5.4.4 安全机制"},
+        {"params", "5.4.5 Parameters", "5.4.5 命令参数"},
+        {"powerloss", "5.4.6 Power loss", "5.4.6 断电保护"},
+        {"extra", "Beyond part 6", "第 6 部分以外"},
+        {"endurance", "Endurance", "耐久性"},
+        {"lab", "Laboratory items", "实验室项目"},
+    };
+    for (size_t i = 0; i < COUNT_OF(labels); i++)
+        if (strcmp(suite, labels[i][0]) == 0)
+            return words(labels[i][1], labels[i][2]);
+    return suite;
+}
+
+const char *sample_label(const struct results *results)
+{
+    if (results->facts[FACT_SAMPLE])
+        return results->facts[FACT_SAMPLE];
+    return results->reference_card ? words("Reference card", "参考卡")
+                                   : words("Unnamed sample", "未命名样品");
+}
+
+const char *reference_notice(void)
+{
+    return words("Reference card: this run certifies nothing.", "参考卡：本次运行不构成任何认证。");
+}
+
+void put_verdict(FILE *out, enum verdict verdict)
+{
+    put(out, "<span class='badge %s'>%s</span>", verdict_name(verdict), verdict_label(verdict));
+}
+
+void put_origin(FILE *out, const struct case_result *result)
+{
+    if (result->entered)
+        put(out, " <span class='tag'>%s</span>", words("entered by the operator", "由操作员录入"));
+}
+
+void put_key(FILE *out, const char *class, const char *meaning)
+{
+    put(out, "<span class='key %s'>%s</span> ", class, meaning);
+}
