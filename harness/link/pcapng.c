@@ -79,7 +79,7 @@ static void block_write(struct block *block, FILE *file)
     fwrite(block->bytes, 1, block->length, file);
 }
 
-static void start_section(FILE *file)
+void pcapng_start_section(FILE *file)
 {
     struct block block;
     block_start(&block, BLOCK_SECTION);
@@ -113,8 +113,7 @@ static uint32_t pass_block(FILE *file)
     return last == length ? length : 0;
 }
 
-/* A killed run leaves half a block, and no reader gets past one. */
-static bool drop_torn_end(const char *path)
+bool pcapng_drop_torn_end(const char *path)
 {
     uint64_t size = file_size(path);
     if (size == 0)
@@ -128,14 +127,6 @@ static bool drop_torn_end(const char *path)
     bool read = !ferror(file);
     fclose(file);
     return read && (whole == size || truncate(path, (off_t)whole) == 0);
-}
-
-FILE *pcapng_open(const char *path, bool append)
-{
-    FILE *file = append && !drop_torn_end(path) ? NULL : fopen(path, append ? "abe" : "wbe");
-    if (file)
-        start_section(file);
-    return file;
 }
 
 static void put_tags(struct block *block, const struct packet *packet, size_t length)

@@ -22,10 +22,13 @@ struct packet {
 };
 
 /*
- * Starts a section: in an empty file or, if `append`, after the last whole block that it holds.
- * NULL, with errno set, if it cannot. The caller checks and closes the stream.
+ * Cuts off what follows the last whole block: a killed run leaves half a one, and no reader gets
+ * past that. False, with errno set, if it cannot. The file need not exist.
  */
-FILE *pcapng_open(const char *path, bool append);
+bool pcapng_drop_torn_end(const char *path);
+
+/* Goes before the first packet that a run adds. Write errors stay in the stream. */
+void pcapng_start_section(FILE *file);
 
 /* Stamps the packet with the present time. */
 void pcapng_add(FILE *file, const struct packet *packet);

@@ -31,6 +31,7 @@ struct output {
 struct trace {
     struct output log;
     struct output capture;
+    char capture_buffer[1 << 16];
     char section[PACKET_MOST_COMMENT + 1]; /* the id of the case at hand */
     bool paused;
     size_t events;
@@ -42,20 +43,31 @@ struct trace *trace_new(void)
     return memory_new(sizeof(struct trace));
 }
 
-static FILE *log_open(const char *path, bool append)
+static bool cannot_open(const struct output *output, struct problem *problem)
 {
-    FILE *file = fopen(path, append ? "ae" : "we");
-    if (file && file_size(path) > 0)
-        fputc('\n', file); /* a killed run leaves half a line */
-    return file;
+    return problem_set(problem, "cannot write %s: %s", output->path, strerror(errno));
 }
 
-static bool output_open(struct output *output, FILE *(*open_file)(const char *path, bool append),
-                        bool append, struct problem *problem)
+static bool log_open(struct output *log, bool append, struct problem *problem)
 {
-    output->file = open_file(output->path, append);
-    return output->file ||
-           problem_set(problem, "cannot write %s: %s", output->path, strerror(errno));
+    log->file = fopen(log->path, append ? "ae" : "we");
+    if (!log->file)
+        return cannot_open(log, problem);
+    if (file_size(log->path) > 0)
+        fputc('\n', log->file); /* a killed run leaves half a line */
+    return true;
+}
+
+static bool capture_open(struct trace *trace, bool append, struct problem *problem)
+{
+    struct output *capture = &trace->capture;
+    if (!append || pcapng_drop_torn_end(capture->path))
+        capture->file = fopen(capture->path, append ? "abe" : "wbe");
+    if (!capture->file)
+        return cannot_open(capture, problem);
+    setvbuf(capture->file, trace->capture_buffer, _IOFBF, sizeof trace->capture_buffer);
+    pcapng_start_section(capture->file);
+    return true;
 }
 
 static bool output_close(struct output *output, struct problem *problem)
@@ -71,8 +83,7 @@ bool trace_record(struct trace *trace, const char *folder, bool append, struct p
     trace->log.path = path_join(folder, "trace.log");
     trace->capture.path = path_join(folder, "trace.pcapng");
     snprintf(trace->section, sizeof trace->section, "start");
-    return output_open(&trace->log, log_open, append, problem) &&
-           output_open(&trace->capture, pcapng_open, append, problem);
+    return log_open(&trace->log, append, problem) && capture_open(trace, append, problem);
 }
 
 bool trace_finish(struct trace *trace, struct problem *problem)

@@ -40,7 +40,8 @@ bool is_heading(const char *cell, enum column column)
     return found;
 }
 
-/* Returns the place of a heading that the row has twice, or NOWHERE. */
+/* Returns the place of a heading that the row has twice, or NOWHERE. Of remarks, which decide
+ * nothing, the first column is taken. */
 static size_t place_columns(const struct csv *csv, struct layout *layout)
 {
     size_t repeated = NOWHERE;
@@ -53,8 +54,10 @@ static size_t place_columns(const struct csv *csv, struct layout *layout)
         for (enum column column = 0; column < COLUMNS && folded[0]; column++) {
             if (!names_column(folded, column))
                 continue;
-            repeated = layout->places[column] == NOWHERE ? repeated : place;
-            layout->places[column] = place;
+            if (layout->places[column] == NOWHERE)
+                layout->places[column] = place;
+            else if (column != COLUMN_REMARK)
+                repeated = place;
         }
         free(folded);
     }

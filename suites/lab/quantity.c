@@ -165,7 +165,7 @@ bool quantity_parse(enum quantity quantity, const char *text, const char *unit, 
     struct numeral numeral;
     size_t wholes[2];
     const char *rest = numeral_scan(text, &numeral);
-    if (!rest || strpbrk(rest, "0123456789") || numeral_readings(&numeral, wholes) == 0)
+    if (!rest || strpbrk(rest, "+-0123456789") || numeral_readings(&numeral, wholes) == 0)
         return problem_set(problem, "is not one number; enter the reading alone");
     const struct unit *given = unit_find(quantity, *rest ? rest : unit);
     if (!given)

@@ -167,6 +167,7 @@ the_forms() {
     sed 's/$/\n\n,,,,,/' plain | reads_the_same gaps
     printf '%s\n' 'sep=,' '"Sample 7; ""A"", batch 2",,' '编号：2026-7' '' "$(cat plain)" 'Signed:,' | reads_the_same titled
     awk -F, -v OFS=, '{ print $5, NR, $6, $4, $3, $1 }' plain | reads_the_same reordered
+    sed '1s/$/,Remarks,Tester/; 2,$s/$/,seen,A/' plain | reads_the_same widened
     (head -n 1 plain && tac plain) | reads_the_same reversed
     sed -E '1s/[A-Z][a-z]+ //g' plain | reads_the_same chinese
 }
@@ -174,7 +175,7 @@ the_forms() {
 the_refusals() {
     rejects "row 2, column B: '5,000' may be 5 h or 5000 h" '4.2.2-36,"5,000"'
     rejects "row 2, column B: '5.000' may be 5 h or 5000 h" 4.2.2-36,5.000
-    for number in "85.6/85.7" "85.6 85.7" 85、6 85.6.1 ">85" =85+0.6 nan 1e999 "85.6±0.1" 8月5日; do
+    for number in "85.6/85.7" "85.6 85.7" 85、6 85.6.1 85.6- ">85" =85+0.6 nan 1e999 "85.6±0.1" 8月5日; do
         rejects "row 2, column B: '$number' is not one number" "4.2.1-1 width,$number"
     done
     rejects "row 2, column B: '3.37 in' has a unit that does not fit" "4.2.1-1 width,3.37 in"
