@@ -35,9 +35,10 @@ static void stick_byte(struct moment *m)
 
 static void stick_bit(struct moment *m)
 {
-    if (wrote_deep_byte(m))
-        card_write(m->card, current_file(m)->span.address + DEEP_OFFSET,
-                   &(uint8_t){m->apdu->data[DEEP_OFFSET - offset_of(m->apdu)] & 0xEF}, 1);
+    if (!wrote_deep_byte(m))
+        return;
+    uint8_t byte = m->apdu->data[DEEP_OFFSET - offset_of(m->apdu)] & 0xEF;
+    card_write(m->card, current_file(m)->span.address + DEEP_OFFSET, &byte, 1);
 }
 
 static void drop_single_byte_write(struct moment *m)

@@ -22,6 +22,7 @@ static enum pull write_until_pulled(struct terminal *t, struct subject *subject)
     struct trial trial = {0};
     bool in_command = false;
     double deadline = clock_seconds() + TIMEOUTS_OF_PATIENCE * t->channel->link->timeout;
+    // cppcheck-suppress autoVariables ; the outer one is put back below
     t->trial = &trial;
     bool was_paused = trace_pause(t->channel->trace, true);
     while (!stopped(t) && !in_command && clock_seconds() < deadline) {

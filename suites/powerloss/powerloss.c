@@ -32,9 +32,10 @@ static void cut_form(struct terminal *t, const struct cut_form *form, unsigned n
         cut_by_rig(t, &subject, number, record);
     subject_end(t, &subject);
     trial_note(t->trial,
-               "%s: %zu cuts, %zu of them with a second cut in the recovery; %zu left the old "
+               "%s: %zu cut%s, %zu of them with a second cut in the recovery; %zu left the old "
                "state and %zu the new",
-               form->name, record->cuts, record->recovery_cuts, record->left_old, record->left_new);
+               form->name, record->cuts, record->cuts == 1 ? "" : "s", record->recovery_cuts,
+               record->left_old, record->left_new);
 }
 
 /* A form that no cut landed in was not tested, whatever the others showed. */

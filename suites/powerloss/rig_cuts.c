@@ -23,7 +23,7 @@ struct cut_result {
 
 static bool arm(struct terminal *t, struct rig *rig, bool recovery, unsigned step)
 {
-    struct problem problem;
+    struct problem problem = {0};
     if (stopped(t))
         return false;
     trace_remark(t->channel->trace, "a cut is armed %s", rig_describe(rig, recovery, step).text);
@@ -83,7 +83,7 @@ static struct cut_result try_cut(struct sweep_state *sweep, unsigned step, unsig
 {
     struct terminal *t = sweep->t;
     struct cut_result result = {.state = STATE_BROKEN};
-    bench_progress(t->bench, "%s: step %u, %zu cuts so far", sweep->subject->form->name, step,
+    bench_progress(t->bench, "%s: step %u, cuts so far: %zu", sweep->subject->form->name, step,
                    sweep->record->cuts);
     subject_arrange(t, sweep->subject);
     if (stopped(t))

@@ -108,7 +108,12 @@ void note_randomness(struct string_list *notes, const struct battery *battery,
     if (summary->batches > 1)
         string_list_addf(notes, "Randomness: the streams were judged in %zu batches of at most %d",
                          summary->batches, LARGEST_BATCH);
-    if (too_few)
+    if (too_few && summary->streams >= LEAST_STREAMS_FOR_UNIFORMITY)
+        string_list_addf(notes,
+                         "Randomness: the two random excursion tests apply to under %d of the "
+                         "streams, so their uniformity is given and not judged",
+                         LEAST_STREAMS_FOR_UNIFORMITY);
+    else if (too_few)
         string_list_addf(
             notes, "Randomness: warning: uniformity from under %d streams is given and not judged",
             LEAST_STREAMS_FOR_UNIFORMITY);
