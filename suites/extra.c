@@ -2,6 +2,7 @@
 #include "clauses.h"
 #include "hex.h"
 #include "misuse.h"
+#include "structure.h"
 #include "test_data.h"
 
 #include <string.h>
@@ -94,6 +95,41 @@ static void with_used_challenge(struct terminal *t, struct scene *scene, struct 
     expect_contents(t, &outcome);
 }
 
+/* An authentication shows it, as it needs no right and works under the lock. */
+static void uses_its_challenge(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    struct command next =
+        external_authentication(t->keys, dfs[scene->df].lock_key, FIRST_KEY_VERSION);
+    struct phrase twist =
+        phrase_of("with the challenge that %s used", apdu_name(scene->command.apdu.ins));
+    scene_enter(t, scene);
+    require_success(t, scene->command);
+    expect_refusal_of(t, with_twist(with_old_challenge(next), twist.text), refusal);
+}
+
+/* Part 4 does not say that such a record must be refused, so a card may fill it up or cut it. */
+static void cyclic_records_keep_their_length(struct terminal *t)
+{
+    FOR_EACH_EF (file, CYCLIC_FILES) {
+        for (size_t length = efs[file].length - 1; length <= efs[file].length + 1; length += 2) {
+            struct record record = new_record(t, contents_of(t, file), 1);
+            record.length = length;
+            open_ef(t, file, efs[file].write_key);
+            bool refused = sw_is_error(send_command(t, append_record(&record)).sw);
+            note_reading(t, "A cyclic record that is one byte too %s is %s",
+                         length < efs[file].length ? "short" : "long",
+                         refused ? "refused" : "taken");
+            if (refused) {
+                expect_unchanged(t, file);
+                continue;
+            }
+            open_ef(t, file, efs[file].read_key);
+            expect_record(t, with_twist(read_record(1), "after a write of another length"), file,
+                          1);
+        }
+    }
+}
+
 static void data_outlasts_reset(struct terminal *t)
 {
     static const struct form writes[] = {
@@ -126,6 +162,17 @@ static const struct test_case cases[] = {
     {"extra-update-record-on-index", "No UPDATE RECORD of an index", "不接受对索引文件更新记录",
      "UPDATE RECORD of an index file is refused, and writes nothing (part 4, 5.4.11.1).",
      DF03_DATA_KEYS, MISUSE(in_either_form, ANY_ERROR, {OP_UPDATE_RECORD, INDEX_FILES})},
+    {"extra-marks-only-in-index", "No mark in a variable record",
+     "不接受对变长记录写记录或擦除记录",
+     "WRITE RECORD and ERASE RECORD of a file of variable records are refused, and write nothing "
+     "(part 4, 5.5.1.1 and 5.5.2.1).",
+     RECORD_KEYS,
+     MISUSE(on_wrong_file, ANY_ERROR, {OP_WRITE_RECORD, WRITABLE_VARIABLE_FILES},
+            {OP_ERASE_RECORD, WRITABLE_VARIABLE_FILES})},
+    {"extra-cyclic-record-length", "Cyclic records keep their length", "循环记录长度不变",
+     "A cyclic record that is a byte too short or too long is refused and not written, or is "
+     "stored at the file's record length (part 3, tables 12 and 13).",
+     CYCLIC_KEYS, .run = cyclic_records_keep_their_length},
     {"extra-write-past-end", "No write past a file's end", "不接受越过文件末尾的写入",
      "UPDATE BINARY that starts inside a file and runs past its end is refused, and writes nothing "
      "(part 4, 5.4.10).",
@@ -140,6 +187,12 @@ static const struct test_case cases[] = {
      MISUSE(with_used_challenge, ANY_ERROR, {OP_UPDATE_RECORD, ONLY(DF02_EF07)},
             {OP_UPDATE_BINARY_WITH_MAC, ONLY(DF03_EE01)}, {OP_WRITE_RECORD, ONLY(DF03_EF05)},
             {OP_ERASE_RECORD, ONLY(DF03_EF05)})},
+    {"extra-lock-uses-challenge", "A block or unblock uses its challenge up",
+     "锁定或解锁后随机数失效",
+     "The challenge of an APPLICATION BLOCK or UNBLOCK does not serve the next command (part 4, "
+     "5.4.5.1).",
+     DF01_LOCK_KEYS,
+     MISUSE(uses_its_challenge, ANY_ERROR, {OP_BLOCK, ONLY(DF01)}, {OP_UNBLOCK, ONLY(DF01)})},
     {"extra-data-outlasts-reset", "Written data outlasts a reset", "写入的数据在复位后保持",
      "What was written to each file is still there when the power is cut right after the answer "
      "(part 2, 5.1).",

@@ -136,6 +136,8 @@ static bool prepare(struct terminal *t, const struct test_case *test, struct tri
         power_cycle(t);
     t->allowed_keys = test->keys;
     t->may_destroy = test->harm != HARMLESS;
+    /* A card that is still spent or damaged shows that the restore command does not work. */
+    t->restorable = t->bench->rig->restore && !card_is_spent(t) && !t->damaged;
     prng_seed(&t->prng, t->bench->seed, test->id);
     return may_run;
 }

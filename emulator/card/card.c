@@ -56,6 +56,22 @@ static bool require_unlocked(struct request *request, unsigned flags)
                    card_has(card, OTHER_STATUS_WORDS) ? SW_NOT_SUPPORTED : SW_NOT_ALLOWED);
 }
 
+/* Tries the command on a copy of the session, and keeps nothing of it but a refusal. */
+static bool is_refused_anyway(struct request *request, const struct command *command)
+{
+    struct card *card = request->card;
+    struct session session = card->session;
+    struct response unused = {0};
+    struct request attempt = *request;
+    attempt.response = &unused;
+    command->run(&attempt);
+    card->session = session;
+    card->transaction.count = 0;
+    request->refused_by = attempt.refused_by;
+    request->refusal = attempt.refusal;
+    return refused(request);
+}
+
 static void dispatch(struct request *request, bool well_formed)
 {
     struct card *card = request->card;
@@ -67,7 +83,12 @@ static void dispatch(struct request *request, bool well_formed)
         !require(request, CHECK_LC, well_formed, SW_WRONG_LENGTH))
         return;
     require(request, CHECK_INS, command != NULL, SW_WRONG_INS);
-    if (!command || !require_unlocked(request, command->flags))
+    if (!command)
+        return;
+    bool lock_comes_last = card_has(card, PERMANENT_LOCK_CHECKED_LAST) &&
+                           card_lock(card, card->session.directory) == LOCKED_FOR_GOOD;
+    if ((lock_comes_last && is_refused_anyway(request, command)) ||
+        !require_unlocked(request, command->flags))
         return;
     uint8_t cla = request->apdu->cla;
     require(request, CHECK_CLA,

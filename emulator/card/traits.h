@@ -30,6 +30,7 @@ enum trait {
     OTHER_SERIAL = 1 << 21,
     ATS_IN_ATR = 1 << 22,
     CUT_COSTS_MAC_TRY = 1 << 23,
+    PERMANENT_LOCK_CHECKED_LAST = 1 << 24,
 };
 
 #endif

@@ -37,10 +37,19 @@ static void lock_df03_too(struct moment *m)
         card_write_byte(m->card, AT_LOCKS + DIR_DF03, LOCKED);
 }
 
-static void lock_df02_for_good_too(struct moment *m)
+/* The application before the one that the value names, and for DF01 the last. */
+static void lock_neighbour_for_good_too(struct moment *m)
 {
-    if (blocked(m, 1) && m->before.directory == DIR_DF03)
-        card_write_byte(m->card, AT_LOCKS + DIR_DF02, LOCKED_FOR_GOOD);
+    enum directory neighbour = m->value == DIR_DF01 ? DIR_DF03 : m->value - 1;
+    if (blocked(m, 1) && m->before.directory == m->value)
+        card_write_byte(m->card, AT_LOCKS + neighbour, LOCKED_FOR_GOOD);
+}
+
+static void lock_df01_at_last_wrong_mac(struct moment *m)
+{
+    if (m->response->sw == SW_MAC_WRONG && m->before.directory == DIR_DF03 &&
+        card_byte(m->card, AT_MAC_ERRORS + DIR_DF03) + 1U == m->card->most_mac_errors)
+        card_write_byte(m->card, AT_LOCKS + DIR_DF01, LOCKED);
 }
 
 static void close_neighbours_files(struct moment *m)
@@ -156,13 +165,19 @@ static const struct fault faults[] = {
     {"lock-leaks-to-ddf1", "While DF01 is locked, the records of DDF1 cannot be written",
      "5.4.4.4-1", .after = close_neighbours_files},
     {"permanent-lock-leaks", "Locking DF03 for good locks DF02 too", "5.4.3.1-11",
-     .after = lock_df02_for_good_too},
+     lock_neighbour_for_good_too, .value = DIR_DF03},
+    {"permanent-lock-leaks-from-df01", "Locking DF01 for good locks DF03 too", "5.4.3.1-10",
+     lock_neighbour_for_good_too, .value = DIR_DF01},
+    {"permanent-lock-leaks-from-df02", "Locking DF02 for good locks DF01 too", "5.4.3.2-4",
+     lock_neighbour_for_good_too, .value = DIR_DF02},
+    {"mac-lock-leaks", "Five wrong MACs under DF03 lock DF01 too", "5.4.4.4-1",
+     .after = lock_df01_at_last_wrong_mac},
     {"unblock-leaks", "An unblock unlocks every application", "5.4.4.4-2", .after = unlock_all},
 
     {"lock-vanishes-at-reset", "A reset ends a temporary lock", "5.4.3.1-5", .reset = forget_locks,
      .value = LOCKED},
-    {"permanent-lock-vanishes-at-reset", "A reset ends a permanent lock", "5.4.3.1-11",
-     .reset = forget_locks, .value = LOCKED_FOR_GOOD},
+    {"permanent-lock-vanishes-at-reset", "A reset ends a permanent lock",
+     "5.4.3.1-10 5.4.3.1-11 5.4.3.2-4", .reset = forget_locks, .value = LOCKED_FOR_GOOD},
     {"card-block-vanishes-at-reset", "A reset ends a card block", "5.4.3.3-1 5.4.3.3-2",
      .reset = forget_card_block},
     {"lock-returns-at-reset", "A reset brings back the lock of DF02", "5.4.3.2-1", remember_unblock,

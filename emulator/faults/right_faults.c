@@ -8,6 +8,13 @@ static bool changed_directory(const struct moment *m)
     return m->card->session.directory != m->before.directory;
 }
 
+/* A key as one number: its directory, and then its purpose. */
+#define RIGHT(directory, purpose) ((directory) << 8 | (purpose))
+static uint32_t named_right(const struct moment *m)
+{
+    return right_bit(m->card, m->value >> 8, m->value & 0xFF);
+}
+
 static void keep_rights_in_other_df(struct moment *m)
 {
     if (changed_directory(m))
@@ -23,7 +30,38 @@ static void keep_rights_in_sibling(struct moment *m)
 static void keep_one_right_in_other_df(struct moment *m)
 {
     if (changed_directory(m))
-        m->card->session.rights = m->before.rights & right_bit(m->card, DIR_DF03, ERASES);
+        m->card->session.rights = m->before.rights & named_right(m);
+}
+
+static void keep_one_right_in_sibling(struct moment *m)
+{
+    if (is_application(m->card->session.directory) && is_application(m->before.directory))
+        keep_one_right_in_other_df(m);
+}
+
+static void keep_one_right_by_name(struct moment *m)
+{
+    if (m->apdu->p1 == 0x04)
+        keep_one_right_in_other_df(m);
+}
+
+static void keep_one_right_at_reset(struct moment *m)
+{
+    m->card->session.rights = m->before.rights & named_right(m);
+}
+
+static void grant_at_failure(struct moment *m)
+{
+    const struct card_key *key = card_key_for(m->card, m->value >> 8, m->value & 0xFF);
+    if (is(m, INS_EXTERNAL_AUTHENTICATION) && sw_counts_tries(m->response->sw) &&
+        m->before.directory == key->entry->home && m->apdu->p2 == key->id)
+        m->card->session.rights |= named_right(m);
+}
+
+static void end_rights_at_ef_by_p1_02(struct moment *m)
+{
+    if (worked(m, INS_SELECT) && m->apdu->p1 == 0x02)
+        m->card->session.rights = 0;
 }
 
 static void keep_session(struct moment *m)
@@ -125,17 +163,26 @@ static void find_local_keys_anywhere(struct moment *m)
     m->card->session.directory = here;
 }
 
-static void take_mac_under_write_key(struct moment *m)
+/* The value holds the instruction, and then the purpose of the key whose MAC it takes too. */
+#define TAKES(ins, purpose) ((ins) << 8 | (purpose))
+static void take_mac_under_other_key(struct moment *m)
 {
-    if (!is(m, INS_WRITE_RECORD) || m->response->sw != SW_MAC_WRONG ||
-        m->before.directory != DIR_DF03)
-        return;
     struct card *card = m->card;
-    struct card_key *own = &card->keys[card_key_for(card, DIR_DF03, SECURES_MESSAGES) - card->keys];
+    enum directory here = m->before.directory;
+    const struct card_key *other = card_key_for(card, here, m->value & 0xFF);
+    if (!is(m, m->value >> 8) || m->response->sw != SW_MAC_WRONG || !other)
+        return;
+    struct card_key *own = &card->keys[card_key_for(card, here, SECURES_MESSAGES) - card->keys];
     struct card_key saved = *own;
-    memcpy(own->values, card_key_for(card, DIR_DF03, UPDATES_1)->values, sizeof own->values);
+    memcpy(own->values, other->values, sizeof own->values);
     redo(m, m->apdu);
     *own = saved;
+}
+
+static void keep_challenge(struct moment *m)
+{
+    if (is(m, m->value))
+        m->card->session.has_challenge = m->before.has_challenge;
 }
 
 static void refuse_internal_there(struct moment *m)
@@ -162,7 +209,24 @@ static const struct fault faults[] = {
     {"rights-outlast-sibling", "Rights outlast a jump to another application and back", "5.4.4.2-6",
      .after = keep_rights_in_sibling},
     {"one-right-outlasts-other-df", "The right to erase outlasts the selection of another DF",
-     "5.4.4.2-6", .after = keep_one_right_in_other_df},
+     "5.4.4.2-6", keep_one_right_in_other_df, .value = RIGHT(DIR_DF03, ERASES)},
+    {"write-right-outlasts-sibling",
+     "The right of UK1_DF02 outlasts a jump to another application and back", "5.4.4.2-6",
+     keep_one_right_in_sibling, .value = RIGHT(DIR_DF02, UPDATES_1)},
+    {"write-right-outlasts-select-by-name",
+     "The right of UK1_DF01 outlasts the selection of another DF by name", "5.4.4.2-6",
+     keep_one_right_by_name, .value = RIGHT(DIR_DF01, UPDATES_1)},
+    {"card-block-right-outlasts-other-df",
+     "The right of BK_MF outlasts the selection of another DF", "5.4.3.3-3",
+     keep_one_right_in_other_df, .value = RIGHT(DIR_MF, LOCKS)},
+    {"card-block-right-outlasts-reset", "The right of BK_MF outlasts a reset", "5.4.3.3-3",
+     .reset = keep_one_right_at_reset, .value = RIGHT(DIR_MF, LOCKS)},
+    {"failure-grants-locking", "A failed authentication grants the right of LK_DF02", "5.4.4.2-2",
+     grant_at_failure, .value = RIGHT(DIR_DF02, LOCKS)},
+    {"failure-grants-erasing", "A failed authentication grants the right of UK2_DF03", "5.4.4.2-2",
+     grant_at_failure, .value = RIGHT(DIR_DF03, ERASES)},
+    {"failure-grants-card-block", "A failed authentication grants the right of BK_MF", "5.4.3.3-3",
+     grant_at_failure, .value = RIGHT(DIR_MF, LOCKS)},
     {"rights-outlast-reset", "A reset keeps the current files and the rights", "5.4.4.2-6",
      .reset = keep_session},
     {"rights-outlast-warm-reset", "A warm reset keeps the current files and the rights",
@@ -170,6 +234,8 @@ static const struct fault faults[] = {
 
     {"rights-end-at-ef", "The selection of an EF ends the rights", "5.4.4.2-5",
      .after = end_rights_at_ef},
+    {"rights-end-at-ef-by-p1-02", "The selection of an EF with P1 02 ends the rights", "5.4.4.2-5",
+     .after = end_rights_at_ef_by_p1_02},
     {"rights-end-at-current-df", "The selection of the current DF ends the rights", "5.4.4.2-5",
      .after = end_rights_at_same_df},
     {"rights-end-at-failed-select", "A refused SELECT ends the rights", "5.4.4.2-5",
@@ -215,7 +281,17 @@ static const struct fault faults[] = {
     {"local-keys-found-anywhere", "The keys of DF02 work under any DF that has none with their id",
      "5.4.4.2-4", .after = find_local_keys_anywhere},
     {"mac-under-write-key", "WRITE RECORD also takes a MAC under UK1_DF03", "5.4.4.2-7",
-     .after = take_mac_under_write_key},
+     take_mac_under_other_key, .value = TAKES(INS_WRITE_RECORD, UPDATES_1)},
+    {"unblock-mac-under-lock-key", "APPLICATION UNBLOCK also takes a MAC under the lock key",
+     "5.4.4.2-7", take_mac_under_other_key, .value = TAKES(INS_APPLICATION_UNBLOCK, LOCKS)},
+    {"card-block-mac-under-its-key", "CARD BLOCK also takes a MAC under BK_MF", "5.4.3.3-6",
+     take_mac_under_other_key, .value = TAKES(INS_CARD_BLOCK, LOCKS)},
+    {"block-keeps-challenge", "APPLICATION BLOCK does not use its challenge up",
+     "extra-lock-uses-challenge", keep_challenge, .value = INS_APPLICATION_BLOCK},
+    {"unblock-keeps-challenge", "APPLICATION UNBLOCK does not use its challenge up",
+     "extra-lock-uses-challenge", keep_challenge, .value = INS_APPLICATION_UNBLOCK},
+    {"card-block-keeps-challenge", "CARD BLOCK does not use its challenge up", "5.4.3.3-6",
+     keep_challenge, .value = INS_CARD_BLOCK},
     {"internal-refused-in-mf", "INTERNAL AUTHENTICATION does not work under the MF", "5.4.4.1-1",
      refuse_internal_there, .value = DIR_MF},
     {"internal-refused-in-df03", "INTERNAL AUTHENTICATION does not work under DF03", "5.4.4.1-1",

@@ -48,6 +48,12 @@ static void stay_by_p1_02(struct moment *m)
         undo(m, SW_OK);
 }
 
+static void take_df02_for_df01(struct moment *m)
+{
+    if (is(m, INS_SELECT) && m->apdu->lc == 2 && be16_get(m->apdu->data) == 0xDF02)
+        be16_put(m->apdu->data, 0xDF01);
+}
+
 static void miss_df02_by_name(struct moment *m)
 {
     if (gave_fci_of(m, DIR_DF02) && m->apdu->p1 == BY_NAME)
@@ -116,6 +122,8 @@ static const struct fault faults[] = {
      .after = miss_ef_by_p1_02},
     {"select-ef-stays", "SELECT with P1 02 gives 9000 and selects nothing", "5.4.3.9-1",
      .after = stay_by_p1_02},
+    {"select-lands-in-other-df", "SELECT of DF02 by FID selects DF01", "5.4.3.9-1",
+     .before = take_df02_for_df01, .wide = true},
     {"select-misses-a-name", "SELECT by name does not find DF02", "5.4.3.9-2",
      .after = miss_df02_by_name},
     {"select-by-name-stays", "SELECT of DF03 by name gives its FCI and selects nothing",

@@ -14,7 +14,14 @@ static const char whole_run[] = "application commands security params extra";
 /* Enough for each generator fault, at a tenth of the time. */
 enum { STREAMS = 10 };
 
-static void run_builtin(struct reference_options reference, const char *selectors,
+/* The built-in card takes about a millisecond. A slow fault stalls for longer than the first limit;
+ * a good card gets the second, which no load on the machine reaches. */
+enum { FAULT_LIMIT_MS = 1000, GOOD_CARD_LIMIT_MS = 600000 };
+
+/* The cases that have further forms for a card that can be restored. */
+static const char with_restore[] = "5.4.3.1 5.4.3.2-4 5.4.5.1";
+
+static void run_builtin(struct reference_options reference, const char *selectors, bool restores,
                         struct results *results)
 {
     struct station_options options = STATION_DEFAULTS;
@@ -31,7 +38,9 @@ static void run_builtin(struct reference_options reference, const char *selector
         station.bench.trust_card = reference.fault != NULL;
         station.bench.destructive = true;
         station.bench.randomness.streams = STREAMS;
-        if (!reference.fault)
+        unsigned limit = reference.fault ? FAULT_LIMIT_MS : GOOD_CARD_LIMIT_MS;
+        station.bench.limits = (struct time_limits){limit, limit};
+        if (!restores)
             station.rig.restore = NULL;
         run_cases(&(struct run){&health_card, &station.bench, .selection = &selection}, results);
     } else {
@@ -103,11 +112,11 @@ void prove_fault(const struct fault *fault, struct case_result *result, struct s
                 string_format("The fault fails %s.", fault->cases),
                 string_format("rhctest run %s --fault %s --trust-card", fault->cases, fault->name));
     char *selectors = string_format("%s %s", whole_run, fault->cases);
-    run_builtin(reference, selectors, &whole);
+    run_builtin(reference, selectors, true, &whole);
     string_list_add_words(&own, fault->cases);
     for (size_t i = 0; i < own.count; i++) {
         struct results alone;
-        run_builtin(reference, own.items[i], &alone);
+        run_builtin(reference, own.items[i], true, &alone);
         if (has_failed(&alone, own.items[i], "when that runs alone", result) &&
             has_failed(&whole, own.items[i], "in a whole run", result))
             string_list_add(caught, own.items[i]);
@@ -129,24 +138,33 @@ static bool has_reading(const struct results *results, const char *words)
     return false;
 }
 
-void prove_variant(const struct variant *variant, struct case_result *result)
+static void demand_all_passed(const struct results *run, struct case_result *result)
 {
-    struct reference_options reference = {0};
-    struct results whole;
-    *result = finding("variants", variant->name, variant->description,
-                      string_copy("Every case passes on this variant."),
-                      string_format("rhctest run --variant %s", variant->name));
-    string_list_add(&reference.variants, variant->name);
-    char *selectors = string_format("%s powerloss randomness", whole_run);
-    run_builtin(reference, selectors, &whole);
-    free(selectors);
-    for (const struct case_result *each = whole.cases; each < whole.cases + whole.count; each++)
+    for (const struct case_result *each = run->cases; each < run->cases + run->count; each++)
         if (each->outcome.verdict != VERDICT_PASS)
             disprove(result,
                      string_format("%s: %s, %s", each->id, verdict_name(each->outcome.verdict),
                                    each->outcome.message));
-    if (whole.troubles.count > 0)
-        disprove(result, string_copy(whole.troubles.items[0]));
+    if (run->troubles.count > 0)
+        disprove(result, string_copy(run->troubles.items[0]));
+}
+
+void prove_variant(const struct variant *variant, struct case_result *result)
+{
+    struct reference_options reference = {0};
+    struct results whole;
+    struct results restored;
+    *result = finding("variants", variant->name, variant->description,
+                      string_copy("Every case passes on this variant."),
+                      string_format("rhctest run --variant %s", variant->name));
+    string_list_add(&reference.variants, variant->name);
+    char *selectors = string_format("%s powerloss randomness 4.2.2-5 4.2.2-6", whole_run);
+    run_builtin(reference, selectors, false, &whole);
+    run_builtin(reference, with_restore, true, &restored);
+    free(selectors);
+    demand_all_passed(&whole, result);
+    demand_all_passed(&restored, result);
+    results_free(&restored);
     if (variant->reading && !has_reading(&whole, variant->reading))
         disprove(result, string_format("no reading in the report says '%s'", variant->reading));
     result->apdus = results_totals(&whole).apdus;

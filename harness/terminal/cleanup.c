@@ -83,7 +83,9 @@ static bool rewrite_bytes(struct terminal *t, const struct image *now, const str
         while (length > 0 && now->bytes[at + length - 1] == goal->bytes[at + length - 1])
             length--;
         if (length > 0)
-            taken &= send_command(t, update_binary(at, goal->bytes + at, length)).sw == SW_OK;
+            taken &= send_with_right(t, efs[goal->file].write_key,
+                                     update_binary(at, goal->bytes + at, length))
+                         .sw == SW_OK;
         at += length;
     }
     return taken;
@@ -97,9 +99,9 @@ static bool rewrite_records(struct terminal *t, const struct image *now, const s
         bool is_mark = ef_is(goal->file, INDEX_FILES);
         if (!ef_is(goal->file, CYCLIC_FILES) && record_equals(record, &now->records[number - 1]))
             continue;
-        if (is_mark)
-            authenticate(t, key_for_mark(record->bytes[0]));
-        taken &= send_command(t, is_mark ? put_mark(number, record->bytes[0])
+        enum key key = is_mark ? key_for_mark(record->bytes[0]) : efs[goal->file].write_key;
+        taken &= send_with_right(t, key,
+                                 is_mark ? put_mark(number, record->bytes[0])
                                          : put_record(goal->file, number, record))
                      .sw == SW_OK;
     }
@@ -110,7 +112,7 @@ static bool rewrite_records(struct terminal *t, const struct image *now, const s
 static bool rewrite(struct terminal *t, const struct image *now, const struct image *goal)
 {
     const struct ef_spec *spec = &efs[goal->file];
-    open_ef(t, goal->file, ef_is(goal->file, INDEX_FILES) ? NO_KEY : spec->write_key);
+    enter_ef(t, goal->file);
     FOR_EACH_KEY (key, spec->write_key == NO_KEY ? dfs[spec->df].keys & RIGHT_KEYS : 0)
         if (is_at_hand(t, key))
             authenticate(t, key);

@@ -4,21 +4,17 @@
 
 #include <string.h>
 
-/*
- * A right that should still be held is not taken again, unless the card says otherwise: one that
- * forgets its rights too soon is for 5.4.4.2-5 to fail, and no other case.
- */
 static struct response send_read(struct terminal *t, struct command command)
 {
-    enum key key = t->ef == NO_EF ? NO_KEY : efs[t->ef].read_key;
-    bool held = key == NO_KEY || (t->rights & KEY(key));
-    if (!held)
-        authenticate(t, key);
-    struct response response = send_command(t, command);
-    if (!held || key == NO_KEY || response.sw != SW_NO_RIGHT)
-        return response;
-    authenticate(t, key);
-    return send_command(t, command);
+    return send_with_right(t, t->ef == NO_EF ? NO_KEY : efs[t->ef].read_key, command);
+}
+
+static void require_write(struct terminal *t, enum key key, struct command command)
+{
+    struct response response = send_with_right(t, key, command);
+    t->trial->checks += t->judging;
+    if (response.sw != SW_OK || response.length > 0)
+        reject_answer(t, &command, "9000 (success)", &response);
 }
 
 /* Returns the offset up to which the card gave the bytes. */
@@ -154,10 +150,10 @@ void write_bytes(struct terminal *t, enum ef file, size_t offset, const uint8_t 
                  size_t length)
 {
     contents_of(t, file);
-    open_ef(t, file, efs[file].write_key);
+    enter_ef(t, file);
     for (size_t done = 0; done < length; done += CHUNK)
-        require_success(t,
-                        update_binary(offset + done, data + done, size_min(CHUNK, length - done)));
+        require_write(t, efs[file].write_key,
+                      update_binary(offset + done, data + done, size_min(CHUNK, length - done)));
     if (stopped(t))
         return;
     memcpy(t->last_read[file].bytes + offset, data, length);
@@ -189,8 +185,8 @@ void arrange_mark(struct terminal *t, enum ef index, size_t number, uint8_t mark
 {
     if (has_mark(t, index, number, mark))
         return;
-    open_ef(t, index, key_for_mark(mark));
-    require_success(t, put_mark(number, mark));
+    enter_ef(t, index);
+    require_write(t, key_for_mark(mark), put_mark(number, mark));
     if (!has_mark(t, index, number, mark))
         trial_error(t->trial, "record %zu of %s could not be set to %02X beforehand", number,
                     efs[index].name, mark);

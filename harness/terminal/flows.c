@@ -17,9 +17,8 @@ struct response walk_to(struct terminal *t, enum df df)
     return send_command(t, select_df(df));
 }
 
-void enter_df(struct terminal *t, enum df df)
+static void require_entry(struct terminal *t, enum df df, struct response response)
 {
-    struct response response = walk_to(t, df);
     struct command command = select_df(df);
     if (t->ledger.locked_dfs & ONLY(df)) { /* the status of that SELECT is for 5.4.3.1-6 */
         t->df = df;
@@ -27,6 +26,16 @@ void enter_df(struct terminal *t, enum df df)
     } else if (response.sw != SW_OK) {
         reject_answer(t, &command, "9000 (success)", &response);
     }
+}
+
+void enter_df(struct terminal *t, enum df df)
+{
+    require_entry(t, df, walk_to(t, df));
+}
+
+void reenter_df(struct terminal *t, enum df df)
+{
+    require_entry(t, df, t->df == df ? send_command(t, select_df(df)) : walk_to(t, df));
 }
 
 void enter_ef(struct terminal *t, enum ef file)
@@ -91,6 +100,18 @@ void ensure_rights(struct terminal *t, key_set keys)
 {
     if (keys != (t->fresh_right & t->rights))
         authenticate_with_all(t, keys);
+}
+
+struct response send_with_right(struct terminal *t, enum key key, struct command command)
+{
+    bool held = key == NO_KEY || (t->rights & KEY(key));
+    if (!held)
+        authenticate(t, key);
+    struct response response = send_command(t, command);
+    if (!held || key == NO_KEY || response.sw != SW_NO_RIGHT)
+        return response;
+    authenticate(t, key);
+    return send_command(t, command);
 }
 
 struct command fresh_internal_authentication(struct terminal *t, uint8_t version)

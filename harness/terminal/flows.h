@@ -14,6 +14,9 @@ struct response walk_to(struct terminal *t, enum df df);
 /* The same, and the DF must open, unless the ledger has it locked. */
 void enter_df(struct terminal *t, enum df df);
 
+/* The same, but a DF that is current is only selected again, so its rights may stay. */
+void reenter_df(struct terminal *t, enum df df);
+
 /* Makes `file` current, with no SELECT that is not needed. */
 void enter_ef(struct terminal *t, enum ef file);
 
@@ -36,6 +39,13 @@ void authenticate_with_all(struct terminal *t, key_set keys);
  * outlast a SELECT, so a card that gets those wrong fails only the cases about them.
  */
 void ensure_rights(struct terminal *t, key_set keys);
+
+/*
+ * Sends a command that needs the right of `key`, or of none. A right that should still be held is
+ * not taken again, unless the card says otherwise: one that forgets its rights too soon is for
+ * 5.4.4.2-5 to fail, and no other case.
+ */
+struct response send_with_right(struct terminal *t, enum key key, struct command command);
 
 /* INTERNAL AUTHENTICATION with fresh data, and the answer that a right card gives to it. */
 struct command fresh_internal_authentication(struct terminal *t, uint8_t version);

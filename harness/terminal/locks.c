@@ -44,27 +44,49 @@ void expect_lock_state(struct terminal *t, enum df df, enum lock_state expected)
                 lock_state_name(expected), lock_state_name(state));
 }
 
-static void change_lock(struct terminal *t, enum df df, enum lock_state wanted,
-                        struct command command)
+/* For arranging. Where the DF is current and answers as the ledger expects, no walk is needed. */
+static enum lock_state glance_at_lock(struct terminal *t, enum df df)
 {
-    if (lock_state_of(t, df) == wanted)
-        return;
-    authenticate(t, dfs[df].lock_key);
-    require_success(t, command);
+    bool locked = t->ledger.locked_dfs & ONLY(df);
+    if (t->df == df && send_command(t, select_df(df)).sw == (locked ? SW_FILE_INVALID : SW_OK))
+        return locked ? APP_LOCKED : APP_OPEN;
+    return lock_state_of(t, df);
 }
 
+/* Returns whether the application then shows the lock. */
+static bool try_to_lock(struct terminal *t, enum df df)
+{
+    if (glance_at_lock(t, df) == APP_LOCKED)
+        return true;
+    authenticate(t, dfs[df].lock_key);
+    require_success(t, application_block(BLOCK_TEMPORARILY));
+    return glance_at_lock(t, df) == APP_LOCKED;
+}
+
+static void unlock_here(struct terminal *t, enum df df)
+{
+    authenticate(t, dfs[df].lock_key);
+    require_success(t, application_unblock());
+}
+
+/* A block that does nothing is for 5.4.3.1-5 to fail, and no case that only needs a lock. */
 void lock_application(struct terminal *t, enum df df)
 {
-    change_lock(t, df, APP_LOCKED, application_block(BLOCK_TEMPORARILY));
+    if (!try_to_lock(t, df))
+        trial_error(t->trial,
+                    "%s could not be locked beforehand: APPLICATION BLOCK gave 9000, and no "
+                    "temporary lock followed",
+                    dfs[df].name);
 }
 
 void unlock_application(struct terminal *t, enum df df)
 {
-    change_lock(t, df, APP_OPEN, application_unblock());
+    if (glance_at_lock(t, df) != APP_OPEN)
+        unlock_here(t, df);
 }
 
 void clear_mac_errors(struct terminal *t, enum df df)
 {
-    lock_application(t, df);
-    unlock_application(t, df);
+    if (try_to_lock(t, df))
+        unlock_here(t, df);
 }

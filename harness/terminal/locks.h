@@ -1,4 +1,4 @@
-/* Locking and unlocking an application (part 3, 5.4 and 5.5). Each function walks to it first. */
+/* Locking and unlocking an application (part 3, 5.4 and 5.5). Each function goes there first. */
 #ifndef RHC_LOCKS_H
 #define RHC_LOCKS_H
 

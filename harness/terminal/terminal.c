@@ -192,6 +192,8 @@ struct step describe_step(const struct terminal *t, const struct command *comman
     struct step step = {""};
     string_append(step.text, sizeof step.text, "%s", apdu_name(command->apdu.ins));
     describe_object(t, command, &step);
+    if (command->apdu.ins == INS_APPLICATION_BLOCK && command->apdu.p2 == BLOCK_FOR_GOOD)
+        string_append(step.text, sizeof step.text, ", for good");
     if (command->wrong_byte)
         string_append(step.text, sizeof step.text, ", with a wrong bit in byte %zu of the %s",
                       command->wrong_byte,

@@ -29,7 +29,8 @@ struct terminal {
     struct trial *trial;
     key_set allowed_keys;
     bool may_destroy;
-    bool judging; /* a flow that goes wrong is then the card's failure, and not an error */
+    bool restorable; /* a rig issues the card afresh if the case ruins it */
+    bool judging;    /* a flow that goes wrong is then the card's failure, and not an error */
     struct prng prng;
 
     /* What is known of the card. */

@@ -82,63 +82,64 @@ static void lock_leaves_few_commands(struct terminal *t)
 static void temporary_lock_turns_permanent(struct terminal *t)
 {
     lock_application(t, DF01);
-    enter_df(t, DF01);
     authenticate(t, LK_DF01);
-    expect_success(
-        t, with_twist(application_block(BLOCK_FOR_GOOD), "for good, under a temporary lock"));
-    expect_lock_state(t, DF01, APP_LOCKED_FOR_GOOD);
+    expect_success(t, with_twist(application_block(BLOCK_FOR_GOOD), "under a temporary lock"));
+    expect_locked_for_good_alone(t, DF01);
 }
 
-/* These two may still work, as CARD BLOCK needs them. */
-static void expect_authentication_works_or_is_refused(struct terminal *t, const char *when)
+/* SELECT comes last, as it may leave the DF. */
+static void expect_permanent_lock_refuses_all(struct terminal *t, enum ef file)
 {
+    enum df df = efs[file].df;
+    struct permanent_lock lock;
+    lock_for_good(t, file, &lock);
+    expect_file_commands_locked_out(t, &lock, true);
+    if (ef_is(file, BINARY_FILES))
+        expect_file_commands_locked_out(t, &lock, false);
     const struct command commands[] = {
-        get_challenge(), external_authentication(t->keys, LK_DF03, FIRST_KEY_VERSION)};
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        struct command command = with_challenge_if_given(commands[i], when);
-        struct response response = send_command(t, command);
-        expect_answer(t, response.sw == SW_OK || response.sw == SW_LOCKED_FOR_GOOD, &command,
-                      "9000 or 9303", &response);
-        note_reading(t, "Under a permanent lock, %s gives %04X", apdu_name(command.apdu.ins),
-                     response.sw);
-    }
+        fresh_internal_authentication(t, FIRST_KEY_VERSION),
+        application_block(BLOCK_TEMPORARILY),
+        application_block(BLOCK_FOR_GOOD),
+        application_unblock(),
+        select_ef(dfs[df].guarded_file),
+        with_p1(select_ef(file), SELECT_EF_BY_FID),
+        select_df_by_name(df),
+    };
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        expect_locked_out(t, &lock, commands[i]);
+    power_cycle(t);
+    enter_df(t, DDF1);
+    expect_refusal(t, with_twist(select_df_by_name(df), "locked for good, after a reset"),
+                   SW_LOCKED_FOR_GOOD);
+    expect_success(t, with_twist(select_df(MF), "after that of a locked application"));
+    expect_locked_for_good_alone(t, df);
 }
 
-/* In DF03, which has files for most commands. */
+/* A lock shows one EF only, and a single card has one application to spare for this case. */
 static void permanent_lock_refuses_all(struct terminal *t)
 {
-    static const char when[] = "under a permanent lock";
-    lock_for_good(t, DF03, DF03_EE01, DF03_DATA_KEYS & RIGHT_KEYS);
-    expect_authentication_works_or_is_refused(t, when);
-    expect_commands_refused(t, SW_LOCKED_FOR_GOOD, when);
-    const struct command forms[] = {select_df(DF03), select_df_by_name(DF03)};
-    for (size_t i = 0; i < COUNT_OF(forms); i++) {
-        power_cycle(t);
-        enter_df(t, DDF1);
-        expect_refusal(t, with_twist(forms[i], "locked for good, after a reset"),
-                       SW_LOCKED_FOR_GOOD);
-    }
-    expect_success(t, with_twist(select_df(MF), "after that of a locked application"));
-    FOR_EACH_DF (df, FROM_TO(DF01, DF02))
-        if (!t->unusable[df])
-            expect_lock_state(t, df, APP_OPEN);
+    expect_permanent_lock_refuses_all(t, DF03_EE01);
+    FOR_EACH_EF (file, t->restorable ? ONLY(DF01_EF07) | ONLY(DF02_EF07) : 0)
+        expect_permanent_lock_refuses_all(t, file);
 }
 
 #define IN_EACH_APPLICATION ROW(OP_BLOCK, APPLICATIONS)
+#define FOR_GOOD_IN(df) ROW(OP_BLOCK_FOR_GOOD, ONLY(df))
 
 static const struct test_case cases[] = {
     {"5.4.3.1-1", "Block without authentication", "未认证时锁定应用",
      "Without the lock key's right, APPLICATION BLOCK gives 6982 and locks nothing.", LOCK_KEYS,
-     MISUSE(without_rights, SW_NO_RIGHT, IN_EACH_APPLICATION)},
+     MISUSE(without_rights, SW_NO_RIGHT, IN_EACH_APPLICATION, FOR_GOOD_IN(DF01))},
     {"5.4.3.1-2", "Block without a challenge", "无随机数时锁定应用",
      "With no fresh challenge, APPLICATION BLOCK gives 6984 and locks nothing.", DF02_LOCK_KEYS,
-     MISUSE(without_challenge, SW_NO_CHALLENGE, {OP_BLOCK, ONLY(DF02)})},
+     MISUSE(without_challenge, SW_NO_CHALLENGE, {OP_BLOCK, ONLY(DF02)}, FOR_GOOD_IN(DF02))},
     {"5.4.3.1-3", "Block without a MAC", "不带 MAC 锁定应用",
      "With no MAC, APPLICATION BLOCK gives 6700 or 6987 and locks nothing.", DF03_LOCK_KEYS,
-     MISUSE_EITHER(without_data, SW_WRONG_LENGTH, SW_MAC_MISSING, {OP_BLOCK, ONLY(DF03)})},
+     MISUSE_EITHER(without_data, SW_WRONG_LENGTH, SW_MAC_MISSING, {OP_BLOCK, ONLY(DF03)},
+                   FOR_GOOD_IN(DF03))},
     {"5.4.3.1-4", "Block with a wrong MAC", "以错误的 MAC 锁定应用",
      "With one wrong bit in any byte of the MAC, APPLICATION BLOCK gives 6988 and locks nothing.",
-     LOCK_KEYS, MISUSE(with_wrong_mac, SW_MAC_WRONG, IN_EACH_APPLICATION)},
+     LOCK_KEYS, MISUSE(with_wrong_mac, SW_MAC_WRONG, IN_EACH_APPLICATION, FOR_GOOD_IN(DF01))},
     {"5.4.3.1-5", "A temporary block locks", "临时锁定生效",
      "A right APPLICATION BLOCK locks the application, and the lock outlasts a reset.", LOCK_KEYS,
      .run = block_locks},
@@ -158,12 +159,14 @@ static const struct test_case cases[] = {
      LOCK_KEYS | DF01_DATA_KEYS | CYCLIC_KEYS | KEY(UK2_DF02) | DF03_DATA_KEYS | KEY(IRK_DDF1),
      .run = lock_leaves_few_commands},
     {"5.4.3.1-10", "Make a temporary lock permanent", "临时锁定转为永久锁定",
-     "A permanent block of a temporarily locked application gives 9000, and locks it for good.",
+     "A permanent block of a temporarily locked application gives 9000, and locks it, and no "
+     "other, for good.",
      DF01_LOCK_KEYS, SPENDS_APPLICATION, .run = temporary_lock_turns_permanent},
     {"5.4.3.1-11", "A permanent lock refuses all", "永久锁定后拒绝一切操作",
      "An application that is locked for good answers 9303 to each command and to its SELECT after "
      "a reset; the rest of the card works.",
-     DF03_LOCK_KEYS | DF03_DATA_KEYS, SPENDS_APPLICATION, .run = permanent_lock_refuses_all},
+     LOCK_KEYS | DF01_DATA_KEYS | CYCLIC_KEYS | DF03_DATA_KEYS, SPENDS_APPLICATION,
+     .run = permanent_lock_refuses_all},
 };
 
 CLAUSE(application_block_cases, "5.4.3.1", "APPLICATION BLOCK", "commands", cases);

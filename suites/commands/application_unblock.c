@@ -51,15 +51,21 @@ static void unlocked_files_work(struct terminal *t)
     }
 }
 
+static void expect_permanent_lock_stays(struct terminal *t, enum ef file)
+{
+    struct permanent_lock lock;
+    lock_for_good(t, file, &lock);
+    expect_locked_out(t, &lock, application_unblock());
+    expect_file_commands_locked_out(t, &lock, true);
+    expect_locked_for_good_alone(t, efs[file].df);
+}
+
+/* With the kinds of file current that 5.4.3.1-11 has no application left for. */
 static void permanent_lock_stays(struct terminal *t)
 {
-    static const char when[] = "under a permanent lock";
-    lock_for_good(t, DF02, NO_EF, 0);
-    /* In case the lock has ended the right. It may refuse this too. */
-    send_command(t, with_challenge_if_given(
-                        external_authentication(t->keys, LK_DF02, FIRST_KEY_VERSION), when));
-    expect_refusal(t, with_challenge_if_given(application_unblock(), when), SW_LOCKED_FOR_GOOD);
-    expect_lock_state(t, DF02, APP_LOCKED_FOR_GOOD);
+    expect_permanent_lock_stays(t, DF02_EF05);
+    if (t->restorable)
+        expect_permanent_lock_stays(t, DF03_EF05);
 }
 
 static void open_application_is_not_unblocked(struct terminal *t)
@@ -85,8 +91,9 @@ static const struct test_case cases[] = {
      LOCK_KEYS | DF01_DATA_KEYS | DF02_DATA_KEYS | DF03_DATA_KEYS, .run = unlocked_files_work},
     {"5.4.3.2-4", "Unblock a permanent lock", "解锁已永久锁定的应用",
      "APPLICATION UNBLOCK of an application that is locked for good gives 9303, and the lock "
-     "stays.",
-     DF02_LOCK_KEYS, SPENDS_APPLICATION, .run = permanent_lock_stays},
+     "stays, on its files and after a reset.",
+     DF02_LOCK_KEYS | KEY(UK1_DF02) | DF03_LOCK_KEYS | DF03_DATA_KEYS, SPENDS_APPLICATION,
+     .run = permanent_lock_stays},
     {"5.4.3.2-5", "Unblock with no lock", "解锁未锁定的应用",
      "APPLICATION UNBLOCK of an application that is not locked gives 6985.", LOCK_KEYS,
      .run = open_application_is_not_unblocked},

@@ -17,14 +17,32 @@ static void block_blocks_card(struct terminal *t)
 
 static void expect_card_refuses_all(struct terminal *t, const char *when)
 {
+    static const struct record mark = {1, {MARK_IN_USE}};
     const struct command commands[] = {
-        get_challenge(), external_authentication(t->keys, BK_MF, FIRST_KEY_VERSION),
-        card_block(),    select_df(MF),
-        select_df(DDF1), select_df_by_name(DDF1),
+        get_challenge(),
+        external_authentication(t->keys, BK_MF, FIRST_KEY_VERSION),
+        fresh_internal_authentication(t, FIRST_KEY_VERSION),
+        card_block(),
+        application_block(BLOCK_TEMPORARILY),
+        application_block(BLOCK_FOR_GOOD),
+        application_unblock(),
+        read_binary(0, 1),
+        read_record(1),
+        update_binary(0, mark.bytes, mark.length),
+        update_binary_with_mac(0, mark.bytes, mark.length),
+        update_record(1, &mark),
+        write_record(1),
+        erase_record(1),
+        select_df(MF),
+        select_file(SELECT_BY_FID, NULL, 0),
+        select_df(DDF1),
+        select_df_by_name(DDF1),
+        select_df_by_name(DF03),
+        select_ef(DF03_EF05),
+        with_p1(select_ef(DF03_ED01), SELECT_EF_BY_FID),
     };
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         expect_refusal(t, with_challenge_if_given(commands[i], when), SW_NOT_SUPPORTED);
-    expect_commands_refused(t, SW_NOT_SUPPORTED, when);
 }
 
 /* With one card and no restore, the block of item 1 serves here too. */
@@ -43,6 +61,70 @@ static void blocked_card_refuses_all(struct terminal *t)
     expect_card_refuses_all(t, "on a blocked card, after a reset");
 }
 
+static void expect_no_right(struct terminal *t, const struct scene *scene, const char *when)
+{
+    expect_refusal(t, with_twist(scene->command, when), SW_NO_RIGHT);
+    scene_expect_no_effect(t, scene);
+}
+
+/* Whether a global key works under the MF at all is for 5.4.4.2-3. */
+static void with_other_rights(struct terminal *t, const struct scene *scene)
+{
+    scene_enter_with(t, scene, 0);
+    FOR_EACH_KEY (key, PHOTO_KEYS)
+        if (key_with_id(t->keys, MF, t->keys->catalog.keys[key].id) == key)
+            try_key(t, key, FIRST_KEY_VERSION);
+    expect_no_right(t, scene, "with only the rights of other keys");
+}
+
+/* Some readers keep the field on when told to cut it, and a good card would then be blocked. */
+static bool reset_arrives(struct terminal *t, void (*reset)(struct terminal *t))
+{
+    enter_ef(t, DDF1_EF05);
+    reset(t);
+    bool arrives = send_command(t, read_record(1)).length == 0;
+    if (!arrives)
+        trial_note(t->trial, "A reset kept the current EF, so the right was not tried after one");
+    return arrives;
+}
+
+/* Only CARD BLOCK shows the right of BK_MF, so 5.4.4.2 cannot look at it without risk. */
+static void without_its_right(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    void (*const resets[])(struct terminal * t) = {power_cycle, warm_reset};
+    without_rights(t, scene, refusal);
+    with_other_rights(t, scene);
+    for (size_t i = 0; i < COUNT_OF(resets); i++) {
+        if (!reset_arrives(t, resets[i]))
+            continue;
+        scene_enter(t, scene);
+        resets[i](t);
+        enter_df(t, MF);
+        expect_no_right(t, scene, "with an authentication from before a reset");
+    }
+    scene_enter(t, scene);
+    require_success(t, select_df(DDF1));
+    enter_df(t, MF);
+    expect_no_right(t, scene, "after SELECT of DDF1 and back");
+
+    scene_enter_with(t, scene, 0);
+    send_command(t, with_wrong_byte(external_authentication(t->keys, BK_MF, FIRST_KEY_VERSION), 1));
+    expect_no_right(t, scene, "after a failed authentication");
+}
+
+/* Nothing sets the MF's count of wrong MACs back, so it gets only three. */
+static void with_few_wrong_macs(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    try_instead(t, scene, with_wrong_byte(scene->command, 1), refusal);
+    with_mac_under(t, scene, BK_MF, refusal);
+    scene_enter(t, scene);
+    expect_refusal_of(t, with_wrong_byte(scene->command, MAC_LENGTH), refusal);
+    expect_refusal(
+        t, with_twist(with_old_challenge(scene->command), "with the challenge of that wrong MAC"),
+        ANY_ERROR);
+    scene_expect_no_effect(t, scene);
+}
+
 #define UNDER_THE_MF ROW(OP_CARD_BLOCK, ONLY(MF))
 
 static const struct test_case cases[] = {
@@ -53,8 +135,10 @@ static const struct test_case cases[] = {
      "A blocked card answers 6A81 to each of the 13 commands, before a reset and after.",
      CARD_BLOCK_KEYS, SPENDS_CARD, .run = blocked_card_refuses_all},
     {"5.4.3.3-3", "CARD BLOCK without authentication", "未认证时锁卡",
-     "Without the right of BK_MF, CARD BLOCK gives 6982 and the card works on.", CARD_BLOCK_KEYS,
-     ENDANGERS_CARD, MISUSE(without_rights, SW_NO_RIGHT, UNDER_THE_MF)},
+     "CARD BLOCK gives 6982 and the card works on, with no right, with other keys' rights, and "
+     "once a reset or another DF has ended that of BK_MF.",
+     CARD_BLOCK_KEYS | PHOTO_KEYS, ENDANGERS_CARD,
+     MISUSE(without_its_right, SW_NO_RIGHT, UNDER_THE_MF)},
     {"5.4.3.3-4", "CARD BLOCK without a challenge", "无随机数时锁卡",
      "With no fresh challenge, CARD BLOCK gives 6984 and the card works on.", CARD_BLOCK_KEYS,
      ENDANGERS_CARD, MISUSE(without_challenge, SW_NO_CHALLENGE, UNDER_THE_MF)},
@@ -62,9 +146,9 @@ static const struct test_case cases[] = {
      "With no MAC, CARD BLOCK gives 6700 or 6987 and the card works on.", CARD_BLOCK_KEYS,
      ENDANGERS_CARD, MISUSE_EITHER(without_data, SW_WRONG_LENGTH, SW_MAC_MISSING, UNDER_THE_MF)},
     {"5.4.3.3-6", "CARD BLOCK with a wrong MAC", "以错误的 MAC 锁卡",
-     "With one wrong bit in the first or last byte of the MAC, CARD BLOCK gives 6988 and the card "
-     "works on.",
-     CARD_BLOCK_KEYS, ENDANGERS_CARD, MISUSE(with_wrong_mac, SW_MAC_WRONG, UNDER_THE_MF)},
+     "With one wrong bit in the first or last byte of the MAC, or a MAC under BK_MF, CARD BLOCK "
+     "gives 6988 and uses its challenge up, and the card works on.",
+     CARD_BLOCK_KEYS, ENDANGERS_CARD, MISUSE(with_few_wrong_macs, SW_MAC_WRONG, UNDER_THE_MF)},
 };
 
 CLAUSE(card_block_cases, "5.4.3.3", "CARD BLOCK", "commands", cases);

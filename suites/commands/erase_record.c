@@ -37,7 +37,7 @@ static const struct test_case cases[] = {
      MISUSE(on_wrong_file, SW_WRONG_STRUCTURE, IN(VISIT_FILES))},
     {"5.4.3.13-8", "ERASE RECORD with a wrong MAC", "以错误的 MAC 擦除记录",
      "With one wrong bit in any byte of the MAC, ERASE RECORD gives 6988 and writes nothing.",
-     DF03_DATA_KEYS | DF03_LOCK_KEYS, MISUSE(with_wrong_mac, SW_MAC_WRONG, IN(ONLY(DF03_EF05)))},
+     DF03_DATA_KEYS | DF03_LOCK_KEYS, MISUSE(with_wrong_mac, SW_MAC_WRONG, IN(INDEX_FILES))},
     {"5.4.3.13-9", "Five wrong MACs to ERASE RECORD", "擦除记录 MAC 连错 5 次",
      "The fifth wrong MAC locks the application temporarily, and the fourth does not.",
      DF03_DATA_KEYS | DF03_LOCK_KEYS,

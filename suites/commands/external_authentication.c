@@ -119,7 +119,7 @@ static void wrong_cryptogram_counts_down(struct terminal *t)
                           "a wrong cryptogram after a right one");
     }
     FOR_EACH_KEY (key, RIGHT_KEYS) {
-        enter_df(t, key_home(key));
+        reenter_df(t, key_home(key));
         authenticate(t, key);
         expect_failed_try(t, key, key % CRYPTOGRAM_LENGTH + 1);
         authenticate(t, key);

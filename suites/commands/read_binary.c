@@ -92,6 +92,19 @@ static void wrong_le_names_the_length(struct terminal *t)
     }
 }
 
+static void anywhere_without_rights(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    size_t size = efs[scene->file].length;
+    const struct command others[] = {
+        with_twist(read_binary(0, APDU_MAX_LE), "with Le 00 and no authentication"),
+        with_twist(read_binary(size / 2, 1), "of a byte in the middle, with no authentication"),
+        with_twist(read_binary(size - 1, 1), "of the last byte, with no authentication"),
+    };
+    without_rights(t, scene, refusal);
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        expect_refusal_of(t, others[i], refusal);
+}
+
 #define BINARY_READ_KEYS (KEY(RK1_DDF1) | KEY(RK1_DF03))
 
 static const struct test_case cases[] = {
@@ -103,7 +116,7 @@ static const struct test_case cases[] = {
      .run = reads_in_largest_pieces},
     {"5.4.3.7-3", "READ BINARY without authentication", "未认证时读二进制",
      "Without the read right, READ BINARY gives 6982 and no data, in each binary file.",
-     MISUSE(without_rights, SW_NO_RIGHT, {OP_READ_BINARY, BINARY_FILES})},
+     MISUSE(anywhere_without_rights, SW_NO_RIGHT, {OP_READ_BINARY, BINARY_FILES})},
     {"5.4.3.7-4", "READ BINARY with no file", "未选文件时读二进制",
      "With no current EF, READ BINARY gives 6986 and no data.", BINARY_READ_KEYS,
      MISUSE(without_current_file, SW_NO_CURRENT_EF,

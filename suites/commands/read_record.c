@@ -4,6 +4,8 @@
 #include "structure.h"
 #include "test_data.h"
 
+#include <string.h>
+
 static struct command by_tag(const struct terminal *t, enum ef file, size_t number)
 {
     return read_record_by_tag(tag_byte(t, efs[file].fields[number - 1].tag));
@@ -26,8 +28,13 @@ static void reads_by_tag(struct terminal *t)
         open_ef(t, file, efs[file].read_key);
         for (size_t number = 1; number <= efs[file].records; number++) {
             const struct record *record = &image.records[number - 1];
-            expect_record(t, by_tag(t, file, number), file, number);
-            expect_data(t, by_tag(t, file, number), record->bytes, record->length);
+            struct command command = by_tag(t, file, number);
+            struct response response = expect_record(t, command, file, number);
+            expect_answer(t,
+                          response.length == record->length &&
+                              memcmp(response.data, record->bytes, record->length) == 0,
+                          &command, phrase_of("what record %zu gives by its number", number).text,
+                          &response);
         }
         expect_refusal(t,
                        with_twist(read_record_by_tag(UNUSED_TAG), "by a tag that the file has not"),
@@ -40,6 +47,8 @@ static void for_each_record(struct terminal *t,
                             void (*try_le)(struct terminal *t, struct command command,
                                            const struct record *record))
 {
+    FOR_EACH_EF (file, CYCLIC_FILES)
+        arrange_a_record(t, file);
     FOR_EACH_EF (file, RECORD_FILES) {
         struct image image = *contents_of(t, file);
         open_ef(t, file, efs[file].read_key);
@@ -81,11 +90,41 @@ static void wrong_le_is_refused(struct terminal *t)
 static void right_le_gives_the_record(struct terminal *t)
 {
     for_each_record(t, try_right_le);
-    FOR_EACH_EF (file, RECORD_FILES) /* and it is all of the record */
-        if (contents_of(t, file)->size > 0) {
-            open_ef(t, file, efs[file].read_key);
-            expect_record(t, read_record(1), file, 1);
-        }
+    FOR_EACH_EF (file, RECORD_FILES) { /* and it is all of the record */
+        enter_ef(t, file);
+        struct command command = read_record(1);
+        struct response response = send_with_right(t, efs[file].read_key, command);
+        judge_record(t, &command, &response, file, 1);
+    }
+}
+
+/* After record 1 with Le 00: the same with its length as Le, and the last record by number and tag.
+ */
+static void any_record_without_rights(struct terminal *t, struct scene *scene,
+                                      struct refusal refusal)
+{
+    enum ef file = scene->file;
+    size_t last = ef_is(file, CYCLIC_FILES) ? contents_of(t, file)->size : efs[file].records;
+    struct command exact = with_le(scene->command, record_length(file, 1));
+    without_rights(t, scene, refusal);
+    scene_expect_refusal(t, scene, with_twist(exact, "with its length as Le and no authentication"),
+                         refusal);
+    if (last > 1)
+        expect_refusal_of(
+            t, with_twist(read_record(last), "of the last record, with no authentication"),
+            refusal);
+    if (ef_is(file, VARIABLE_FILES))
+        expect_refusal_of(t, with_twist(by_tag(t, file, 1), "by tag, with no authentication"),
+                          refusal);
+    if (ef_is(file, VARIABLE_FILES) && last > 1)
+        expect_refusal_of(
+            t, with_twist(by_tag(t, file, last), "by the last tag, with no authentication"),
+            refusal);
+}
+
+static void by_number_and_by_tag(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    on_wrong_file_in_two_ways(t, scene, with_twist(read_record_by_tag(1), "by tag"), refusal);
 }
 
 #define GUARDED(files) ((files) & ~ONLY(DDF1_EF05))
@@ -105,22 +144,21 @@ static const struct test_case cases[] = {
     {"5.4.3.8-4", "READ RECORD without authentication", "未认证时读记录",
      "Without the read right, READ RECORD gives 6982 and no data, in each guarded record file.",
      KEY(RK1_DF02),
-     MISUSE(without_rights, SW_NO_RIGHT, {OP_READ_RECORD, GUARDED(RECORD_FILES)},
-            {OP_READ_RECORD_BY_TAG, GUARDED(VARIABLE_FILES)})},
+     MISUSE(any_record_without_rights, SW_NO_RIGHT, {OP_READ_RECORD, GUARDED(RECORD_FILES)})},
     {"5.4.3.8-5", "READ RECORD with no file", "未选文件时读记录",
      "With no current EF, READ RECORD gives 6986 and no data.", READ_KEYS,
      MISUSE(without_current_file, SW_NO_CURRENT_EF,
             {OP_READ_RECORD, ONE_IN_EACH_DF | ONLY(DF03_EF05)},
             {OP_READ_RECORD_BY_TAG, ONE_IN_EACH_DF})},
     {"5.4.3.8-6", "READ RECORD with a wrong Le", "读记录的 Le 错误",
-     "An Le that is neither 00 nor the record's length gives 6700 and no data.", READ_KEYS,
-     .run = wrong_le_is_refused},
+     "An Le that is neither 00 nor the record's length gives 6700 and no data.",
+     READ_KEYS | CYCLIC_KEYS, .run = wrong_le_is_refused},
     {"5.4.3.8-7", "READ RECORD with a right Le", "读记录的 Le 正确",
-     "An Le of 00, and one of the record's length, each give the whole record and 9000.", READ_KEYS,
-     .run = right_le_gives_the_record},
+     "An Le of 00, and one of the record's length, each give the whole record and 9000.",
+     READ_KEYS | CYCLIC_KEYS, .run = right_le_gives_the_record},
     {"5.4.3.8-8", "READ RECORD of a binary file", "对二进制文件读记录",
      "In each binary file, READ RECORD gives 6981 and no data.", KEY(RK1_DDF1) | KEY(RK1_DF03),
-     MISUSE(on_wrong_file, SW_WRONG_STRUCTURE, {OP_READ_RECORD, BINARY_FILES})},
+     MISUSE(by_number_and_by_tag, SW_WRONG_STRUCTURE, {OP_READ_RECORD, BINARY_FILES})},
 };
 
 CLAUSE(read_record_cases, "5.4.3.8", "READ RECORD", "commands", cases);

@@ -29,12 +29,33 @@ static void expect_current_df(struct terminal *t, const struct image *witness)
     judge_flows(t, false);
 }
 
+/* NO_DF if the answer has no name, or none that is known. */
+static enum df df_named_by(const struct response *response)
+{
+    size_t length = 0;
+    const uint8_t *name = fci_name(response, &length);
+    FOR_EACH_DF (df, name ? DFS_WITH_FILES : 0)
+        if (length >= dfs[df].aid_length && memcmp(name, dfs[df].aid, dfs[df].aid_length) == 0)
+            return df;
+    return NO_DF;
+}
+
+/* Before any key is tried: in the wrong DF it would be refused, as if the profile were at fault. */
+static void expect_no_other_df(struct terminal *t, enum df df)
+{
+    struct command command = select_df(df);
+    struct response response = walk_to(t, df);
+    enum df named = df == MF ? NO_DF : df_named_by(&response);
+    expect_answer(t, response.sw == SW_OK && (named == df || named == NO_DF), &command,
+                  "9000, and no FCI of another DF", &response);
+}
+
 static void selects_by_fid(struct terminal *t)
 {
     static const uint8_t forms[] = {SELECT_BY_FID, SELECT_EF_BY_FID};
+    judge_flows(t, true);
     FOR_EACH_DF (df, ALL_DFS) {
-        judge_flows(t, true);
-        enter_df(t, df);
+        expect_no_other_df(t, df);
         FOR_EACH_EF (file, dfs[df].files)
             expect_success(t, select_ef(file));
         FOR_EACH_EF (file, dfs[df].files)
@@ -99,10 +120,7 @@ static enum df expect_name_starts_with(struct terminal *t, const struct command 
     bool fits = response->sw == SW_OK && name && length >= command->apdu.lc &&
                 memcmp(name, command->apdu.data, command->apdu.lc) == 0;
     expect_answer(t, fits, command, "9000, and the FCI of a DF whose name starts so", response);
-    FOR_EACH_DF (df, fits ? DFS_WITH_FILES : 0)
-        if (length >= dfs[df].aid_length && memcmp(name, dfs[df].aid, dfs[df].aid_length) == 0)
-            return df;
-    return NO_DF;
+    return fits ? df_named_by(response) : NO_DF;
 }
 
 /* A chip that cannot has no next match to give. */

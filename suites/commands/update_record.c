@@ -48,12 +48,20 @@ static void by_number(struct terminal *t, struct scene *scene, struct refusal re
                 refusal);
 }
 
+static struct command appending(struct command command)
+{
+    return with_twist(with_p2(with_p1(command, 0), RECORD_PREVIOUS), "as the previous record");
+}
+
 static void as_previous(struct terminal *t, struct scene *scene, struct refusal refusal)
 {
-    try_instead(
-        t, scene,
-        with_twist(with_p2(with_p1(scene->command, 0), RECORD_PREVIOUS), "as the previous record"),
-        refusal);
+    try_instead(t, scene, appending(scene->command), refusal);
+}
+
+static void by_number_and_as_previous(struct terminal *t, struct scene *scene,
+                                      struct refusal refusal)
+{
+    on_wrong_file_in_two_ways(t, scene, appending(scene->command), refusal);
 }
 
 static void try_record(struct terminal *t, const struct scene *scene, size_t number,
@@ -151,11 +159,11 @@ static const struct test_case cases[] = {
     {"5.4.3.11-11", "UPDATE RECORD of a binary file", "对二进制文件更新记录",
      "In each binary file, UPDATE RECORD gives 6981 and writes nothing.",
      DDF1_DATA_KEYS | VISIT_KEYS | KEY(STK_DF03),
-     MISUSE(on_wrong_file, SW_WRONG_STRUCTURE, IN(BINARY_FILES))},
+     MISUSE(by_number_and_as_previous, SW_WRONG_STRUCTURE, IN(BINARY_FILES))},
     {"5.4.3.11-12", "UPDATE RECORD with a wrong MAC", "以错误的 MAC 更新记录",
      "With one wrong bit in any byte of the MAC, UPDATE RECORD gives 6988 and writes nothing.",
-     VARIABLE_AND_CYCLIC_KEYS | THEIR_LOCK_KEYS,
-     MISUSE(with_wrong_mac, SW_MAC_WRONG, VARIABLE_AND_CYCLIC)},
+     VARIABLE_AND_CYCLIC_KEYS | KEY(UK2_DF02) | THEIR_LOCK_KEYS,
+     MISUSE(with_wrong_mac, SW_MAC_WRONG, VARIABLE_AND_CYCLIC, IN(ONLY(DF02_EF06)))},
     {"5.4.3.11-13", "Five wrong MACs to UPDATE RECORD", "更新记录 MAC 连错 5 次",
      "The fifth wrong MAC locks the application temporarily, and the fourth does not.",
      VARIABLE_AND_CYCLIC_KEYS | THEIR_LOCK_KEYS,

@@ -1,4 +1,5 @@
 /* Part 6, 5.4.4.2; part 4, table 2; part 2, 8.2.2. */
+#include "bench.h"
 #include "clauses.h"
 #include "misuse.h"
 #include "rights.h"
@@ -27,6 +28,26 @@ static void success_grants_the_right(struct terminal *t)
     }
 }
 
+static void fail_to_authenticate(struct terminal *t, enum key key)
+{
+    send_command(t, with_wrong_byte(external_authentication(t->keys, key, FIRST_KEY_VERSION), 1));
+}
+
+static void failure_leaves_own_right(struct terminal *t, enum key key, const char *when)
+{
+    struct scene scene = scene_for_key(t, key);
+    scene_enter(t, &scene); /* which fills its counter */
+    power_cycle(t);
+    enter_df(t, scene.df);
+    fail_to_authenticate(t, key);
+    expect_right(t, &scene, false, when);
+    authenticate(t, key);
+    fail_to_authenticate(t, key);
+    expect_right(t, &scene, true, when);
+    if (scene.operation == OP_BLOCK)
+        unlock_application(t, scene.df);
+}
+
 static void failure_changes_nothing(struct terminal *t)
 {
     static const char when[] = "after a failed authentication";
@@ -40,12 +61,13 @@ static void failure_changes_nothing(struct terminal *t)
                 enter_df(t, df);
             }
             FOR_EACH_KEY (key, probes.keys) {
-                send_command(t, with_wrong_byte(
-                                    external_authentication(t->keys, key, FIRST_KEY_VERSION), 1));
+                fail_to_authenticate(t, key);
                 expect_rights(t, &probes, held, when);
             }
         }
         authenticate_with_all(t, probes.keys);
+        FOR_EACH_KEY (key, dfs[df].keys & USABLE_KEYS & ~probes.keys)
+            failure_leaves_own_right(t, key, when);
     }
 }
 
@@ -120,6 +142,8 @@ static void rights_last(struct terminal *t)
             with_twist(select_df_by_name(df), "after SELECT of the current DF by name"),
             with_twist(select_file(SELECT_BY_FID, "\xE7\xA3", 2),
                        "after SELECT of a file that is not there"),
+            with_twist(with_p1(select_ef(dfs[df].guarded_file), SELECT_EF_BY_FID),
+                       "after SELECT of an EF with P1 02"),
             with_twist(get_challenge(), "after GET CHALLENGE"),
             with_twist(read_record(0xFE), "after a refused command"),
         };
@@ -157,12 +181,11 @@ static void expect_other_df_ends_right(struct terminal *t, const struct scene *s
     scene_enter(t, scene);
     enter_df(t, scene->df);
     expect_right(t, scene, false, "after SELECT of the MF and back");
-    if (scene->operation != OP_READ_RECORD)
-        return;
     const enum df others[] = {dfs[scene->df].parent, scene->df == DF03 ? DF01 : scene->df + 1};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         try_jump(t, scene, select_df(others[i]), select_df(scene->df));
-        try_jump(t, scene, select_df_by_name(others[i]), select_df_by_name(scene->df));
+        if (others[i] != MF) /* which has no fixed name */
+            try_jump(t, scene, select_df_by_name(others[i]), select_df_by_name(scene->df));
     }
 }
 
@@ -194,7 +217,7 @@ static void expect_reset_ends_right(struct terminal *t, const struct scene *scen
     expect_right(t, scene, false, when);
 }
 
-/* Each key by the usual ways, and the read keys by every way. */
+/* A warm reset for the read keys only. The right of BK_MF is for 5.4.3.3-3. */
 static void rights_end(struct terminal *t)
 {
     FOR_EACH_KEY (key, USABLE_KEYS) {
@@ -212,49 +235,87 @@ static void rights_end(struct terminal *t)
     }
 }
 
-static void rights_do_not_stand_in(struct terminal *t)
+static void no_right_stands_in(struct terminal *t, struct scene scene)
 {
-    FOR_EACH_KEY (key, USABLE_KEYS) {
-        struct scene scene = scene_for_key(t, key);
-        FOR_EACH_KEY (other, dfs[scene.df].keys & USABLE_KEYS & ~KEY(key)) {
-            power_cycle(t);
-            scene_enter_with(t, &scene, KEY(other));
-            expect_refusal(t,
-                           with_twist(scene.command,
-                                      phrase_of("with only the right of %s", key_name(other)).text),
-                           ANY_ERROR);
-        }
-        scene_expect_no_effect(t, &scene);
+    FOR_EACH_KEY (other, dfs[scene.df].keys & USABLE_KEYS & ~scene.rights) {
+        power_cycle(t);
+        scene_enter_with(t, &scene, KEY(other));
+        expect_refusal(
+            t,
+            with_twist(scene.command, phrase_of("with only the right of %s", key_name(other)).text),
+            ANY_ERROR);
     }
+    scene_expect_no_effect(t, &scene);
+}
+
+/* With no reset under the lock: whether it outlasts one is for 5.4.3.1-5. */
+static void only_lock_key_unblocks(struct terminal *t, enum df df)
+{
+    struct scene scene = scene_set(t, OP_UNBLOCK, df);
+    scene_enter_with(t, &scene, 0);
+    FOR_EACH_KEY (other, dfs[df].keys & USABLE_KEYS & ~scene.rights) {
+        struct phrase twist =
+            phrase_of("with the right of %s, and not the lock key's", key_name(other));
+        authenticate(t, other);
+        expect_refusal(t, with_twist(scene.command, twist.text), ANY_ERROR);
+    }
+    scene_expect_no_effect(t, &scene);
+    unlock_application(t, df);
 }
 
 /* Only under the applications: DDF1 has no key to undo what a wrong MAC may do. */
 static void macs_take_their_own_key(struct terminal *t, enum operation operation, unsigned place)
 {
     struct scene scene = scene_set(t, operation, place);
-    enum key own = dfs[scene.df].mac_key;
     enum key neighbour = dfs[scene.df == DF03 ? DF01 : scene.df + 1].mac_key;
     clear_mac_errors(t, scene.df);
     FOR_EACH_KEY (key, scene.rights | KEY(neighbour) | KEY(STK_DDF1)) {
-        if (keys_agree(t, key, FIRST_KEY_VERSION, own, FIRST_KEY_VERSION))
-            continue;
-        struct phrase twist = phrase_of("with a MAC under %s", key_name(key));
-        struct command command = with_twist(scene.command, twist.text);
-        command.key = key;
-        try_instead(t, &scene, command, (struct refusal){ANY_ERROR, 0});
+        if (operation == OP_UNBLOCK) /* which never gets two wrong MACs in a row */
+            scene = scene_set(t, operation, place);
+        with_mac_under(t, &scene, key, (struct refusal){ANY_ERROR, 0});
     }
+    if (operation == OP_UNBLOCK)
+        unlock_application(t, scene.df);
+}
+
+static bool shares_id_with_a_right(const struct terminal *t, enum key key)
+{
+    FOR_EACH_KEY (other, dfs[key_home(key)].keys & RIGHT_KEYS)
+        if (id_of(t, other) == id_of(t, key))
+            return true;
+    return false;
+}
+
+/* The id 00 stands for a default key (part 4, table 14), whose lost try nothing could give back. */
+static void expect_no_authentication(struct terminal *t, enum key key)
+{
+    enum df df = key_home(key);
+    if (shares_id_with_a_right(t, key))
+        return;
+    if (id_of(t, key) == 0 && !t->restorable && !t->bench->destructive) {
+        trial_note(t->trial,
+                   "%s was not sent to EXTERNAL AUTHENTICATION, as the id 00 may cost a key of the "
+                   "card's own a try; it is with --destructive or a restore command",
+                   key_name(key));
+        return;
+    }
+    power_cycle(t);
+    enter_df(t, df);
+    expect_refusal(t, external_authentication(t->keys, key, FIRST_KEY_VERSION), ANY_ERROR);
+    if (df != MF)
+        expect_read_right(t, df, false, "after the refusal");
 }
 
 static void keys_serve_one_purpose(struct terminal *t)
 {
-    rights_do_not_stand_in(t);
-    FOR_EACH_DF (df, APPLICATIONS) {
-        struct scene scene = scene_set(t, OP_EXTERNAL_AUTHENTICATION, df);
-        power_cycle(t);
-        try_instead(t, &scene, external_authentication(t->keys, dfs[df].mac_key, FIRST_KEY_VERSION),
-                    (struct refusal){ANY_ERROR, 0});
-    }
+    FOR_EACH_KEY (key, USABLE_KEYS)
+        no_right_stands_in(t, scene_for_key(t, key));
+    FOR_EACH_DF (df, APPLICATIONS)
+        only_lock_key_unblocks(t, df);
+    FOR_EACH_KEY (key, ALL_KEYS & ~RIGHT_KEYS)
+        expect_no_authentication(t, key);
     macs_take_their_own_key(t, OP_BLOCK, DF01);
+    macs_take_their_own_key(t, OP_UNBLOCK, DF02);
     macs_take_their_own_key(t, OP_UPDATE_RECORD, DF01_EF07);
     macs_take_their_own_key(t, OP_UPDATE_RECORD, DF02_EF06);
     macs_take_their_own_key(t, OP_UPDATE_BINARY_WITH_MAC, DF03_EE01);
@@ -267,7 +328,7 @@ static const struct test_case cases[] = {
      "What a read, write or lock key guards is refused before its authentication, and works after.",
      DATA_KEYS | LOCK_KEYS, .run = success_grants_the_right},
     {"5.4.4.2-2", "A failed authentication changes nothing", "认证失败不改变安全状态",
-     "A failed EXTERNAL AUTHENTICATION neither grants a right nor ends one.", PROBE_KEYS,
+     "A failed EXTERNAL AUTHENTICATION neither grants a right nor ends one.", DATA_KEYS | LOCK_KEYS,
      .run = failure_changes_nothing},
     {"5.4.4.2-3", "Global keys work everywhere", "全局密钥在任意目录可用",
      "A key whose id has bit 8 clear authenticates under each DF.", RIGHT_KEYS,
@@ -282,9 +343,9 @@ static const struct test_case cases[] = {
      "The selection of another DF ends each right, and so does a cold or a warm reset.",
      DATA_KEYS | LOCK_KEYS, .run = rights_end},
     {"5.4.4.2-7", "A key serves one purpose", "密钥不得挪作他用",
-     "No key's right stands in for another's, an STK does not authenticate, and a MAC under "
-     "another key is wrong.",
-     DATA_KEYS | LOCK_KEYS, .run = keys_serve_one_purpose},
+     "No key's right stands in for another's, neither an STK nor the IRK authenticates, and a MAC "
+     "under another key is wrong.",
+     ALL_KEYS & ~KEY(BK_MF), .run = keys_serve_one_purpose},
 };
 
 CLAUSE(external_authentication_state, "5.4.4.2", "External authentication and the card's state",

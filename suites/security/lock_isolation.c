@@ -16,6 +16,14 @@ static void expect_others_work(struct terminal *t, const struct right_probes pro
     judge_flows(t, false);
 }
 
+static void expect_mac_lock_stays(struct terminal *t, struct scene scene)
+{
+    send_wrong_macs(t, &scene, MAC_ERRORS_THAT_LOCK);
+    FOR_EACH_DF (df, DFS_WITH_FILES & ~ONLY(scene.df))
+        expect_lock_state(t, df, APP_OPEN);
+    unlock_application(t, scene.df);
+}
+
 static void lock_stays_in_its_application(struct terminal *t)
 {
     struct right_probes probes[DF_COUNT];
@@ -28,6 +36,9 @@ static void lock_stays_in_its_application(struct terminal *t)
     }
     send_wrong_macs(t, &probes[DF01].scenes[1], MAC_ERRORS_THAT_LOCK);
     expect_others_work(t, probes, DF01, "sent five wrong MACs");
+    unlock_application(t, DF01);
+    expect_mac_lock_stays(t, scene_set(t, OP_UPDATE_RECORD, DF02_EF06));
+    expect_mac_lock_stays(t, scene_set(t, OP_UPDATE_BINARY_WITH_MAC, DF03_EE01));
 }
 
 /* Once with the others locked, and once with them open. */
@@ -54,7 +65,7 @@ static const struct test_case cases[] = {
     {"5.4.4.4-1", "A lock stays in its application", "锁定不影响其他应用",
      "While one application is locked, by command or by wrong MACs, DDF1 and the others can be "
      "selected, read and written.",
-     LOCK_KEYS | PROBE_KEYS, .run = lock_stays_in_its_application},
+     LOCK_KEYS | PROBE_KEYS | KEY(UK2_DF02), .run = lock_stays_in_its_application},
     {"5.4.4.4-2", "An unblock stays in its application", "解锁不影响其他应用",
      "When one application is unlocked, the others stay locked or open as they were.", LOCK_KEYS,
      .run = unlock_stays_in_its_application},

@@ -1,14 +1,6 @@
 #include "for_good.h"
 
-void lock_for_good(struct terminal *t, enum df df, enum ef file, key_set rights)
-{
-    enter_df(t, df);
-    if (file != NO_EF)
-        require_success(t, select_ef(file));
-    authenticate_with_all(t, rights);
-    authenticate(t, dfs[df].lock_key);
-    expect_success(t, with_twist(application_block(BLOCK_FOR_GOOD), "for good"));
-}
+static const char when[] = "under a permanent lock";
 
 struct command with_challenge_if_given(struct command command, const char *twist)
 {
@@ -16,25 +8,105 @@ struct command with_challenge_if_given(struct command command, const char *twist
     return with_twist(command, twist);
 }
 
-void expect_commands_refused(struct terminal *t, status_word sw, const char *when)
+/* Tried with a temporary block, which can be undone. */
+static bool block_forgets_ef(struct terminal *t, enum ef file)
 {
-    static const struct record mark = {1, {MARK_IN_USE}};
-    const struct command commands[] = {
-        read_binary(0, 1),
-        read_record(1),
-        update_binary(0, mark.bytes, mark.length),
-        update_binary_with_mac(0, mark.bytes, mark.length),
-        update_record(1, &mark),
-        write_record(1),
-        erase_record(1),
-        fresh_internal_authentication(t, FIRST_KEY_VERSION),
-        application_block(BLOCK_TEMPORARILY),
-        application_block(BLOCK_FOR_GOOD),
-        application_unblock(),
-        select_ef(DF03_EF05),
-        with_p1(select_ef(DF03_ED01), SELECT_EF_BY_FID),
-        select_df_by_name(DF03),
-    };
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        expect_refusal(t, with_challenge_if_given(commands[i], when), sw);
+    enum df df = efs[file].df;
+    open_ef(t, file, dfs[df].lock_key);
+    require_success(t, application_block(BLOCK_TEMPORARILY));
+    authenticate(t, dfs[df].lock_key);
+    require_success(t, application_unblock());
+    authenticate(t, dfs[df].read_key);
+    return send_command(t, ef_is(file, BINARY_FILES) ? read_binary(0, 1) : read_record(1)).sw ==
+           SW_NO_CURRENT_EF;
+}
+
+/* GET CHALLENGE and EXTERNAL AUTHENTICATION may still work, as CARD BLOCK needs them. */
+static bool still_works(struct terminal *t, const struct permanent_lock *lock,
+                        struct command command)
+{
+    command = with_challenge_if_given(command, when);
+    struct response response = send_command(t, command);
+    bool lacks_challenge = lock->gives_no_challenge && response.sw == SW_NO_CHALLENGE;
+    expect_answer(t, response.sw == SW_OK || response.sw == SW_LOCKED_FOR_GOOD || lacks_challenge,
+                  &command, "9000 or 9303", &response);
+    note_reading(t, "Under a permanent lock, %s gives %04X", apdu_name(command.apdu.ins),
+                 response.sw);
+    return response.sw == SW_OK;
+}
+
+void lock_for_good(struct terminal *t, enum ef file, struct permanent_lock *lock)
+{
+    enum df df = efs[file].df;
+    key_set rights = KEY(dfs[df].lock_key);
+    *lock = (struct permanent_lock){.file = file};
+    for (enum operation operation = OP_READ_BINARY; operation < OPERATION_COUNT; operation++) {
+        struct scene scene = scene_set(t, operation, file);
+        lock->file_commands[operation] = scene.command;
+        rights |= scene.rights;
+    }
+    lock->forgets_ef = block_forgets_ef(t, file);
+    enter_df(t, df);
+    enter_ef(t, file);
+    authenticate_with_all(t, rights & ~KEY(dfs[df].lock_key));
+    authenticate(t, dfs[df].lock_key);
+    expect_success(t, application_block(BLOCK_FOR_GOOD));
+
+    lock->gives_no_challenge = !still_works(t, lock, get_challenge());
+    FOR_EACH_KEY (key, rights) /* in case the block has ended them */
+        lock->gives_no_rights |=
+            !still_works(t, lock, external_authentication(t->keys, key, FIRST_KEY_VERSION));
+}
+
+static bool is_also_wrong(const struct permanent_lock *lock, const struct command *command,
+                          status_word sw)
+{
+    uint8_t ins = command->apdu.ins;
+    bool on_file =
+        command_writes_a_file(command) || ins == INS_READ_BINARY || ins == INS_READ_RECORD;
+    bool protected = command->protection != UNPROTECTED;
+    return (sw == SW_NO_CHALLENGE && lock->gives_no_challenge && protected) ||
+           (sw == SW_NO_RIGHT && lock->gives_no_rights && (on_file || protected)) ||
+           (sw == SW_NO_CURRENT_EF && lock->forgets_ef && on_file);
+}
+
+static void judge(struct terminal *t, const struct permanent_lock *lock, struct command command,
+                  struct refusal refusal)
+{
+    command = with_challenge_if_given(command, when);
+    struct response response = send_command(t, command);
+    bool excused = response.length == 0 && is_also_wrong(lock, &command, response.sw);
+    expect_answer(t, excused || refusal_matches(refusal, &response), &command,
+                  describe_refusal(refusal).text, &response);
+    if (stopped(t) || response.sw == SW_LOCKED_FOR_GOOD)
+        return;
+    note_reading(t, "Under a permanent lock, the card may name another fault of a command first");
+    trial_note(t->trial, "%s with %s current gave %s, which was true too, and so hid the lock",
+               apdu_name(command.apdu.ins), efs[lock->file].name, sw_describe(response.sw).text);
+}
+
+void expect_locked_out(struct terminal *t, const struct permanent_lock *lock,
+                       struct command command)
+{
+    judge(t, lock, command, (struct refusal){SW_LOCKED_FOR_GOOD, 0});
+}
+
+void expect_file_commands_locked_out(struct terminal *t, const struct permanent_lock *lock,
+                                     bool fitting)
+{
+    for (enum operation operation = OP_READ_BINARY; operation < OPERATION_COUNT; operation++)
+        if (operation_fits(operation, lock->file) == fitting &&
+            (fitting || operation != OP_READ_RECORD_BY_TAG))
+            judge(t, lock, lock->file_commands[operation],
+                  (struct refusal){SW_LOCKED_FOR_GOOD, fitting ? 0 : SW_WRONG_STRUCTURE});
+}
+
+void expect_locked_for_good_alone(struct terminal *t, enum df df)
+{
+    expect_lock_state(t, df, APP_LOCKED_FOR_GOOD);
+    power_cycle(t);
+    expect_lock_state(t, df, APP_LOCKED_FOR_GOOD);
+    FOR_EACH_DF (other, DFS_WITH_FILES & ~t->ledger.locked_dfs)
+        if (!t->unusable[other])
+            expect_lock_state(t, other, APP_OPEN);
 }

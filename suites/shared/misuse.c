@@ -5,7 +5,7 @@ void run_misuse(struct terminal *t, const void *row)
     const struct misuse *misuse = row;
     for (const struct form *form = misuse->forms; form < misuse->forms + COUNT_OF(misuse->forms);
          form++) {
-        FOR_EACH_EF (place, form->places) {
+        FOR_EACH_EF (place, may_try(t, form->operation) ? form->places : 0) {
             struct scene scene = scene_set(t, form->operation, place);
             misuse->attempt(t, &scene, misuse->refusal);
         }
@@ -78,17 +78,48 @@ void without_current_file(struct terminal *t, struct scene *scene, struct refusa
         expect_unchanged(t, file);
 }
 
-/* Nothing sets the MF's count of wrong MACs back, so CARD BLOCK gets the first and last byte only.
- */
-void with_wrong_mac(struct terminal *t, struct scene *scene, struct refusal refusal)
+static void with_each_mac_byte_wrong(struct terminal *t, struct scene *scene,
+                                     struct refusal refusal)
 {
-    for (size_t byte = 1; byte <= MAC_LENGTH; byte += scene->df == MF ? MAC_LENGTH - 1 : 1) {
+    for (size_t byte = 1; byte <= MAC_LENGTH; byte++) {
         if (scene->operation == OP_UNBLOCK && byte > 1)
             *scene = scene_set(t, OP_UNBLOCK, scene->df);
-        else if (scene->operation != OP_UNBLOCK && scene->df != MF && byte % 2 == 1)
+        else if (scene->operation != OP_UNBLOCK && byte % 2 == 1)
             clear_mac_errors(t, scene->df);
         try_instead(t, scene, with_wrong_byte(scene->command, byte), refusal);
     }
+}
+
+/* The first file of a DF has started its count from zero, so the ledger's count holds. */
+void with_wrong_mac(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    unsigned errors = t->ledger.mac_errors[scene->df];
+    if (scene->file == NO_EF || errors == 0) {
+        with_each_mac_byte_wrong(t, scene, refusal);
+        return;
+    }
+    if (errors >= MAC_ERRORS_THAT_LOCK - 2)
+        clear_mac_errors(t, scene->df);
+    try_instead(t, scene, with_wrong_byte(scene->command, scene->file % MAC_LENGTH + 1), refusal);
+}
+
+void with_mac_under(struct terminal *t, const struct scene *scene, enum key key,
+                    struct refusal refusal)
+{
+    if (keys_agree(t, key, FIRST_KEY_VERSION, dfs[scene->df].mac_key, FIRST_KEY_VERSION))
+        return;
+    struct phrase twist = phrase_of("with a MAC under %s", key_name(key));
+    struct command command = with_twist(scene->command, twist.text);
+    command.key = key;
+    try_instead(t, scene, command, refusal);
+}
+
+void on_wrong_file_in_two_ways(struct terminal *t, const struct scene *scene, struct command other,
+                               struct refusal refusal)
+{
+    scene_enter(t, scene);
+    expect_refusal_of(t, scene->command, refusal);
+    try_here(t, scene, other, (struct refusal){refusal.sw, SW_NOT_ALLOWED});
 }
 
 void with_wrong_record_number(struct terminal *t, struct scene *scene, struct refusal refusal)

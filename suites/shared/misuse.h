@@ -31,9 +31,19 @@ void without_rights(struct terminal *t, struct scene *scene, struct refusal refu
 void without_challenge(struct terminal *t, struct scene *scene, struct refusal refusal);
 void without_data(struct terminal *t, struct scene *scene, struct refusal refusal);
 void without_current_file(struct terminal *t, struct scene *scene, struct refusal refusal);
+/* Each byte of the MAC in turn; in the further files of a DF, one byte. Not for CARD BLOCK. */
 void with_wrong_mac(struct terminal *t, struct scene *scene, struct refusal refusal);
 /* One past the file's last record, and the last number that P1 can hold. */
 void with_wrong_record_number(struct terminal *t, struct scene *scene, struct refusal refusal);
+
+/* Does nothing where `key` has the value of the DF's STK. */
+void with_mac_under(struct terminal *t, const struct scene *scene, enum key key,
+                    struct refusal refusal);
+
+/* The scene's command, and `other`, whose way of naming a record the file has not either: a card
+ * may say that first, with 6985. */
+void on_wrong_file_in_two_ways(struct terminal *t, const struct scene *scene, struct command other,
+                               struct refusal refusal);
 
 /* Enters the scene with its rights, expects the refusal of `command`, and looks that nothing
  * changed. */

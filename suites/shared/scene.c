@@ -31,10 +31,13 @@ static void set_lock_scene(struct terminal *t, struct scene *scene)
     }
     /* Unlocking first, so that no two wrong MACs in a row ever reach APPLICATION UNBLOCK. */
     unlock_application(t, scene->df);
-    scene->command =
-        scene->operation == OP_BLOCK ? application_block(BLOCK_TEMPORARILY) : application_unblock();
-    if (scene->operation == OP_UNBLOCK)
+    if (scene->operation == OP_UNBLOCK) {
+        scene->command = application_unblock();
         lock_application(t, scene->df);
+    } else {
+        scene->command =
+            application_block(scene->operation == OP_BLOCK ? BLOCK_TEMPORARILY : BLOCK_FOR_GOOD);
+    }
 }
 
 static void set_select_scene(struct terminal *t, struct scene *scene)
@@ -124,6 +127,17 @@ static void set_file_scene(struct terminal *t, struct scene *scene)
         scene->command = binary_update(t, scene);
 }
 
+bool may_try(struct terminal *t, enum operation operation)
+{
+    if (operation != OP_BLOCK_FOR_GOOD)
+        return true;
+    if (!t->restorable && !stopped(t))
+        trial_note(t->trial, "The permanent form, with P2 01, was left out, as a faulty card would "
+                             "not survive it; it is tried with a restore command under [rig]");
+    t->may_destroy |= t->restorable;
+    return t->restorable;
+}
+
 struct scene scene_set(struct terminal *t, enum operation operation, unsigned place)
 {
     bool on_file = operation >= OP_READ_BINARY;
@@ -152,23 +166,28 @@ void scene_expose_every_record(struct terminal *t, const struct scene *scene)
                      scene->operation == OP_WRITE_RECORD ? MARK_FREE : MARK_IN_USE);
 }
 
+bool operation_fits(enum operation operation, enum ef file)
+{
+    static const unsigned fitting[] = {
+        [OP_READ_BINARY] = BINARY_FILES,
+        [OP_READ_RECORD] = RECORD_FILES,
+        [OP_READ_RECORD_BY_TAG] = VARIABLE_FILES,
+        [OP_UPDATE_BINARY] = BINARY_FILES,
+        [OP_UPDATE_BINARY_WITH_MAC] = BINARY_FILES,
+        [OP_UPDATE_RECORD] = VARIABLE_FILES | CYCLIC_FILES,
+        [OP_WRITE_RECORD] = INDEX_FILES,
+        [OP_ERASE_RECORD] = INDEX_FILES,
+    };
+    return ef_is(file, fitting[operation]);
+}
+
 void scenes_set_for_files(struct terminal *t, unsigned files, struct scene_list *list)
 {
-    static const struct form fitting[] = {
-        {OP_READ_BINARY, BINARY_FILES},
-        {OP_READ_RECORD, RECORD_FILES},
-        {OP_READ_RECORD_BY_TAG, VARIABLE_FILES},
-        {OP_UPDATE_BINARY, BINARY_FILES},
-        {OP_UPDATE_BINARY_WITH_MAC, BINARY_FILES},
-        {OP_UPDATE_RECORD, VARIABLE_FILES | CYCLIC_FILES},
-        {OP_WRITE_RECORD, INDEX_FILES},
-        {OP_ERASE_RECORD, INDEX_FILES},
-    };
     list->count = 0;
     FOR_EACH_EF (file, files)
-        for (size_t i = 0; i < COUNT_OF(fitting); i++)
-            if (ef_is(file, fitting[i].places))
-                list->scenes[list->count++] = scene_set(t, fitting[i].operation, file);
+        for (enum operation operation = OP_READ_BINARY; operation < OPERATION_COUNT; operation++)
+            if (operation_fits(operation, file))
+                list->scenes[list->count++] = scene_set(t, operation, file);
 }
 
 void scene_enter_with(struct terminal *t, const struct scene *scene, key_set rights)
@@ -183,12 +202,15 @@ void scene_enter_with(struct terminal *t, const struct scene *scene, key_set rig
 
 void scene_enter(struct terminal *t, const struct scene *scene)
 {
-    if (scene->operation < OP_READ_BINARY) {
+    if (scene->operation <= OP_UNBLOCK) {
+        reenter_df(t, scene->df);
+        authenticate_with_all(t, scene->rights);
+    } else if (scene->operation < OP_READ_BINARY) {
         scene_enter_with(t, scene, scene->rights);
-        return;
+    } else {
+        enter_ef(t, scene->file);
+        ensure_rights(t, scene->rights);
     }
-    enter_ef(t, scene->file);
-    ensure_rights(t, scene->rights);
 }
 
 struct image scene_outcome(const struct terminal *t, const struct scene *scene)
@@ -265,8 +287,9 @@ void scene_expect_no_effect(struct terminal *t, const struct scene *scene)
     const struct record *first = &t->last_read[DDF1_EF05].records[0];
     switch (scene->operation) {
     case OP_BLOCK:
+    case OP_BLOCK_FOR_GOOD:
     case OP_UNBLOCK:
-        expect_lock_state(t, scene->df, scene->operation == OP_BLOCK ? APP_OPEN : APP_LOCKED);
+        expect_lock_state(t, scene->df, scene->operation == OP_UNBLOCK ? APP_LOCKED : APP_OPEN);
         break;
     case OP_CARD_BLOCK:
         power_cycle(t);

@@ -13,6 +13,7 @@ enum operation {
     NO_OPERATION,
     /* In a DF. */
     OP_BLOCK,
+    OP_BLOCK_FOR_GOOD, /* only to be refused, and only if `may_try` says so */
     OP_UNBLOCK,
     OP_CARD_BLOCK,
     OP_EXTERNAL_AUTHENTICATION, /* with the DF's read key */
@@ -31,6 +32,7 @@ enum operation {
     OP_UPDATE_RECORD,
     OP_WRITE_RECORD,
     OP_ERASE_RECORD,
+    OPERATION_COUNT,
 };
 
 /* An operation, and the set of DFs or EFs in which a case tries it. */
@@ -54,11 +56,20 @@ struct scene_list {
     struct scene scenes[32];
 };
 
+/*
+ * Whether a case that is not destructive may send wrong forms of this operation. A faulty card
+ * would obey a permanent block, so that needs a rig that restores it. Notes what is left out.
+ */
+bool may_try(struct terminal *t, enum operation operation);
+
 /* `place` is an `enum df` or an `enum ef`, as the operation takes. */
 struct scene scene_set(struct terminal *t, enum operation operation, unsigned place);
 
 /* For a command to an index with a wrong record number: its mark would show in whichever record. */
 void scene_expose_every_record(struct terminal *t, const struct scene *scene);
+
+/* Whether the file's structure takes this operation. */
+bool operation_fits(enum operation operation, enum ef file);
 
 /* A scene for each command that fits each of these files, which are all of one DF. */
 void scenes_set_for_files(struct terminal *t, unsigned files, struct scene_list *list);

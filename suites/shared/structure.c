@@ -64,8 +64,8 @@ void expect_selection(struct terminal *t, enum df df, status_word sw)
     }
 }
 
-static void judge_record(struct terminal *t, const struct command *command,
-                         const struct response *response, enum ef file, size_t number)
+void judge_record(struct terminal *t, const struct command *command,
+                  const struct response *response, enum ef file, size_t number)
 {
     size_t length = record_length(file, number);
     if (!ef_is(file, VARIABLE_FILES)) {
@@ -117,8 +117,11 @@ size_t expect_whole_file(struct terminal *t, enum ef file)
         struct command command = read_record(number);
         struct response response = send_command(t, command);
         if (ef_is(file, CYCLIC_FILES) &&
-            refusal_matches((struct refusal){SW_NO_RECORD, 0}, &response))
+            refusal_matches((struct refusal){SW_NO_RECORD, 0}, &response)) {
+            if (number == 1)
+                trial_note(t->trial, "%s is empty, so no record of it was read", efs[file].name);
             return number - 1; /* it need not be full */
+        }
         judge_record(t, &command, &response, file, number);
     }
     return efs[file].records;

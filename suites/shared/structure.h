@@ -14,6 +14,10 @@ void expect_selection(struct terminal *t, enum df df, status_word sw);
 /* The DF name in an FCI, and its length; NULL if there is none. */
 const uint8_t *fci_name(const struct response *response, size_t *length);
 
+/* Judges the tag and length of record `number`, which `command` has read. */
+void judge_record(struct terminal *t, const struct command *command,
+                  const struct response *response, enum ef file, size_t number);
+
 /* Reads record `number` of the current EF by `command`, and judges its tag and length. */
 struct response expect_record(struct terminal *t, struct command command, enum ef file,
                               size_t number);

@@ -15,7 +15,8 @@ struct progress {
     struct sweep_map map;
     size_t sent;
     size_t wrong;
-    char undelivered[128];
+    size_t undelivered;
+    uint8_t first_undelivered;
 };
 
 static struct values parse_values(const char *text)
@@ -87,7 +88,8 @@ static bool try_value(struct terminal *t, const struct scene *scene, const struc
     enum link_status status =
         seal_command(t, &command, &sealed) ? send_sealed(t, &command, &sealed, &response) : LINK_OK;
     if (status == LINK_UNDELIVERABLE) {
-        string_append(progress->undelivered, sizeof progress->undelivered, " %02X", value);
+        if (progress->undelivered++ == 0)
+            progress->first_undelivered = value;
         return true;
     }
     if (status != LINK_OK)
@@ -112,9 +114,10 @@ static bool try_value(struct terminal *t, const struct scene *scene, const struc
 static void report_map(struct terminal *t, const struct progress *progress, size_t values)
 {
     struct outcome *outcome = &t->trial->outcome;
-    trial_note(t->trial, "%zu of the %zu values sent got a wrong answer%s", progress->wrong,
-               progress->sent,
-               progress->sent < values ? "; the sweep stopped early, to spare the card" : "");
+    if (values > 1)
+        trial_note(t->trial, "%zu of the %zu values sent got a wrong answer%s", progress->wrong,
+                   progress->sent,
+                   progress->sent < values ? "; the sweep stopped early, to spare the card" : "");
     outcome->sweep = memory_new(sizeof *outcome->sweep);
     *outcome->sweep = progress->map;
     t->trial->stopped = true;
@@ -153,8 +156,12 @@ static void run_part(struct terminal *t, const struct sweep_part *part, status_w
     judge_flows(t, false);
     if (progress.wrong > 0)
         report_map(t, &progress, values.count);
-    if (progress.undelivered[0])
-        string_append(undelivered, size, " %s%s", field_names[part->field], progress.undelivered);
+    if (progress.undelivered == 1)
+        string_append(undelivered, size, " %s %02X,", field_names[part->field],
+                      progress.first_undelivered);
+    else if (progress.undelivered > 1)
+        string_append(undelivered, size, " %zu values of %s from %02X on,", progress.undelivered,
+                      field_names[part->field], progress.first_undelivered);
     scene_expect_no_effect(t, &scene);
     try_right_values(t, &scene, part, sw);
 }
@@ -164,10 +171,11 @@ void run_sweep(struct terminal *t, const void *row)
     const struct sweep *sweep = row;
     char undelivered[256] = "";
     for (size_t i = 0; i < COUNT_OF(sweep->parts) && sweep->parts[i].operation; i++)
-        run_part(t, &sweep->parts[i], sweep->sw, undelivered, sizeof undelivered);
+        if (may_try(t, sweep->parts[i].operation))
+            run_part(t, &sweep->parts[i], sweep->sw, undelivered, sizeof undelivered);
     if (undelivered[0])
         trial_skip(t->trial,
-                   "not deliverable: the reader would not send%s, and the other values passed; use "
+                   "not deliverable: the reader would not send%s and the other values passed; use "
                    "another reader",
                    undelivered);
 }

@@ -23,8 +23,28 @@ result '[.totals.fail, .totals.error, (.troubles | length)] | join(" ")' '1 0 0'
 # A card that cannot unlock loses one application, and not three.
 serve --fault unblock-does-nothing
 expect 1 run 5.4.3.1 5.4.3.2 --card "$card"
-expect 3 run 5.4.2.3 5.4.2.5 5.4.2.7 --card "$card"
+expect 3 run 5.4.2.3 5.4.2.5 5.4.2.7 --card "$card" --saved-data keep-card
 result .totals.pass 2
+
+# A lock that a case only needs, and does not get, is an error.
+expect 3 run 5.4.3.2-1 5.4.6.5 --fault block-does-nothing
+result '[.cases[].verdict] | join(" ")' 'error error'
+
+# With no restore command, nothing is sent that could lock a faulty sample for good.
+serve --fault permanent-block-takes-any-mac
+expect 0 run 5.4.3.1-4 5.4.4.2-7 --card "$card"
+holds rhctest-out/results.json 'with P2 01, was left out'
+holds rhctest-out/results.json 'IRK_DDF1 was not sent'
+lacks rhctest-out/trace.log '841E0001'
+
+# Empty cyclic files hide no fault, and the MF is never selected by an empty name.
+expect 1 run 5.4.3.8-6 --variant empty-cyclic-files --fault cyclic-records-take-any-le
+expect 0 run 5.4.4.2-6
+lacks rhctest-out/results.json 'does not reach'
+
+# A permanent lock may be the second thing that a card finds wrong with a command.
+expect 0 run 5.4.3.1-11 5.4.3.2-4 --variant permanent-lock-checked-last --variant lock-ends-rights \
+    --variant permanent-lock-refuses-all
 
 serve --variant hex-tags --variant t0
 expect 0 run 5.4.3.8 5.4.3.1-6 --card "$card"
