@@ -22,10 +22,8 @@ const struct fuzz_target *fuzz_target_find(const char *name)
     exit(2);
 }
 
-void insist(bool holds, const char *property)
+void abort_for(const char *property)
 {
-    if (holds)
-        return;
     fprintf(stderr, "This property does not hold: %s\n", property);
     abort();
 }

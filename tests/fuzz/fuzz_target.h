@@ -27,8 +27,13 @@ extern const struct fuzz_target answers_target, apdus_target, atr_target, baseli
 /* Ends the program if there is none. */
 const struct fuzz_target *fuzz_target_find(const char *name);
 
-/* Aborts unless the property holds. */
-void insist(bool holds, const char *property);
+_Noreturn void abort_for(const char *property);
+
+static inline void insist(bool holds, const char *property)
+{
+    if (!holds)
+        abort_for(property);
+}
 
 /* A refusal must say why, and with `place`, unless that is NULL, where. Returns `accepted`. */
 bool insist_on_reason(bool accepted, const struct problem *problem, const char *place);

@@ -14,8 +14,8 @@ static void print_sample(FILE *out, struct prng *prng)
     static const char *const parts[] = {
         "[card]\nname = \"样卡; 7\" ；a remark\ncard_factor = 00:81:86:6b 00 00 10 15\n",
         "  [ SAM ]\ntarget = tcp:127.0.0.1:4000\nversions = 01, 02\n",
-        "【rig】\nrestore = a; b 'c ; d' # e\ntear = manual\ntear_recovery = f\nsteps = "
-        "２０\npulls = 3\ntimeout = 9\n",
+        "【rig】\nrestore = a; b 'c ; d' # e\ntear = manual\ntear_recovery = f\n",
+        "[rig]\nsteps = ２０\npulls = 3\ntimeout = 9\n",
         "[key-ids]\nRK1_DF01 = 0x8c\n[key-levels]\ndefault = 0\nrk1_df02 = 2\n",
         "[limits]\r\nread_ms = 100\r\nwrite_ms = '200'\r\n",
     };
