@@ -29,7 +29,7 @@ static bool read_measurements(const char *path, struct results *rows, struct pro
     for (size_t i = 0; i < rows->count; i++) {
         struct string_stream text;
         FILE *line = string_stream_open(&text);
-        fputs("rhctest run lab", line);
+        fprintf(line, "rhctest run %s", rows->cases[i].id);
         put_shell_option(line, "measurements", path);
         free(rows->cases[i].rerun);
         rows->cases[i].rerun = string_stream_close(&text);

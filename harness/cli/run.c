@@ -10,9 +10,11 @@
 #include "report_files.h"
 #include "results_json.h"
 #include "resume.h"
+#include "row_selection.h"
 #include "run_options.h"
 #include "runner.h"
 #include "saved_offer.h"
+#include "translation.h"
 
 #include <stdlib.h>
 
@@ -52,7 +54,7 @@ static void on_start(void *context, const struct case_result *result, size_t don
 {
     struct session *session = context;
     console_progress(&session->console, "[%zu/%zu] %s %s", done + 1, total, result->id,
-                     result->title);
+                     case_title(result));
     checkpoint(session, result);
 }
 
@@ -83,8 +85,8 @@ static bool check_input(struct session *session, struct problem *problem)
     struct station *station = &session->station;
     if (!station_prepare(station, &options->station, problem) ||
         !paperwork_read(&options->paperwork, &session->results, problem) ||
-        !selection_make(&health_card, &options->selectors, &options->excluded, false,
-                        &session->selection, problem))
+        !select_cases_and_rows(&options->selectors, &options->excluded,
+                               &options->paperwork.measurements, &session->selection, problem))
         return false;
     run_options_apply(options, &station->bench);
     station_describe(station, &session->results);
@@ -99,7 +101,7 @@ static bool check_input(struct session *session, struct problem *problem)
         keep_shard(&session->selection, &station->bench, options->shard, options->shards);
         results_set_fact(&session->results, FACT_SHARD, "%zu/%zu", options->shard, options->shards);
     }
-    if (session->selection.count == 0)
+    if (options->shards > 1 && session->selection.count == 0)
         return problem_set(problem, "this shard has no case; split the run into fewer");
     return options->dry_run ||
            ((!options->resume || resume_read(options->out, &session->results, &session->selection,

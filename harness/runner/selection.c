@@ -6,30 +6,28 @@
 #include <string.h>
 #include <strings.h>
 
-bool selector_matches(const char *selector, const struct clause *clause,
-                      const struct test_case *test)
+bool selector_takes(const char *selector, const char *suite, const char *id)
 {
     size_t length = strlen(selector);
-    return strcasecmp(selector, clause->suite) == 0 ||
-           (length > 0 && strncasecmp(selector, test->id, length) == 0 &&
-            strchr(".-", test->id[length]));
+    return strcasecmp(selector, suite) == 0 ||
+           (length > 0 && strncasecmp(selector, id, length) == 0 && strchr(".-", id[length]));
 }
 
 static bool any_matches(const struct string_list *selectors, const struct clause *clause,
                         const struct test_case *test)
 {
     for (size_t i = 0; i < selectors->count; i++)
-        if (selector_matches(selectors->items[i], clause, test))
+        if (selector_takes(selectors->items[i], clause->suite, test->id))
             return true;
     return false;
 }
 
-static bool selector_is_known(const struct family *family, const char *selector,
-                              struct problem *problem)
+bool selector_is_known(const struct family *family, const char *selector, struct problem *problem)
 {
     for (size_t i = 0; i < family->clause_count; i++)
         for (size_t j = 0; j < family->clauses[i]->count; j++)
-            if (selector_matches(selector, family->clauses[i], &family->clauses[i]->cases[j]))
+            if (selector_takes(selector, family->clauses[i]->suite,
+                               family->clauses[i]->cases[j].id))
                 return true;
     struct nearest_name nearest = {.word = selector};
     for (size_t i = 0; i < family->clause_count; i++) {

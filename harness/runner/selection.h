@@ -16,8 +16,8 @@ struct selection {
 };
 
 /* A selector is a suite's name, an id, or whole leading parts of ids. */
-bool selector_matches(const char *selector, const struct clause *clause,
-                      const struct test_case *test);
+bool selector_takes(const char *selector, const char *suite, const char *id);
+bool selector_is_known(const struct family *family, const char *selector, struct problem *problem);
 
 /*
  * With no selectors, every case but those on request, unless `everything`. False if a selector

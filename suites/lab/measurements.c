@@ -22,7 +22,7 @@ static struct case_result result_of(const struct lab_item *item, const struct it
         .title = string_copy(item->title),
         .title_zh = string_copy(item->title_zh),
         .requirement = string_copy(item->requirement),
-        .rerun = string_format("rhctest run lab --measurements %s", name),
+        .rerun = string_format("rhctest run %s --measurements %s", item->id, name),
         .outcome = lab_item_judge(item, entries->lines),
         .entered = true,
     };

@@ -55,3 +55,10 @@ printf 'reset\n00 A4 00 00 02 DD F1 = 9000\n' >issue.apdu
 printf "[rig]\nrestore = '%s' script issue.apdu --card %s\n" "$rhctest" "$card" >rig.ini
 expect 0 run 5.4.3.1-10 --card "$card" --profile rig.ini
 result .totals.pass 1 rhctest-script
+
+# Selectors reach the worksheet's rows.
+expect 0 worksheet sheet.csv
+expect 0 run 4.2.1-2 4.2.1-3 --exclude 4.2.1-3 --measurements sheet.csv
+result '[.cases[] | .id, .verdict, .rerun] | join(" ")' '4.2.1-2 skipped rhctest run 4.2.1-2 --measurements sheet.csv'
+expect 0 run 5.4.2.1 --exclude 4.2.2 --measurements sheet.csv
+result '[.cases[].id[0:5]] | unique | join(" ")' '4.2.1 5.4.2'
