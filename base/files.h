@@ -32,6 +32,11 @@ bool folder_create(const char *path, struct problem *problem);
 /* The same, and keeps other processes that ask so out of it until this one ends. */
 bool folder_claim(const char *path, struct problem *problem);
 
+bool path_is_folder(const char *path);
+
+/* Whether both lead to one file or folder, which exists. */
+bool path_is_same(const char *a, const char *b);
+
 /* New strings. `path_join` leaves an absolute `name` as it is. */
 char *path_join(const char *folder, const char *name);
 char *path_folder(const char *path);

@@ -9,6 +9,7 @@ enum {
     RESULTS_FORMAT_VERSION = 1,
     RESULTS_FILE_LIMIT = 32 * 1024 * 1024,
     MOST_RESULT_CASES = 10000,
+    MOST_CASE_ROWS = 1000,
 };
 
 bool results_json_write(const struct results *results, const char *path, struct problem *problem);

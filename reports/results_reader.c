@@ -6,7 +6,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static void read_sweep_side(const json_t *side, bool wrong, struct sweep_map *sweep)
 {
@@ -91,6 +90,10 @@ static bool read_case(const json_t *object, struct results *results, struct prob
     if (!id[0] || verdict == VERDICTS || results_find(results, id))
         return problem_set(problem, "case %zu has no id of its own, or no known verdict",
                            results->count + 1);
+    if (json_array_size(json_object_get(object, "rows")) > MOST_CASE_ROWS ||
+        json_array_size(json_object_get(object, "cuts")) > MOST_CASE_ROWS)
+        return problem_set(problem, "case %zu has over %d rows or cuts", results->count + 1,
+                           MOST_CASE_ROWS);
     struct case_result *result = &results->cases[results->count++];
     *result = (struct case_result){
         .id = string_copy(id),
@@ -154,9 +157,7 @@ bool results_json_parse(const char *text, struct results *results, struct proble
 bool results_json_read(const char *path, struct results *results, struct problem *problem)
 {
     *results = (struct results){0};
-    struct stat status;
-    bool is_folder = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-    char *file = is_folder ? path_join(path, "results.json") : string_copy(path);
+    char *file = path_is_folder(path) ? path_join(path, "results.json") : string_copy(path);
     char *text = text_read_file(file, RESULTS_FILE_LIMIT, problem);
     bool read = text && (results_json_parse(text, results, problem) ||
                          problem_prefix(problem, "%s: ", file));

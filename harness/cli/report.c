@@ -7,7 +7,6 @@
 #include "samples.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 struct report_options {
     struct string_list files;
@@ -16,21 +15,13 @@ struct report_options {
     struct paperwork paperwork;
 };
 
-static bool is_same_file(const char *a, const char *b)
-{
-    struct stat one;
-    struct stat other;
-    return stat(a, &one) == 0 && stat(b, &other) == 0 && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
-}
-
 static bool spares_inputs(const struct report_options *options, struct problem *problem)
 {
     char *target = path_join(options->out, "results.json");
     bool spared = true;
     for (size_t i = 0; spared && options->files.count > 1 && i < options->files.count; i++)
-        spared = !is_same_file(options->files.items[i], target) &&
-                 !is_same_file(options->files.items[i], options->out);
+        spared = !path_is_same(options->files.items[i], target) &&
+                 !path_is_same(options->files.items[i], options->out);
     free(target);
     return spared ||
            problem_set(problem, "%s holds one of the runs to merge; give another folder as --out",

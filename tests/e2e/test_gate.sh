@@ -70,6 +70,8 @@ expect 1 diff good error.json
 refuses 'two' diff good
 jq '.format_version = 99' good/results.json >later.json
 refuses 'later.json' report later.json
+jq '.cases[0].rows = [range(1001) | {}]' good/results.json >long.json
+refuses 'over 1000 rows' report long.json
 
 # What the first release wrote opens whole.
 expect 0 report "$project/tests/samples/results-v1.json" --out kept

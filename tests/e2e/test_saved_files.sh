@@ -19,7 +19,7 @@ form_lower_case() { LC_ALL=C tr '[:upper:]' '[:lower:]'; }
 form_spaced_hex() { sed -E 's/(^| )([0-9A-F]{2})([0-9A-F]{2})([0-9A-F]{2})/\1\2 \3 \4 /'; }
 form_colon_hex() { sed -E 's/(^| )([0-9A-F]{2})([0-9A-F]{2})([0-9A-F]{2})/\1\2:\3:\4:/'; }
 form_full_width_marks() { sed 's/ = /＝/; s/ *;/；/; s/\[/【/; s/]/】/'; }
-form_full_width_letters() { sed 's/F/Ｆ/g; s/0/０/g; s/_/＿/g; s/r/ｒ/g'; }
+form_full_width_letters() { sed 's/F/Ｆ/g; s/0/０/g; s/5/５/g; s/_/＿/g; s/r/ｒ/g'; }
 form_quotes() { sed -E 's/= ([^;]*[^; ])/= "\1"/'; }
 form_single_quotes() { form_quotes | tr '"' "'"; }
 form_curly_quotes() { form_quotes | sed 's/"/“/; s/"/”/'; }
