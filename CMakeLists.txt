@@ -19,6 +19,8 @@ if(RHCTEST_SANITIZE)
     add_compile_options(-fsanitize=${RHCTEST_SANITIZE} -fno-sanitize-recover=all
                         -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${RHCTEST_SANITIZE})
+    # Clang's form of this check also stops at NULL + 0, the end of an empty array. GCC's stays on.
+    add_compile_options($<$<C_COMPILER_ID:Clang>:-fno-sanitize=pointer-overflow>)
 endif()
 
 find_package(Threads REQUIRED)
