@@ -78,6 +78,7 @@ static void put_one_sample(FILE *out, const struct results *results)
     put(out, "<section class='cover'>\n");
     put_summary(out, results);
     put_case_map(out, results);
+    put_signatures(out, results->reference_card);
     put(out, "</section>\n");
     put_filter_start(out, &totals);
     put_findings(out, results, 1, ROOM_FOR_FINDINGS);
@@ -89,12 +90,15 @@ static void put_one_sample(FILE *out, const struct results *results)
     put_untested(out, results);
 }
 
-static void put_several_samples(FILE *out, const struct results *samples, size_t count)
+static void put_several_samples(FILE *out, const struct report *report)
 {
+    const struct results *samples = report->samples;
+    size_t count = report->count;
     /* What a sample takes besides: its column, summary and lists. */
     enum { ROOM_FOR_THE_REST = 25000 };
     long room = ROOM_FOR_FINDINGS / (long)count - ROOM_FOR_THE_REST;
     put_overview(out, samples, count);
+    put_signatures(out, has_reference_card(report));
     put_comparison(out, samples, count);
     for (size_t i = 0; i < count; i++) {
         put(out, "<section class='sample' id='sample-%zu'>\n<h1>%zu. %s</h1>\n", i + 1, i + 1,
@@ -112,10 +116,9 @@ static void put_page(FILE *out, const void *context)
     const struct report *report = context;
     put_head(out, report);
     if (report->count > 1)
-        put_several_samples(out, report->samples, report->count);
+        put_several_samples(out, report);
     else
         put_one_sample(out, report->samples);
-    put_signatures(out, has_reference_card(report));
     put(out, "</body>\n</html>\n");
 }
 

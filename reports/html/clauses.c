@@ -13,7 +13,8 @@ static void put_case(FILE *out, const struct case_result *result, size_t index)
     put_origin(out, result);
     put(out, "</td><td>%s", REQUIREMENT_OF(result));
     if (has_finding(result))
-        put(out, "<p><a href='#finding-1-%zu'>%s</a></p>", index, TRANSLATED(outcome->message));
+        put(out, "<p><a href='#finding-1-%zu'>%s</a></p>", index,
+            words("Details under Failures and errors", "详见“失败与出错的用例”"));
     else if (outcome->message)
         put(out, "<p>%s</p>", TRANSLATED(outcome->message));
     bool notes_stand_elsewhere = has_finding(result) || outcome->cut_count || outcome->row_count;

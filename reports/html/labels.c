@@ -62,7 +62,8 @@ void put_verdict(FILE *out, enum verdict verdict)
 
 void put_origin(FILE *out, const struct case_result *result)
 {
-    if (result->entered)
+    bool is_empty = result->outcome.verdict == VERDICT_SKIPPED && !result->outcome.notes.count;
+    if (result->entered && !is_empty)
         put(out, " <span class='tag'>%s</span>", words("entered by the operator", "由操作员录入"));
 }
 

@@ -111,10 +111,10 @@ void put_statistics_picture(FILE *out, const struct case_result *result)
     put_proportions(out, outcome);
     put(out, "</svg><p>");
     if (outcome->row_count > 1)
-        put(out, words("Of %zu rows, %s: ", "共 %zu 行，图示 %s："), outcome->row_count,
-            row->index);
+        put(out, words("Row %s (worst of %zu): ", "行 %s（%zu 行中最差）："),
+            TRANSLATED(row->index), outcome->row_count);
     put(out,
-        words("%" PRIu64 " of %" PRIu64 " pass, %" PRIu64 " must",
+        words("%" PRIu64 " of %" PRIu64 " pass, %" PRIu64 " needed",
               "通过 %" PRIu64 " / %" PRIu64 "，下限 %" PRIu64),
         row->passed, row->total, row->least_passed);
     if (row->uniformity >= 0)

@@ -1,0 +1,78 @@
+#!/usr/bin/env bash
+# report.html in Chromium: its filter and width on screen, and its pages in print.
+# shellcheck source=lib.sh
+source "$(dirname "$0")/lib.sh"
+
+for tool in chromium pdftotext pdfinfo fc-list; do
+    command -v $tool >/dev/null || skip "$tool is not installed"
+done
+[[ -n $(fc-list :lang=zh) ]] || skip "no Chinese font is installed"
+
+# It opens only this test's files, and can look up no host. Its sandbox cannot start in a container.
+browse() {
+    HOME=$work timeout 120 chromium --headless --no-sandbox --disable-gpu --disable-dev-shm-usage \
+        --disable-background-networking --host-resolver-rules='MAP * ~NOTFOUND' \
+        --user-data-dir="$work/browser" "$@" 2>err
+}
+browse --dump-dom about:blank >out || skip "chromium does not start here: $(tail -n 1 err)"
+
+# probe FOLDER WIDTH: presses each button of the filter in a copy that may run a script.
+probe() {
+    grep -v Content-Security-Policy "$1/report.html" >probe.html
+    cat >>probe.html <<'END'
+<script>
+const shown = query => [...document.querySelectorAll(query)].filter(e => e.offsetHeight).length;
+const lines = [...document.querySelectorAll("label")].map(label => {
+    label.click();
+    return `${label.htmlFor}: ${shown("tr[class*=has-]")} rows, ${shown("article")} findings`;
+});
+document.querySelector("label").click();
+const root = document.documentElement;
+lines.push(`overflow: ${root.scrollWidth - root.clientWidth}`);
+lines.push(`answer in view: ${document.querySelector(".answer").offsetTop < innerHeight}`);
+document.body.textContent = lines.join("\n");
+</script>
+END
+    browse --window-size="$2,800" --dump-dom "file://$work/probe.html" | sed -n '/<body>/,$p' >out
+}
+
+# print_pages FILE: its text goes to the file out, with a form feed after each page.
+print_pages() {
+    browse --no-pdf-header-footer --print-to-pdf=report.pdf "file://$work/$1"
+    pdfinfo report.pdf >info
+    holds info "(A4)"
+    pdftotext -layout report.pdf out
+}
+
+# One failure, among passes and the skipped rows of an empty worksheet.
+"$rhctest" worksheet - >sheet.csv
+expect 1 run params powerloss --fault read-record-p2-one-value --measurements sheet.csv --out failing
+count() { jq ".totals.$1" failing/results.json; }
+for width in 1280 500; do
+    probe failing $width
+    holds out "show-all: $(count cases) rows, 1 findings"
+    holds out "show-pass: $(count pass) rows, 0 findings"
+    holds out "show-fail: 1 rows, 1 findings"
+    holds out "show-skipped: $(count skipped) rows, 0 findings"
+    holds out "overflow: 0"
+    holds out "answer in view: true"
+done
+
+# Print is whole whatever the filter says.
+sed "s/ checked>/>/; s/id='show-fail'/& checked/" failing/report.html >filtered.html
+print_pages filtered.html
+for id in $(jq -r '.cases[].id' failing/results.json); do holds out "$id "; done
+pdftotext -l 1 report.pdf first
+holds first "Approved by"
+holds first "Does not conform"
+holds first "Reference card: this run certifies nothing."
+
+expect 0 run --streams 4 --lang zh --out passing
+print_pages passing/report.html
+holds out "居民健康卡符合性检测报告"
+holds out "检测机构（盖章）"
+
+# From version 131 on, Chromium prints the margins, and so the notice on every page.
+if (($(chromium --version 2>/dev/null | grep -oE '[0-9]+' | head -n 1) >= 131)); then
+    awk -v RS='\f' '/[^[:space:]]/ && !/不构成任何认证/ { exit 1 }' out || fail "a page lacks the notice"
+fi

@@ -1,0 +1,152 @@
+#!/usr/bin/env bash
+# What report.html concludes and holds, in both languages, and the Chinese console.
+# shellcheck source=lib.sh
+source "$(dirname "$0")/lib.sh"
+page=again/report.html
+
+# page_gives XPATH VALUE
+page_gives() {
+    local got
+    got=$(xmllint --html --xpath "$1" $page 2>/dev/null) || true
+    [[ $got == "$2" ]] || fail "$1 is '$got', not '$2'"
+}
+concludes() { page_gives "string((//p[@class='answer'])[${2:-1}])" "$1"; }
+
+# report_on JQ_FILTER STATUS [OPTION...]: the report of the whole run, changed so.
+report_on() {
+    jq "$1" whole/results.json >changed.json
+    expect "$2" report changed.json --out again "${@:3}"
+}
+with_verdict() { echo "(.cases[] | select(.id == \"$1\")) += {verdict: \"$2\", message: \"why\"}"; }
+
+# Only the whole of part 6, passed, conforms.
+expect 0 run --streams 4 --out whole
+holds whole/report.html "Reference card: this run certifies nothing."
+holds whole/report.html "$(sha256sum whole/trace.log | cut -d' ' -f1)"
+report_on '.reference_card = false' 0
+concludes Conforms
+lacks $page "certifies nothing"
+holds $page "table 2 (card): items <b>1–16, 18, 20–22</b>"
+holds $page "table 3 (terminal): items <b>1–36</b>"
+page_gives "count(//tr[@class='has-pass'])" "$(jq '.cases | length' whole/results.json)"
+page_gives "count(//figure[@class='cuts'])" "$(jq '[.cases[].cuts[]?] | length' whole/results.json)"
+page_gives "count(//figure[@class='statistics'])" 15
+page_gives "count(//script | //link | //@src | //@href[not(starts-with(., '#'))])" 0
+for id in 5.3-15 5.4.2.1 5.4.3.13-10 5.4.4.3-2 5.4.5.1-1 5.4.6.6; do
+    report_on "del(.cases[] | select(.id == \"$id\"))" 0
+    concludes Incomplete
+    holds $page "not in this run: <b>1</b>"
+done
+holds $page "items <b>1–16, 18–22</b>"
+report_on "$(with_verdict 5.4.6.1 skipped)" 0
+concludes Incomplete
+report_on "$(with_verdict extra-write-past-end error)" 3
+concludes Incomplete
+report_on '.finished = false' 3
+concludes Incomplete
+report_on '.troubles = ["the card was not put back"]' 3
+concludes Incomplete
+holds $page "the card was not put back"
+report_on "$(with_verdict extra-write-past-end skipped)" 0
+concludes Conforms
+report_on "$(with_verdict extra-write-past-end fail)" 1
+concludes "Does not conform"
+holds $page "Extra cases that failed: <b>1</b>"
+
+# A failure that the baseline knows is still one.
+echo "5.4.2.1 mended in the next mask" >baseline.txt
+report_on "$(with_verdict 5.4.2.1 fail)" 0 --baseline baseline.txt
+concludes "Does not conform"
+holds $page "mended in the next mask"
+
+# The operator's rows are marked, and count as tested only when they are filled in.
+"$rhctest" worksheet - | sed '/^4.2.1-1 width/s/,,mm/,86.00,mm/' >sheet.csv
+report_on . 1 --measurements sheet.csv
+concludes "Does not conform"
+page_gives "string(//article//span[@class='tag'])" "entered by the operator"
+holds $page "items <b>2–16, 18, 20–22</b>"
+
+# A failed sweep shows its one wrong value where it belongs: row 0, column C.
+expect 1 run 5.4.5.8 --fault read-record-p2-one-value --out sweep
+expect 1 report sweep --out again
+holds $page "with P2 0C"
+page_gives "string(//dd[@class='expected'])" "6A86 (wrong P1 or P2)"
+page_gives "count(//figure[@class='sweep']//tspan)" 1
+page_gives "string(//text[.='0x']/following-sibling::text[1]/tspan[@x = //text[.='xC']/@x])" 9000
+
+# Samples stand side by side, each with its own conclusion.
+expect 1 report whole sweep --out again
+concludes Conforms 1
+concludes "Does not conform" 2
+page_gives "concat(//tr[td='5.4.5.8-3']/td[3], //tr[td='5.4.5.8-3']/td[4])" PassFail
+page_gives "string(//tr[td='5.3-1']/td[4])" "not run"
+page_gives "count(//a[not(substring(@href, 2) = //@id)])" 0
+
+# Text stays text, wherever it stands.
+markup=$'</style></title><i x=\'"&amp;%s%n\e[2J'
+jq --arg m "$markup" '(.cases[] |= . + {verdict: "fail", message: "", title: $m})
+    | .cases[0].known_failure = $m
+    | walk(if type == "object" then with_entries(if (.value | type) == "string" and
+        (.key | IN("format", "verdict") | not) then .value += $m else . end) else . end)
+    | .notes = [$m] | .readings = [$m] | .troubles = [$m] | .evidence = [$m]' \
+    sweep/results.json >marked.json
+for inputs in marked.json "marked.json whole"; do
+    for language in en zh; do
+        # shellcheck disable=SC2086
+        expect 1 report $inputs --lang $language --out again
+        page_gives "count(//i)" 0
+        lacks $page "<i x"
+        lacks $page $'\e'
+        lacks out $'\e'
+        holds $page '&amp;amp;%s%n\x1B[2J'
+    done
+done
+expect 0 run 5.4.2.1 --operator $'a\xFFb' --out again
+holds $page 'a\xFFb'
+
+# Under 2 MB when every case fails with all that it can show, for one sample and for twelve.
+expect 1 run 5.4.5.8-3 --fault read-record-p2-wrong-status --out worst
+for sample in $(seq 12); do
+    jq --arg name "$sample" --slurpfile worst worst/results.json '.sample = $name | .card = $name
+        | .cases[] |= . + ($worst[0].cases[0] | {verdict, message, step, expected, got, exchanges})
+        | (.cases[] | select(.suite == "params")).sweep = $worst[0].cases[0].sweep' \
+        whole/results.json >"failed-$sample.json"
+done
+expect 1 report failed-1.json --lang zh --out again
+page_gives "count(//article)" "$(jq '.cases | length' whole/results.json)"
+(($(wc -c <$page) < 2000000)) || fail "the report of one sample is too large"
+expect 1 report failed-*.json --lang zh --out again
+page_gives "count(//p[@class='answer'])" 12
+(($(wc -c <$page) < 2000000)) || fail "the report of twelve samples is too large"
+
+# The first locale variable that is set decides, and --lang overrules it.
+LC_ALL='' LC_MESSAGES='' LANG=zh_CN.UTF-8 expect 1 run 5.4.5.8 --fault read-record-p2-one-value
+holds out "6A86（P1 或 P2 错误）"
+holds out "被测对象是参考卡：本次运行不构成任何认证。"
+holds rhctest-out/report.html "不符合"
+holds rhctest-out/junit.xml "Expected:    6A86 (wrong P1 or P2)"
+result '.cases[2].expected' "6A86 (wrong P1 or P2)"
+LC_ALL=C LANG=zh_CN.UTF-8 expect 0 run 5.4.2.1
+holds out "The sample passed"
+LC_ALL='' LC_MESSAGES=zh_CN expect 0 run 5.4.2.1 --lang en
+holds out "The sample passed"
+
+# A Chinese report of the reference card has no two English words in a row, but in commands.
+report_on . 1 --measurements sheet.csv --lang zh
+xmllint --html --xpath "//body//text()[not(ancestor::dd[contains(@class, 'code')])]" $page \
+    2>/dev/null >text
+holds text "居民健康卡"
+! grep -P '[a-z]{2,} [a-z]{2,}' <(sed 's/rhctest worksheet//' text) || fail "English is left"
+
+# Every case has its requirement in Chinese, with the same status words and FIDs as in English.
+catalogue=$project/reports/chinese/requirements.tsv
+codes() { grep -oE '\b[69EF][0-9A-F]{3}\b' | sort -u | xargs || true; }
+"$rhctest" list --markdown | sed -n 's/^| `\([^`]*\)` |.*| \(.*\) |$/\1 \2/p' >english
+jq -r '.cases[] | select(.entered) | .id + " " + .requirement' again/results.json >>english
+for id in $("$rhctest" list | cut -d' ' -f1); do holds english "$id "; done
+while read -r id requirement; do
+    chinese=$(awk -F'\t' -v id="$id" '$1 "" == id { print $2 }' "$catalogue")
+    [[ -n $chinese ]] || fail "$catalogue lacks $id"
+    [[ $(LC_ALL=C codes <<<"$chinese") == "$(codes <<<"$requirement")" ]] ||
+        fail "the Chinese of $id names other codes than: $requirement"
+done <english
