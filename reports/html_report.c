@@ -16,12 +16,17 @@ struct report {
     size_t count;
 };
 
-static bool has_reference_card(const struct report *report)
+/* For each printed page and the signatures. Empty if no sample is the reference card. */
+static const char *notice_of(const struct report *report)
 {
+    size_t references = 0;
     for (size_t i = 0; i < report->count; i++)
-        if (report->samples[i].reference_card)
-            return true;
-    return false;
+        references += report->samples[i].reference_card;
+    if (references == report->count)
+        return reference_notice();
+    return references ? words("The samples marked as the reference card certify nothing.",
+                              "标为参考卡的样品，其结果不构成任何认证。")
+                      : "";
 }
 
 static const char *title(void)
@@ -60,7 +65,7 @@ static void put_head(FILE *out, const struct report *report)
     put(out, ":root{");
     put_margin_text(out, "subject", subject);
     put_margin_text(out, "started", started ? started : "");
-    put_margin_text(out, "notice", has_reference_card(report) ? reference_notice() : "");
+    put_margin_text(out, "notice", notice_of(report));
     put(out, "}\n</style>\n</head>\n<body>\n<div class='title'><h1>%s</h1><p>%s</p></div>\n",
         title(), words("WS/T 543-2017, part 6", "WS/T 543-2017 第 6 部分"));
 }
@@ -78,7 +83,7 @@ static void put_one_sample(FILE *out, const struct results *results)
     put(out, "<section class='cover'>\n");
     put_summary(out, results);
     put_case_map(out, results);
-    put_signatures(out, results->reference_card);
+    put_signatures(out, results->reference_card ? reference_notice() : "");
     put(out, "</section>\n");
     put_filter_start(out, &totals);
     put_findings(out, results, 1, ROOM_FOR_FINDINGS);
@@ -98,7 +103,7 @@ static void put_several_samples(FILE *out, const struct report *report)
     enum { ROOM_FOR_THE_REST = 25000 };
     long room = ROOM_FOR_FINDINGS / (long)count - ROOM_FOR_THE_REST;
     put_overview(out, samples, count);
-    put_signatures(out, has_reference_card(report));
+    put_signatures(out, notice_of(report));
     put_comparison(out, samples, count);
     for (size_t i = 0; i < count; i++) {
         put(out, "<section class='sample' id='sample-%zu'>\n<h1>%zu. %s</h1>\n", i + 1, i + 1,

@@ -69,13 +69,13 @@ void put_untested(FILE *out, const struct results *results)
     put(out, "</ul>\n</section>\n");
 }
 
-void put_signatures(FILE *out, bool reference_card)
+void put_signatures(FILE *out, const char *notice)
 {
     const char *roles[] = {words("Tested by", "检测"), words("Reviewed by", "审核"),
                            words("Approved by", "批准")};
     put(out, "<section class='signatures whole'>\n<h2>%s</h2>\n", words("Signatures", "签署"));
-    if (reference_card)
-        put(out, "<p class='notice'><b>%s</b></p>\n", reference_notice());
+    if (notice[0])
+        put(out, "<p class='notice'><b>%s</b></p>\n", notice);
     put(out, "<div>\n");
     for (size_t i = 0; i < COUNT_OF(roles); i++)
         put(out, "<div><p>%s</p><p>%s</p></div>\n", roles[i], words("Date", "日期"));

@@ -29,7 +29,10 @@ void put_overview(FILE *out, const struct results *samples, size_t count)
             put(out, "<td>%zu</td>", totals.verdicts[verdict]);
         put(out, "<td>%zu</td></tr>\n", coverage_of(&samples[i], NULL).absent);
     }
-    put(out, "</table>\n");
+    put(out, "</table>\n<p class='scope'>%s</p>\n",
+        words("Each conclusion holds for its own sample, and for what was tested; the sample's "
+              "section says what was not.",
+              "各结论仅对相应样品及已检测的项目有效；未检测的项目见各样品的分节。"));
 }
 
 /* The cases that any sample has. */

@@ -51,6 +51,6 @@ void put_randomness(FILE *out, const struct results *results);
 /* closing.c */
 void put_remarks(FILE *out, const struct results *results);
 void put_untested(FILE *out, const struct results *results);
-void put_signatures(FILE *out, bool reference_card);
+void put_signatures(FILE *out, const char *notice); /* printed only; the notice may be empty */
 
 #endif

@@ -128,7 +128,9 @@ holds rhctest-out/junit.xml "Expected:    6A86 (wrong P1 or P2)"
 result '.cases[2].expected' "6A86 (wrong P1 or P2)"
 LC_ALL=C LANG=zh_CN.UTF-8 expect 0 run 5.4.2.1
 holds out "The sample passed"
-LC_ALL='' LC_MESSAGES=zh_CN expect 0 run 5.4.2.1 --lang en
+env LC_ALL= LC_MESSAGES=zh_CN LANG=C "$rhctest" run 5.4.2.1 >out
+holds out "样品通过了所选的全部用例"
+env LC_ALL=zh_CN "$rhctest" run 5.4.2.1 --lang en >out
 holds out "The sample passed"
 
 # A Chinese report of the reference card has no two English words in a row, but in commands.
@@ -141,7 +143,8 @@ holds text "居民健康卡"
 # Every case has its requirement in Chinese, with the same status words and FIDs as in English.
 catalogue=$project/reports/chinese/requirements.tsv
 codes() { grep -oE '\b[69EF][0-9A-F]{3}\b' | sort -u | xargs || true; }
-"$rhctest" list --markdown | sed -n 's/^| `\([^`]*\)` |.*| \(.*\) |$/\1 \2/p' >english
+"$rhctest" list --markdown | tr -d '\140' | sed -n 's/^| \([^ ]*\) |.*| \(.*\) |$/\1 \2/p' |
+    grep -v "^Id " >english
 jq -r '.cases[] | select(.entered) | .id + " " + .requirement' again/results.json >>english
 for id in $("$rhctest" list | cut -d' ' -f1); do holds english "$id "; done
 while read -r id requirement; do
