@@ -39,7 +39,7 @@ static void put_records(FILE *out, const struct case_result *result)
         put(out, "<figure class='cuts'><figcaption><b>%s %s</b> ", result->id,
             TRANSLATED(record->form));
         put(out,
-            words("%zu cuts, %zu with a second in the recovery; %zu left old, %zu new",
+            words("Cuts: %zu, %zu with a second in the recovery; %zu left old, %zu new",
                   "断电 %zu 次，其中 %zu 次在恢复时再次断电；旧状态 %zu 次，新状态 %zu 次"),
             record->cuts, record->recovery_cuts, record->left_old, record->left_new);
         put(out, "</figcaption>\n");
