@@ -98,8 +98,7 @@ static void right_le_gives_the_record(struct terminal *t)
     }
 }
 
-/* After record 1 with Le 00: the same with its length as Le, and the last record by number and tag.
- */
+/* Each record by number, the first also with its length as Le, and the first and last by tag. */
 static void any_record_without_rights(struct terminal *t, struct scene *scene,
                                       struct refusal refusal)
 {
@@ -109,9 +108,9 @@ static void any_record_without_rights(struct terminal *t, struct scene *scene,
     without_rights(t, scene, refusal);
     scene_expect_refusal(t, scene, with_twist(exact, "with its length as Le and no authentication"),
                          refusal);
-    if (last > 1)
+    for (size_t number = 2; number <= last; number++)
         expect_refusal_of(
-            t, with_twist(read_record(last), "of the last record, with no authentication"),
+            t, with_twist(read_record(number), "of a later record, with no authentication"),
             refusal);
     if (ef_is(file, VARIABLE_FILES))
         expect_refusal_of(t, with_twist(by_tag(t, file, 1), "by tag, with no authentication"),

@@ -74,9 +74,10 @@ void judge_randomness(struct trial *trial, const struct battery *battery,
     } else {
         trial->checks += end - first;
         trial_note(trial,
-                   "Of %zu rows over %" PRIu64
-                   " streams, %zu fail the calibrated rule, and NIST's rule marks %zu",
-                   end - first, summary->rows[first].total, failing[RULE_CALIBRATED],
+                   "Of %zu row%s over %" PRIu64
+                   " stream%s, %zu fail the calibrated rule, and NIST's rule marks %zu",
+                   end - first, end - first == 1 ? "" : "s", summary->rows[first].total,
+                   summary->rows[first].total == 1 ? "" : "s", failing[RULE_CALIBRATED],
                    failing[RULE_NIST]);
         if (failing[rule])
             fail_at(trial, &battery->rows[worst], &summary->rows[worst], summary, rule);
@@ -96,11 +97,12 @@ void note_randomness(struct string_list *notes, const struct battery *battery,
         failing[RULE_NIST] += row->fails[RULE_NIST];
         too_few |= row->uniformity != NOT_APPLICABLE && row->total < LEAST_STREAMS_FOR_UNIFORMITY;
     }
-    string_list_addf(
-        notes,
-        "Randomness: %zu streams of %" PRIu64 " bits, with the %s constants, judged by the %s rule",
-        summary->streams, battery->parameters.bits,
-        battery->parameters.exact ? "exact" : "STS 2.1.2", nist_rule ? "NIST" : "calibrated");
+    string_list_addf(notes,
+                     "Randomness: %zu stream%s of %" PRIu64
+                     " bits, with the %s constants, judged by the %s rule",
+                     summary->streams, summary->streams == 1 ? "" : "s", battery->parameters.bits,
+                     battery->parameters.exact ? "exact" : "STS 2.1.2",
+                     nist_rule ? "NIST" : "calibrated");
     string_list_addf(notes,
                      "Randomness: of %zu judged rows, %zu fail the calibrated rule, and NIST's "
                      "rule marks %zu, where chance alone marks %.1f",
