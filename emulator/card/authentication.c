@@ -100,6 +100,6 @@ void run_external_authentication(struct request *request)
     bool names_a_key = require(request, CHECK_P2, !(apdu->p2 & KEY_ID_RESERVED), SW_WRONG_P1P2);
     require(request, CHECK_LC, apdu->lc == AUTHENTICATION_LC, SW_WRONG_LENGTH);
     require_challenge(request);
-    if (require(request, CHECK_KEY_ID, key != NULL, SW_NO_KEY) && key && names_a_key)
+    if (names_a_key && require(request, CHECK_KEY_ID, key != NULL, SW_NO_KEY) && key)
         try_key(request, key);
 }

@@ -47,21 +47,16 @@ static struct command with_value(struct command command, enum sweep_field field,
 
 /*
  * Some values break a second rule too, which a card may check first: Lc 00 leaves a lock command
- * without its MAC (5.4.3.1-3), a cyclic file takes no P2 but 03 (5.4.3.11-3), and what is left
- * of a P2 without its reserved bits may name no key (5.4.3.4-4).
+ * without its MAC (5.4.3.1-3), and a cyclic file takes no P2 but 03 (5.4.3.11-3).
  */
-static struct refusal refusal_for(const struct terminal *t, const struct scene *scene,
-                                  const struct sweep_part *part, uint8_t value, status_word sw)
+static struct refusal refusal_for(const struct scene *scene, const struct sweep_part *part,
+                                  uint8_t value, status_word sw)
 {
     if (part->field == LC && value == 0 && scene->operation <= OP_CARD_BLOCK)
         return (struct refusal){sw, SW_MAC_MISSING};
     if (part->field == P2 && scene->operation == OP_UPDATE_RECORD &&
         ef_is(scene->file, CYCLIC_FILES))
         return (struct refusal){sw, SW_NOT_ALLOWED};
-    if (part->field == P2 && scene->operation == OP_EXTERNAL_AUTHENTICATION &&
-        !(KEY(key_with_id(t->keys, scene->df, value & (KEY_ID_LOCAL | KEY_ID_NUMBER))) &
-          RIGHT_KEYS))
-        return (struct refusal){sw, SW_NO_KEY};
     return (struct refusal){sw, 0};
 }
 
@@ -103,7 +98,7 @@ static bool try_value(struct terminal *t, const struct scene *scene, const struc
     if (stopped(t))
         return false;
 
-    struct refusal refusal = refusal_for(t, scene, part, value, sw);
+    struct refusal refusal = refusal_for(scene, part, value, sw);
     t->trial->checks++;
     progress->sent++;
     progress->map.answers[value] = response.sw;
