@@ -28,6 +28,16 @@ static bool spares_inputs(const struct report_options *options, struct problem *
                        options->out);
 }
 
+/* Each run has a trace.log of its own. */
+static void name_origin(struct string_list *evidence, const char *origin)
+{
+    for (size_t i = 0; i < evidence->count; i++) {
+        char *line = string_format("%s (%s)", evidence->items[i], origin);
+        free(evidence->items[i]);
+        evidence->items[i] = line;
+    }
+}
+
 static bool read_samples(struct report_options *options, struct samples *samples,
                          struct problem *problem)
 {
@@ -37,6 +47,8 @@ static bool read_samples(struct report_options *options, struct samples *samples
         struct results run;
         if (!results_json_read(options->files.items[i], &run, problem))
             return false;
+        if (options->files.count > 1)
+            name_origin(&run.evidence, options->files.items[i]);
         samples_add(samples, &run);
     }
     samples_check_shards(samples);

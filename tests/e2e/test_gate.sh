@@ -26,6 +26,7 @@ for shard in 1 2 3; do
 done
 expect 1 report shard-3 shard-1 shard-2 --out merged
 diff <(verdicts bad) <(verdicts merged)
+holds merged/report.html 'trace.log (shard-2)'
 refuses 'give another folder' report shard-1 shard-2 --out shard-2
 
 # A shard that is lost cannot make a gate green.
