@@ -59,6 +59,8 @@ void json_get_texts(const json_t *object, const char *name, struct string_list *
     for (size_t i = 0; i < size_min(json_array_size(array), MOST_TEXTS); i++)
         if (json_is_string(json_array_get(array, i)))
             string_list_add(texts, json_string_value(json_array_get(array, i)));
+    if (json_array_size(array) > MOST_TEXTS)
+        string_list_addf(texts, "%zu more are left out", json_array_size(array) - MOST_TEXTS);
 }
 
 uint64_t json_count(const json_t *value)

@@ -61,7 +61,7 @@ static void drop_boms_and_returns(char *text)
 {
     char *out = text;
     for (const char *in = text; *in; in++) {
-        if (strncmp(in, utf8_bom, 3) == 0)
+        if (*in == utf8_bom[0] && strncmp(in, utf8_bom, 3) == 0)
             in += 2;
         else if (*in != '\r')
             *out++ = *in;

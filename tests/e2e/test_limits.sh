@@ -6,10 +6,10 @@ source "$(dirname "$0")/lib.sh"
 # repeated COUNT CHARACTER
 repeated() { head -c "$1" /dev/zero | tr '\0' "$2"; }
 
-# pad FILE SIZE: fills the file up with empty lines.
+# pad FILE SIZE: fills the file up with blank lines.
 pad() {
     local missing=$(($2 - $(stat -c %s "$1")))
-    repeated "$missing" '\n' >>"$1"
+    { yes "$(repeated 4000 ' ')" || true; } | head -c "$missing" >>"$1"
 }
 
 # size_limit SIZE FILE ARGUMENT...
@@ -76,3 +76,7 @@ refuses_sheet() {
 refuses_sheet "over the limit of $mebibyte bytes" "$mebibyte" '\n'
 refuses_sheet 'over the limit of 10000' 10000 '\n'
 refuses_sheet 'over the limit of 8192 bytes' 8193 x
+
+jq '.notes = [range(2005) | tostring]' earlier/results.json >talkative.json
+expect 0 report talkative.json
+result '.notes[2000]' '5 more are left out'

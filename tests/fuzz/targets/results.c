@@ -64,7 +64,6 @@ static void write_reports(const struct results *results)
     struct string_stream text;
     struct console console = {.out = string_stream_open(&text), .verbose = true};
     console_heading(&console, results);
-    console_statistics(&console, results);
     console_summary(&console, results);
     insist(print_comparison(console.out, results, results, 0).regressions == 0,
            "a run is no regression from itself");
