@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { LONGEST_EXPECTATION = 2 * (RESPONSE_MAX_DATA + 2) };
+enum { LONGEST_EXPECTATION = 2 * (RESPONSE_MAX_DATA + 2), STEPS_AT_A_TIME = 256 };
 
 static bool parse_expectation(const char *text, struct script_step *step, struct problem *problem)
 {
@@ -46,7 +46,8 @@ static bool add_step(struct script *script, const char *command, unsigned line,
     if (script->count == SCRIPT_MOST_STEPS)
         return problem_set(problem, "the script is over the limit of %d commands; split it",
                            SCRIPT_MOST_STEPS);
-    script->steps = memory_resize(script->steps, script->count + 1, sizeof step);
+    if (script->count % STEPS_AT_A_TIME == 0)
+        script->steps = memory_resize(script->steps, script->count + STEPS_AT_A_TIME, sizeof step);
     script->steps[script->count++] = step;
     return true;
 }
