@@ -135,7 +135,7 @@ void console_statistics(struct console *console, const struct results *results)
     for (const struct case_result *result = results->cases;
          result < results->cases + results->count; result++) {
         const struct outcome *outcome = &result->outcome;
-        uint64_t fewest = UINT64_MAX;
+        uint64_t fewest = outcome->row_count ? outcome->rows[0].passed : 0;
         size_t failing = 0;
         size_t marked = 0;
         for (size_t i = 0; i < outcome->row_count; i++) {
@@ -145,7 +145,7 @@ void console_statistics(struct console *console, const struct results *results)
         }
         char passing[48];
         snprintf(passing, sizeof passing, "%" PRIu64 " %s %" PRIu64, fewest, words("of", "/"),
-                 outcome->rows[0].total);
+                 outcome->row_count ? outcome->rows[0].total : 0);
         say_verdict(console, outcome->verdict);
         say(console, "%-7s %-*s %5zu %14s %6zu %s %11zu\n", result->id,
             PADDED(case_title(result), 28), outcome->row_count, passing, failing,

@@ -6,7 +6,7 @@ enum { TAG_AND_LENGTH = 2 };
 
 uint8_t tag_byte(const struct terminal *t, uint8_t tag)
 {
-    return t->hex_tags ? (uint8_t)(tag / 10 << 4 | tag % 10) : tag;
+    return (uint8_t)(t->hex_tags ? tag / 10 << 4 | tag % 10 : tag);
 }
 
 size_t record_length(enum ef file, size_t number)

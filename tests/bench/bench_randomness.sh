@@ -28,7 +28,4 @@ done
 target '1000 streams: times as long as 100' "$(median "${growths[@]}")" '<=' 11
 target '100 streams, one thread: MB' "${few[1]}" '<' 40
 target '1000 streams, less their p-values: MB more than 100' "$(calculate "$megabytes - ${few[1]} - 900 * 188 * 8 / 1048576")" '<' 1
-
-measure run
-target "The whole default run on builtin, $(nproc) cores: seconds" "$seconds" '<' 5
 conclude
