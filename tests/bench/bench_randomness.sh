@@ -15,7 +15,7 @@ for _ in 1 2 3 4 5; do
     gains+=("$(calculate "$one / $seconds")")
     echo "A stream takes $(calculate "$one / 300 * 1000") ms, and a bare transform $transform ms"
 done
-cmp one/pvalues.tsv two/pvalues.tsv && cmp one/summary.tsv two/summary.tsv || fail "threads change the output"
+diff -q <(cat one/*.tsv) <(cat two/*.tsv) >out || fail "threads change the output"
 target 'One stream, one thread: bare transforms' "$(median "${costs[@]}")" '<=' 2.0
 target 'Two threads: times as fast as one' "$(median "${gains[@]}")" '>=' 1.7
 
