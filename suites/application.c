@@ -72,9 +72,9 @@ static void claim_visits(struct terminal *t, const void *row)
     struct image marks = *contents_of(t, index);
     judge_flows(t, true);
     for (size_t number = 1; number <= efs[index].records; number++) {
-        const struct image *visit = &visits[number - 1];
         expect_mark_changed(t, &marks, claim_visit(t, index), number, MARK_FREE);
-        expect_image(t, visit, contents_of(t, visit->file), "the claimed visit");
+        expect_image(t, &visits[number - 1], contents_of(t, visit_file(index, number)),
+                     "the claimed visit");
     }
 }
 
