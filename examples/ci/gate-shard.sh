@@ -11,13 +11,19 @@ sh -c "exec ${SIMULATOR:?set it to the command that starts the simulator}" &
 simulator=$!
 trap '{ kill "$simulator" && wait "$simulator"; } 2>/dev/null || true' EXIT
 
-# Status 2 means that nothing was sent, so a simulator that is slow to start is tried again.
+# A simulator may be slow to start. Nothing else is tried again: a wrong PIN costs the SAM a try.
+exec 3>&1
 for _ in 1 2 3 4 5 6 7 8 9 10; do
     status=0
-    rhctest run --card "tcp:127.0.0.1:$PORT" --destructive --shard "$shard" \
-        --out "shards/${shard%/*}" "$@" || status=$?
-    [ "$status" = 2 ] || break
+    complaint=$(rhctest run --card "tcp:127.0.0.1:$PORT" --destructive --shard "$shard" \
+        --out "shards/${shard%/*}" "$@" 2>&1 >&3) || status=$?
+    case $complaint in
+    *"cannot connect to 127.0.0.1:$PORT:"*) ;;
+    *) break ;;
+    esac
 done
+[ -z "$complaint" ] || printf '%s\n' "$complaint" >&2
+
 case $status in
 0 | 1 | 3) ;;
 *) exit "$status" ;;

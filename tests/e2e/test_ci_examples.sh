@@ -51,3 +51,11 @@ for example in github-actions.yml gitlab-ci.yml; do
     printf '%s Le is not checked yet\n' 5.4.3.5-2 5.4.3.5-3 >ci/known-failures.txt
     step $example 'rhctest report' || fail "$example stops at known failures"
 done
+
+# It waits for a slow simulator, and gives a SAM a wrong PIN only once.
+SIMULATOR="sh -c 'sleep 3; exec rhctest card --listen $PORT'" ci/gate-shard.sh 1/3 >out 2>err ||
+    fail "a slow simulator is not waited for"
+serve --sam all-keys
+printf '[keys]\nprovider = sam\n[sam]\ntarget = %s\n' "$card" >sam.ini
+! RHCTEST_SAM_PIN=654321 ci/gate-shard.sh 1/3 --profile sam.ini >out 2>err || fail "a wrong PIN passes"
+holds err '2 tries'
