@@ -8,7 +8,7 @@
 #define WITHIN(nominal, tolerance) \
     HUNDREDTHS((nominal) - (tolerance)), HUNDREDTHS((nominal) + (tolerance))
 
-static const struct lab_line verdict[] = {{"verdict", "", "", .role = OBSERVED}, {NULL}};
+static const struct lab_line verdict[] = {{"verdict", "", "", .role = OBSERVED}, {0}};
 
 /* Part 2, table 2. */
 static const struct lab_line sizes[] = {
@@ -16,21 +16,21 @@ static const struct lab_line sizes[] = {
     {"height", "height W", "高度 W", MEASURED, LENGTH, WITHIN(5398, 3)},
     {"thickness", "thickness T", "厚度 T", MEASURED, LENGTH, WITHIN(81, 3)},
     {"radius", "corner radius R", "倒角半径 R", MEASURED, LENGTH, WITHIN(318, 30)},
-    {NULL},
+    {0},
 };
 
 static const struct lab_line heat[] = {
     {"temperature", "test temperature", "试验温度", CONDITION, TEMPERATURE, WHOLE(50), NO_MOST},
     {"time", "test time", "试验时间", CONDITION, DURATION, WHOLE(2), NO_MOST},
     {"verdict", "function and look", "功能与外观", .role = OBSERVED},
-    {NULL},
+    {0},
 };
 
 static const struct lab_line cold[] = {
     {"temperature", "test temperature", "试验温度", CONDITION, TEMPERATURE, NO_LEAST, 0},
     {"time", "test time", "试验时间", CONDITION, DURATION, WHOLE(2), NO_MOST},
     {"verdict", "function and look", "功能与外观", .role = OBSERVED},
-    {NULL},
+    {0},
 };
 
 static const struct lab_line colours[MOST_LINES + 1] = {
@@ -40,19 +40,19 @@ static const struct lab_line colours[MOST_LINES + 1] = {
     {"reference L", "reference L*", "标准样卡 L*", COLOUR, LIGHTNESS, NO_LEAST, NO_MOST},
     {"reference a", "reference a*", "标准样卡 a*", COLOUR, CHROMA, NO_LEAST, NO_MOST},
     {"reference b", "reference b*", "标准样卡 b*", COLOUR, CHROMA, NO_LEAST, NO_MOST},
-    {NULL},
+    {0},
 };
 
 static const struct lab_line wear[] = {
     {"cycles", "abrasion", "磨损圈数", CONDITION, CYCLES, WHOLE(200), NO_MOST},
     {"verdict", "look afterwards", "试验后外观", .role = OBSERVED},
-    {NULL},
+    {0},
 };
 
 static const struct lab_line reliability[] = {
     {"MTBF", "mean time between failures", "平均无故障工作时间", MEASURED, LIFETIME, WHOLE(5000),
      NO_MOST},
-    {NULL},
+    {0},
 };
 
 static const char physical[] = "The card meets GB/T 14916, tested by GB/T 17554.1.";
