@@ -62,7 +62,8 @@ done
 sed "s/ checked>/>/; s/id='show-fail'/& checked/" failing/report.html >filtered.html
 print_pages filtered.html
 for id in $(jq -r '.cases[].id' failing/results.json); do holds out "$id "; done
-pdftotext -l 1 report.pdf first
+# With some fonts, pdftotext takes a wide space for a line's end.
+pdftotext -l 1 report.pdf - | tr -s '[:space:]' ' ' >first
 holds first "Approved by"
 holds first "Does not conform"
 holds first "Reference card: this run certifies nothing."
