@@ -53,7 +53,7 @@ bool path_is_same(const char *a, const char *b)
            one.st_ino == other.st_ino;
 }
 
-bool file_is_new(const char *path, struct problem *problem)
+static bool file_is_new(const char *path, struct problem *problem)
 {
     return access(path, F_OK) != 0 ||
            problem_set(problem, "%s is there already; move it away, or give another name", path);
@@ -157,4 +157,15 @@ char *path_folder(const char *path)
     if (!slash)
         return string_copy(".");
     return string_format("%.*s", slash == path ? 1 : (int)(slash - path), path);
+}
+
+bool file_print_new(const char *path, enum file_care care,
+                    void (*print)(FILE *out, const void *context), const void *context,
+                    struct problem *problem)
+{
+    if (strcmp(path, "-") != 0)
+        return file_is_new(path, problem) && file_print(path, care, print, context, problem);
+    print(stdout, context);
+    return (fflush(stdout) == 0 && !ferror(stdout)) ||
+           problem_set(problem, "cannot write all of the output");
 }

@@ -15,9 +15,6 @@ enum file_care {
     FILE_PRIVATE, /* for its owner's eyes only, and on the disk before the call returns */
 };
 
-/* For a file that people fill in, and that must not be replaced. */
-bool file_is_new(const char *path, struct problem *problem);
-
 /* Replaces the file whole or not at all. */
 bool file_replace(const char *path, const void *bytes, size_t length, struct problem *problem);
 
@@ -25,6 +22,11 @@ bool file_replace(const char *path, const void *bytes, size_t length, struct pro
 bool file_print(const char *path, enum file_care care,
                 void (*print)(FILE *out, const void *context), const void *context,
                 struct problem *problem);
+
+/* For a file that people fill in, and that must not be replaced. "-" is standard output. */
+bool file_print_new(const char *path, enum file_care care,
+                    void (*print)(FILE *out, const void *context), const void *context,
+                    struct problem *problem);
 
 /* Makes the folder and its parents, where they are missing. */
 bool folder_create(const char *path, struct problem *problem);

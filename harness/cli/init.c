@@ -79,15 +79,11 @@ static int write_profile(const char *path)
     if (pcsc_list_readers(&findings.list, &findings.problem) && findings.list.count == 0)
         reader_choose(&findings.list, "", &findings.problem);
     findings.sam = reader_choose(&findings.list, "SAM", &problem);
-    if (strcmp(path, "-") == 0) {
-        print_profile(stdout, &findings);
-        return EXIT_PASSED;
-    }
-    if (!file_is_new(path, &problem) ||
-        !file_print(path, FILE_PRIVATE, print_profile, &findings, &problem))
+    if (!file_print_new(path, FILE_PRIVATE, print_profile, &findings, &problem))
         return complain(&problem, EXIT_BAD_INPUT);
-    printf("Wrote %s, for %zu reader%s. %s\n", path, findings.list.count,
-           findings.list.count == 1 ? "" : "s", findings.problem.text);
+    if (strcmp(path, "-") != 0)
+        printf("Wrote %s, for %zu reader%s. %s\n", path, findings.list.count,
+               findings.list.count == 1 ? "" : "s", findings.problem.text);
     return EXIT_PASSED;
 }
 

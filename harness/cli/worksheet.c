@@ -7,17 +7,12 @@
 static int write_worksheet(const char *path)
 {
     struct problem problem;
-    if (strcmp(path, "-") == 0) {
-        worksheet_print(stdout, NULL);
-        if (fflush(stdout) == 0 && !ferror(stdout))
-            return EXIT_PASSED;
-        return complain(&(struct problem){"cannot write all of the worksheet"}, EXIT_BAD_INPUT);
-    }
-    if (!file_is_new(path, &problem) ||
-        !file_print(path, FILE_PUBLIC, worksheet_print, NULL, &problem))
+    if (!file_print_new(path, FILE_PUBLIC, worksheet_print, NULL, &problem))
         return complain(&problem, EXIT_BAD_INPUT);
-    printf("Wrote %s. Fill it in, save it as CSV, and give it to 'rhctest run --measurements'.\n",
-           path);
+    if (strcmp(path, "-") != 0)
+        printf(
+            "Wrote %s. Fill it in, save it as CSV, and give it to 'rhctest run --measurements'.\n",
+            path);
     return EXIT_PASSED;
 }
 

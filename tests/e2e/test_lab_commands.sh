@@ -62,3 +62,8 @@ expect 0 run 4.2.1-2 4.2.1-3 --exclude 4.2.1-3 --measurements sheet.csv
 result '[.cases[] | .id, .verdict, .rerun] | join(" ")' '4.2.1-2 skipped rhctest run 4.2.1-2 --measurements sheet.csv'
 expect 0 run 5.4.2.1 --exclude 4.2.2 --measurements sheet.csv
 result '[.cases[].id[0:5]] | unique | join(" ")' '4.2.1 5.4.2'
+
+for command in init worksheet; do
+    ! "$rhctest" $command - >/dev/full 2>err || fail "$command overlooks a full disk"
+    holds err 'cannot write all'
+done
