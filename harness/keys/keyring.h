@@ -52,7 +52,8 @@ struct key_operations {
 struct keyring {
     const struct key_operations *operations;
     struct key_catalog catalog; /* with the profile's ids and levels */
-    const char *cipher;         /* for reports */
+    const char *cipher;         /* the one that really runs, for reports */
+    bool certifies;             /* a SAM, and not the reference SAM or its like */
 };
 
 bool keyring_has(struct keyring *keyring, size_t key, uint8_t version);

@@ -1,13 +1,13 @@
 #include "sam_keys.h"
 
-#include "channel.h"
+#include "sam_session.h"
+#include "software_keys.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     CLA_PROPRIETARY = 0x80,
-    INS_VERIFY = 0x20,
     INS_DELIVER_SESSION_KEY = 0xDE,
     INS_CIPHER_DATA = 0xFA,
     CIPHER_ENCIPHER = 0x00,
@@ -21,66 +21,33 @@ enum {
 
 struct sam_keys {
     struct keyring keyring;
-    struct channel *channel;
-    struct apdu verify;
+    struct sam_session *session;
     bool holds[MOST_KEYS][VERSIONS];
-    struct problem gone; /* why it is not asked again, or empty */
 };
 
-static bool exchange(struct sam_keys *sam, const char *name, const struct apdu *command,
-                     struct response *response, struct problem *problem)
-{
-    if (channel_exchange(sam->channel, command, response) != LINK_OK)
-        return problem_set(problem, "the SAM is lost at %s: %s", name, sam->channel->problem.text);
-    return response->sw == SW_OK ||
-           problem_set(problem, "the SAM answered %s to %s", sw_describe(response->sw).text, name);
-}
+static const struct key_factors probe_factors = {.card = {0}};
+static const uint8_t probe_challenge[CHALLENGE_LENGTH];
 
-static bool log_in(struct sam_keys *sam, struct problem *problem)
+static struct apdu delivery_of(const struct keyring *keyring, const struct key_use *use)
 {
-    static const struct apdu select = {CLA_PLAIN, INS_SELECT, .lc = 2, .le = APDU_MAX_LE,
-                                       .data = {0xDF, 0x01}};
-    struct response response;
-    if (!channel_power_cycle(sam->channel))
-        return problem_set(problem, "the SAM cannot be reset: %s", sam->channel->problem.text);
-    if (exchange(sam, "the PIN", &sam->verify, &response, problem))
-        return exchange(sam, "SELECT of DF01", &select, &response, problem);
-    string_append(problem->text, sizeof problem->text,
-                  "; check the PIN before you try again, as a SAM locks after few wrong ones");
-    return false;
-}
-
-static bool deliver_session_key(struct sam_keys *sam, const struct key_use *use,
-                                struct problem *problem)
-{
-    const struct key_spec *spec = &sam->keyring.catalog.keys[use->key];
+    const struct key_spec *spec = &keyring->catalog.keys[use->key];
     struct apdu command = {CLA_PROPRIETARY, INS_DELIVER_SESSION_KEY,
                            .lc = (size_t)spec->levels * FACTOR_LENGTH + CHALLENGE_LENGTH};
-    struct response response;
     command.p1 = (uint8_t)(spec->levels * 32 + (spec->secures_messages ? TYPE_STK : TYPE_OTHER));
     command.p2 = (uint8_t)(spec->sam_index + (spec->secures_messages ? 0 : use->version * 32));
     memcpy(command.data, use->factors->card, FACTOR_LENGTH);
     memcpy(command.data + FACTOR_LENGTH, use->factors->province, FACTOR_LENGTH);
     memcpy(command.data + command.lc - CHALLENGE_LENGTH, use->challenge, CHALLENGE_LENGTH);
-    return exchange(sam, "DELIVERY SESSION KEY", &command, &response, problem);
+    return command;
 }
 
-/* A session key serves one CIPHER DATA, so each gets its own. A SAM that was lost gets one new
- * login. */
 static bool cipher(struct sam_keys *sam, const struct key_use *use, const struct apdu *command,
                    uint8_t *out, size_t length, struct problem *problem)
 {
-    struct response response;
-    if (sam->gone.text[0] || (sam->channel->broken && !log_in(sam, &sam->gone)))
-        return problem_set(problem, "%s", sam->gone.text);
-    if (!deliver_session_key(sam, use, problem) ||
-        !exchange(sam, "CIPHER DATA", command, &response, problem))
-        return problem_prefix(problem, "%s: ", sam->keyring.catalog.keys[use->key].name);
-    if (response.length < length)
-        return problem_set(problem, "the SAM gave %zu bytes to CIPHER DATA, and not %zu",
-                           response.length, length);
-    memcpy(out, response.data, length);
-    return true;
+    struct sam_job job = {delivery_of(&sam->keyring, use), command, .result_length = length};
+    job.result = out;
+    return sam_session_run(sam->session, &job, problem) == SAM_DONE ||
+           problem_prefix(problem, "%s: ", sam->keyring.catalog.keys[use->key].name);
 }
 
 static bool sam_encipher(struct keyring *keyring, const struct key_use *use, uint8_t *blocks,
@@ -131,10 +98,7 @@ static bool sam_has(struct keyring *keyring, size_t key, uint8_t version)
 static void sam_close(struct keyring *keyring)
 {
     struct sam_keys *sam = (struct sam_keys *)keyring;
-    link_close(sam->channel->link);
-    trace_free(sam->channel->trace);
-    free(sam->channel);
-    bytes_wipe(sam, sizeof *sam);
+    sam_session_close(sam->session);
     free(sam);
 }
 
@@ -142,18 +106,19 @@ static void sam_close(struct keyring *keyring)
 static bool find_keys(struct sam_keys *sam, const struct sam_settings *settings,
                       struct problem *problem)
 {
-    static const struct key_factors factors = {.card = {0}};
     static const uint8_t first = FIRST_KEY_VERSION;
     bool has_any = false;
     for (size_t key = 0; key < sam->keyring.catalog.count; key++) {
         bool listed = sam->keyring.catalog.keys[key].has_versions && settings->version_count > 0;
         for (size_t i = 0; i < (listed ? settings->version_count : 1); i++) {
             uint8_t version = listed ? settings->versions[i] : first;
-            sam->holds[key][version] = deliver_session_key(
-                sam, &(struct key_use){key, version, &factors, factors.card}, problem);
-            has_any |= sam->holds[key][version];
-            if (sam->channel->broken)
+            struct key_use use = {key, version, &probe_factors, probe_challenge};
+            struct sam_job job = {.delivery = delivery_of(&sam->keyring, &use)};
+            enum sam_outcome outcome = sam_session_run(sam->session, &job, problem);
+            if (outcome == SAM_FAILED)
                 return false;
+            sam->holds[key][version] = outcome == SAM_DONE;
+            has_any |= outcome == SAM_DONE;
         }
     }
     return has_any ||
@@ -161,12 +126,49 @@ static bool find_keys(struct sam_keys *sam, const struct sam_settings *settings,
                           "the SAM gives none of the keys; check that it is a health card SAM: ");
 }
 
-static void pack_pin(const char *pin, struct apdu *verify)
+/* Sets `matches` if the SAM's result with this key is that of the public test key under SM4. */
+static bool compare_key(struct sam_keys *sam, struct keyring *test_keys, const struct key_use *use,
+                        bool *matches, struct problem *problem)
 {
-    *verify = (struct apdu){CLA_PLAIN, INS_VERIFY, .lc = (strlen(pin) + 1) / 2};
-    for (size_t i = 0; i < verify->lc; i++)
-        verify->data[i] =
-            (uint8_t)((pin[2 * i] & 0x0F) << 4 | (pin[2 * i + 1] ? pin[2 * i + 1] & 0x0F : 0x0F));
+    struct apdu command = {CLA_PROPRIETARY, INS_CIPHER_DATA, CIPHER_ENCIPHER, .lc = SM4_BLOCK,
+                           .le = APDU_MAX_LE};
+    uint8_t public[SM4_BLOCK] = {0};
+    uint8_t own[SM4_BLOCK];
+    if (!keyring_has(&sam->keyring, use->key, use->version) ||
+        !test_keys->operations->encipher(test_keys, use, public, sizeof public, problem))
+        return true;
+    struct sam_job job = {delivery_of(&sam->keyring, use), &command, own, sizeof own};
+    enum sam_outcome outcome = sam_session_run(sam->session, &job, problem);
+    *matches |= outcome == SAM_DONE && memcmp(own, public, sizeof own) == 0;
+    return outcome != SAM_FAILED;
+}
+
+static bool has_reference_atr(const struct sam_keys *sam)
+{
+    static const char mark[] = "TEST SAM";
+    struct atr_facts facts;
+    return atr_parse(sam_session_atr(sam->session), &facts) &&
+           facts.historical_length == strlen(mark) &&
+           memcmp(facts.historical, mark, strlen(mark)) == 0;
+}
+
+/* SM1 is unpublished, so a SAM can be shown not to use it, but never to use it. */
+static bool find_cipher(struct sam_keys *sam, struct problem *problem)
+{
+    struct keyring *test_keys = software_keys_new(&sam->keyring.catalog);
+    bool is_reference = has_reference_atr(sam);
+    bool answers = true;
+    software_keys_set_test_keys(test_keys);
+    for (size_t key = 0; key < sam->keyring.catalog.count; key++)
+        for (uint8_t version = 0; version < VERSIONS && answers && !is_reference; version++)
+            answers = compare_key(sam, test_keys,
+                                  &(struct key_use){key, version, &probe_factors, probe_challenge},
+                                  &is_reference, problem);
+    keyring_close(test_keys);
+    sam->keyring.certifies = !is_reference;
+    sam->keyring.cipher = is_reference ? "SM4 in the reference SAM, in the place of SM1"
+                                       : "the SAM's own, taken to be SM1";
+    return answers;
 }
 
 struct keyring *sam_keys_open(const struct key_catalog *catalog, struct card_link *link,
@@ -174,11 +176,9 @@ struct keyring *sam_keys_open(const struct key_catalog *catalog, struct card_lin
 {
     static const struct key_operations operations = {sam_has, sam_encipher, sam_mac, sam_close};
     struct sam_keys *sam = memory_new(sizeof *sam);
-    sam->keyring =
-        (struct keyring){&operations, *catalog, "SM1 in a real one, and SM4 in the reference SAM"};
-    sam->channel = channel_new(link, trace_new());
-    pack_pin(settings->pin, &sam->verify);
-    if (log_in(sam, problem) && find_keys(sam, settings, problem))
+    sam->keyring = (struct keyring){&operations, .catalog = *catalog};
+    sam->session = sam_session_new(link, settings->pin);
+    if (find_keys(sam, settings, problem) && find_cipher(sam, problem))
         return &sam->keyring;
     sam_close(&sam->keyring);
     return NULL;

@@ -13,7 +13,7 @@ struct sam_settings {
     size_t version_count;
 };
 
-/* Takes the link, also if it fails. A PIN that the SAM refuses is never sent again. */
+/* Takes the link, also if it fails. The PIN is sent again only if the SAM has accepted it. */
 struct keyring *sam_keys_open(const struct key_catalog *catalog, struct card_link *link,
                               const struct sam_settings *settings, struct problem *problem);
 

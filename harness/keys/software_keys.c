@@ -77,7 +77,8 @@ struct keyring *software_keys_new(const struct key_catalog *catalog)
     static const struct key_operations operations = {software_has, software_encipher, software_mac,
                                                      software_close};
     struct software_keys *keys = memory_new(sizeof *keys);
-    keys->keyring = (struct keyring){&operations, *catalog, "SM4 in software, in the place of SM1"};
+    keys->keyring =
+        (struct keyring){&operations, *catalog, .cipher = "SM4 in software, in the place of SM1"};
     return &keys->keyring;
 }
 

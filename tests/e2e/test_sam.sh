@@ -18,6 +18,7 @@ RHCTEST_SAM_PIN=654321 refuses '1 tr' run 5.4.2 --card "$card" --profile sam.ini
 export RHCTEST_SAM_PIN=123456
 expect 0 run 5.4.2 5.4.3.4-1 --card "$card" --profile sam.ini --require-all
 result .keys "the SAM's"
+result .cipher 'SM4 in the reference SAM, in the place of SM1'
 
 expect 0 run 5.4.3.8-1 5.4.3.11-1 --card "$card" --profile reading.ini
 result '.cases[1] | .verdict + " " + (.message | test("UK1_DDF1") | tostring)' 'skipped true'
