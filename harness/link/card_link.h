@@ -10,7 +10,7 @@ enum link_status {
     LINK_OK,
     LINK_LOST,          /* no answer, and the card's state is gone */
     LINK_GARBLED,       /* an answer that is no response APDU */
-    LINK_UNDELIVERABLE, /* the reader would not send this command */
+    LINK_UNDELIVERABLE, /* the reader reports an error, and the card may be alive */
 };
 
 enum reset_kind {

@@ -25,9 +25,8 @@ static enum link_status give_up(struct channel *channel, enum link_status status
     return status;
 }
 
-/* Adds the answer's data to `response`. */
-static enum link_status transmit_bytes(struct channel *channel, const uint8_t *bytes, size_t length,
-                                       struct response *response)
+/* Leaves the answer, of two bytes at least, in `channel->answer`. */
+static enum link_status pass_to_link(struct channel *channel, const uint8_t *bytes, size_t length)
 {
     struct card_link *link = channel->link;
     struct link_answer *answer = &channel->answer;
@@ -38,14 +37,60 @@ static enum link_status transmit_bytes(struct channel *channel, const uint8_t *b
         link->operations->transmit(link, bytes, length, answer, &channel->problem);
     channel->meter.seconds += clock_seconds() - start;
     if (status != LINK_OK)
-        return give_up(channel, status);
-
+        return status;
     trace_add(channel->trace, TRACE_ANSWER, answer->bytes, answer->length);
-    if (answer->length < 2) { /* how some readers show a card that has gone */
-        problem_set(&channel->problem, "an answer of %zu bytes holds no status word",
-                    answer->length);
+    if (answer->length >= 2)
+        return LINK_OK;
+    /* This is how some readers show a card that has gone. */
+    problem_set(&channel->problem,
+                "the card went mute: an answer of %zu bytes holds no status word", answer->length);
+    return LINK_LOST;
+}
+
+/*
+ * Asks with GET RESPONSE, which any card or SAM answers somehow in any state, and which touches no
+ * file, selection, right or counter. `channel->problem` has the grounds for the doubt.
+ */
+static bool is_still_alive(struct channel *channel)
+{
+    static const uint8_t probe[] = {CLA_PLAIN, INS_GET_RESPONSE, 0x00, 0x00, 0x00};
+    struct problem grounds = channel->problem;
+    trace_remark(channel->trace, "%s; the next command asks whether the card is alive",
+                 grounds.text);
+    bool answered = pass_to_link(channel, probe, sizeof probe) == LINK_OK;
+    channel->problem = grounds;
+    return answered || problem_prefix(&channel->problem, "the card went mute: ");
+}
+
+/*
+ * A reader may pass on the first part of an answer as all of it, whose last two bytes then pose as
+ * the status word. One starts with 6 or 9, and an error comes with no data (ISO/IEC 7816-4).
+ */
+static enum link_status check_for_cut(struct channel *channel, const struct response *response,
+                                      size_t data_length)
+{
+    unsigned group = response->sw >> 12;
+    bool is_status = group == 6 || group == 9;
+    if (!channel->link->has_reader ||
+        (is_status && (data_length == 0 || response->sw == SW_OK ||
+                       sw_has_more_data(response->sw) || sw_is_warning(response->sw))))
+        return LINK_OK;
+    problem_set(&channel->problem, "an answer that ends in %04X seems to be cut off", response->sw);
+    if (!is_still_alive(channel))
         return give_up(channel, LINK_LOST);
-    }
+    return is_status ? LINK_OK : give_up(channel, LINK_GARBLED);
+}
+
+/* Adds the answer's data to `response`. */
+static enum link_status transmit_bytes(struct channel *channel, const uint8_t *bytes, size_t length,
+                                       struct response *response)
+{
+    const struct link_answer *answer = &channel->answer;
+    enum link_status status = pass_to_link(channel, bytes, length);
+    if (status == LINK_UNDELIVERABLE && !is_still_alive(channel))
+        status = LINK_LOST;
+    if (status != LINK_OK)
+        return give_up(channel, status);
     size_t data_length = answer->length - 2;
     if (data_length > RESPONSE_MAX_DATA - response->length) {
         problem_set(&channel->problem, "an answer of %zu data bytes is over the limit of %d",
@@ -55,7 +100,7 @@ static enum link_status transmit_bytes(struct channel *channel, const uint8_t *b
     memcpy(response->data + response->length, answer->bytes, data_length);
     response->length += data_length;
     response->sw = be16_get(answer->bytes + data_length);
-    return LINK_OK;
+    return check_for_cut(channel, response, data_length);
 }
 
 enum link_status channel_send_bytes(struct channel *channel, const uint8_t *bytes, size_t length,

@@ -30,11 +30,15 @@ struct channel *channel_new(struct card_link *link, struct trace *trace);
 /*
  * Sends a command and follows 61xx. It sends again on 6Cxx only under T=0 with Le 00, and never
  * after a loss.
+ *
+ * LINK_UNDELIVERABLE means only that the card is alive: the reader reported an error, and a
+ * harmless command, sent next with no reset, was answered. The command may have run all the same,
+ * as after a parity error. If that one goes unanswered too, it is LINK_LOST, and `broken` is set.
  */
 enum link_status channel_exchange(struct channel *channel, const struct apdu *command,
                                   struct response *response);
 
-/* Sends these bytes and no others. */
+/* Sends these bytes as they are, and follows nothing up but an error of the reader. */
 enum link_status channel_send_bytes(struct channel *channel, const uint8_t *bytes, size_t length,
                                     struct response *response);
 
