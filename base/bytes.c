@@ -1,5 +1,7 @@
 #include "bytes.h"
 
+#include "rescue.h"
+
 #include <errno.h>
 #include <openssl/crypto.h>
 #include <stdio.h>
@@ -20,18 +22,16 @@ void bytes_wipe(void *secret, size_t length)
     OPENSSL_cleanse(secret, length);
 }
 
-static void *or_exit(void *memory)
+static void *or_abandon(void *memory)
 {
-    if (!memory) {
-        fputs("rhctest: out of memory\n", stderr);
-        exit(3);
-    }
+    if (!memory)
+        abandon(&(struct problem){"out of memory"});
     return memory;
 }
 
 void *memory_new(size_t size)
 {
-    return or_exit(calloc(1, size ? size : 1));
+    return or_abandon(calloc(1, size ? size : 1));
 }
 
 void *memory_aligned(size_t size)
@@ -39,7 +39,7 @@ void *memory_aligned(size_t size)
     enum { CACHE_LINE = 64, HUGE_PAGE = 2 * 1024 * 1024 };
     size_t alignment = size < HUGE_PAGE ? CACHE_LINE : HUGE_PAGE;
     size_t whole = (size + alignment - 1) / alignment * alignment;
-    void *memory = or_exit(aligned_alloc(alignment, whole));
+    void *memory = or_abandon(aligned_alloc(alignment, whole));
 #ifdef MADV_HUGEPAGE
     if (alignment == HUGE_PAGE) /* a transform strides across more small pages than the TLB holds */
         madvise(memory, whole, MADV_HUGEPAGE);
@@ -49,12 +49,12 @@ void *memory_aligned(size_t size)
 
 void *memory_resize(void *memory, size_t count, size_t size)
 {
-    return or_exit(reallocarray(memory, count ? count : 1, size));
+    return or_abandon(reallocarray(memory, count ? count : 1, size));
 }
 
 char *string_copy(const char *text)
 {
-    return or_exit(strdup(text));
+    return or_abandon(strdup(text));
 }
 
 char *string_vformat(const char *format, va_list arguments)
@@ -88,13 +88,13 @@ void string_append(char *buffer, size_t size, const char *format, ...)
 
 FILE *string_stream_open(struct string_stream *stream)
 {
-    stream->file = or_exit(open_memstream(&stream->text, &stream->length));
+    stream->file = or_abandon(open_memstream(&stream->text, &stream->length));
     return stream->file;
 }
 
 char *string_stream_close(struct string_stream *stream)
 {
-    return or_exit(fclose(stream->file) == 0 ? stream->text : NULL);
+    return or_abandon(fclose(stream->file) == 0 ? stream->text : NULL);
 }
 
 bool string_to_number(const char *text, uint64_t least, uint64_t most, uint64_t *number)

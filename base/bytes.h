@@ -37,7 +37,7 @@ size_t bytes_mismatch(const uint8_t *a, const uint8_t *b, size_t length);
 /* Erases a secret in a way that the compiler keeps. */
 void bytes_wipe(void *secret, size_t length);
 
-/* These never return NULL: without memory the program ends with status 3. New memory is zero. */
+/* These never return NULL: without memory they `abandon`. New memory is zero. */
 void *memory_new(size_t size);
 void *memory_aligned(size_t size); /* for vector code, and not zeroed */
 void *memory_resize(void *memory, size_t count, size_t size);

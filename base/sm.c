@@ -1,18 +1,19 @@
 #include "sm.h"
 
+#include "rescue.h"
+
 #include <openssl/evp.h>
 #include <openssl/rand.h>
 #include <pthread.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 void openssl_require(bool worked, const char *algorithm)
 {
     if (worked)
         return;
-    fprintf(stderr, "rhctest: OpenSSL cannot compute %s; use a build of it with SM2, SM3 and SM4\n",
-            algorithm);
-    exit(3);
+    struct problem cause;
+    problem_set(&cause, "OpenSSL cannot compute %s; use a build of it with SM2, SM3 and SM4",
+                algorithm);
+    abandon(&cause);
 }
 
 /* Making a context costs more than using it, so each thread keeps one. */
@@ -27,13 +28,15 @@ static void free_context(void *context)
 static void set_up_sm4(void)
 {
     sm4_ecb = EVP_CIPHER_fetch(NULL, "SM4-ECB", NULL);
-    openssl_require(sm4_ecb && pthread_key_create(&own_context, free_context) == 0, "SM4");
+    if (pthread_key_create(&own_context, free_context) != 0)
+        sm4_ecb = NULL;
 }
 
 static EVP_CIPHER_CTX *thread_context(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, set_up_sm4);
+    openssl_require(sm4_ecb, "SM4");
     EVP_CIPHER_CTX *context = pthread_getspecific(own_context);
     if (!context) {
         context = EVP_CIPHER_CTX_new();

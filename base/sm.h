@@ -1,11 +1,11 @@
 /*
- * SM4, SM3 and SM2 from OpenSSL. If the library cannot compute them, the program ends with a
- * message and status 3: no verdict may rest on a cipher that did not run.
+ * SM4, SM3 and SM2 from OpenSSL. If the library cannot compute them, they `abandon`: no verdict may
+ * rest on a cipher that did not run.
  */
 #ifndef RHC_SM_H
 #define RHC_SM_H
 
-#include "bytes.h"
+#include "problem.h"
 
 enum {
     SM4_BLOCK = 16,
@@ -15,6 +15,9 @@ enum {
     SM2_PUBLIC_KEY = 64, /* x, then y */
     SM2_SIGNATURE = 64,  /* r, then s */
 };
+
+/* Tries each of them once, so that a run need not find out with the card changed. */
+bool sm_available(struct problem *problem);
 
 /* ECB over whole blocks. `in` and `out` may be the same. */
 void sm4_encrypt(const uint8_t key[SM4_KEY], const uint8_t *in, size_t length, uint8_t *out);
@@ -40,7 +43,7 @@ bool sm2_verify(const uint8_t public_key[SM2_PUBLIC_KEY], const uint8_t hash[SM3
 
 void system_random(void *out, size_t length);
 
-/* Ends the program as above unless `worked`. */
+/* Abandons as above unless `worked`. */
 void openssl_require(bool worked, const char *algorithm);
 
 #endif
