@@ -75,6 +75,16 @@ static void historical_bytes_are_found(void)
     CU_ASSERT(facts.offers_t1 && facts.contactless);
     facts = facts_of("3B86800106757781028000", true); /* the whole ATS, as the ACR122U gives it */
     ASSERT_HEX(facts.historical, facts.historical_length, "80");
+    CU_ASSERT(!facts.looks_like_type_b);
+    facts = facts_of("3B8E8001 1278778102 0081866B0000101590 00", true); /* and cut to 14 bytes */
+    ASSERT_HEX(facts.historical, facts.historical_length, "0081866B0000101590");
+    facts = facts_of("3B8E8001 4578866B00001015AABBCCDDEEFF 00", true); /* TC would be 00 */
+    CU_ASSERT_EQUAL(facts.historical_length, 9);
+    facts =
+        facts_of("3B8E8001 4578866B41001015AABBCCDDEEFF 00", true); /* and here it cannot be one */
+    CU_ASSERT_EQUAL(facts.historical_length, 14);
+    facts = facts_of("3B8880011C2D9411F7718500BE", true);
+    CU_ASSERT(facts.looks_like_type_b && facts.historical_length == 0);
     facts = facts_of("3B6800000102030405060708", true);
     ASSERT_HEX(facts.historical, facts.historical_length, "0102030405060708");
     CU_ASSERT(!facts.offers_t1 && !facts.contactless);
