@@ -41,13 +41,20 @@ static const char *meaning_of(status_word sw)
     for (size_t i = 0; i < COUNT_OF(meanings); i++)
         if (meanings[i].sw == sw)
             return meanings[i].meaning;
-    return "not defined in part 4";
+    return NULL;
+}
+
+bool sw_is_defined(status_word sw)
+{
+    return meaning_of(sw) || sw_counts_tries(sw) || sw_names_length(sw) || sw_has_more_data(sw);
 }
 
 struct sw_text sw_describe(status_word sw)
 {
     struct sw_text out;
-    if (sw_counts_tries(sw))
+    if (sw == SW_NO_ANSWER)
+        snprintf(out.text, sizeof out.text, "no answer");
+    else if (sw_counts_tries(sw))
         snprintf(out.text, sizeof out.text, "%04X (authentication failed, %d tries left)", sw,
                  sw & 0x0F);
     else if (sw_names_length(sw))
@@ -55,6 +62,7 @@ struct sw_text sw_describe(status_word sw)
     else if (sw_has_more_data(sw))
         snprintf(out.text, sizeof out.text, "%04X (more data waits)", sw);
     else
-        snprintf(out.text, sizeof out.text, "%04X (%s)", sw, meaning_of(sw));
+        snprintf(out.text, sizeof out.text, "%04X (%s)", sw,
+                 meaning_of(sw) ? meaning_of(sw) : "not defined in part 4");
     return out;
 }

@@ -35,6 +35,7 @@ enum {
     SW_WRONG_CLA = 0x6E00,
     SW_UNSPECIFIED = 0x6F00,
     SW_LOCKED_FOR_GOOD = 0x9303,
+    SW_NO_ANSWER = 0xFFFF, /* no status word: it stands for a card that went mute */
 };
 
 static inline bool sw_has_more_data(status_word sw)
@@ -62,6 +63,9 @@ static inline bool sw_is_error(status_word sw)
 {
     return sw != SW_OK && !sw_has_more_data(sw) && !sw_is_warning(sw);
 }
+
+/* Whether part 4 gives it a meaning. */
+bool sw_is_defined(status_word sw);
 
 /* For example "6982 (security status not satisfied)". */
 struct sw_text {

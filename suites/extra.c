@@ -3,6 +3,7 @@
 #include "hex.h"
 #include "misuse.h"
 #include "structure.h"
+#include "survey.h"
 #include "test_data.h"
 
 #include <string.h>
@@ -13,10 +14,11 @@ static void has_historical_bytes(struct terminal *t)
 {
     const struct atr *atr = &t->channel->atr;
     struct atr_facts facts;
-    bool parsed = atr_parse(atr, &facts);
-    if (parsed && facts.contactless && facts.historical_length == 0 && t->channel->link->has_reader)
-        trial_skip(t->trial, "the reader shows no historical bytes, as for a type B card; try a "
-                             "reader that passes them on");
+    bool parsed = historical_bytes_of(t, &facts);
+    if (parsed && facts.contactless && facts.historical_length == 0 &&
+        (facts.looks_like_type_b || t->channel->link->has_reader))
+        trial_skip(t->trial, "the reader shows no historical bytes of the card's own, as for a "
+                             "type B card; try a reader that passes them on");
     expect_that(
         t, parsed && facts.historical_length >= FACTOR_LENGTH, "reading the ATR",
         "at least 8 historical bytes",

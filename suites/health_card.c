@@ -2,6 +2,7 @@
 
 #include "clauses.h"
 #include "cleanup.h"
+#include "resets.h"
 #include "saved_data.h"
 #include "survey.h"
 
@@ -69,6 +70,20 @@ static struct terminal *open_terminal(const struct bench *bench, struct results 
     return t;
 }
 
+#define WARNING_START "The card may not be as it was."
+
+/* A run that is resumed has taken over the notes of the earlier one. */
+static void replace_warning(struct string_list *notes, const char *note)
+{
+    struct string_list others = {0};
+    for (size_t i = 0; i < notes->count; i++)
+        if (strncmp(notes->items[i], WARNING_START, strlen(WARNING_START)) != 0)
+            string_list_add(&others, notes->items[i]);
+    string_list_free(notes);
+    *notes = others;
+    string_list_add(notes, note);
+}
+
 /* What a run that crashed has left. Its copy stays the saved data, so no half-tested data replaces
  * it. */
 static bool put_saved_data_back(struct terminal *t, struct problem *problem)
@@ -86,7 +101,7 @@ static bool put_saved_data_back(struct terminal *t, struct problem *problem)
         problem_set(problem, "the data in %s could not be put back: %s", t->bench->saved_data,
                     failures.items[0]);
     else
-        string_list_add(t->notes, "The data that an earlier run had saved was put back first");
+        replace_warning(t->notes, "The data that an earlier run had saved was put back first");
     string_list_free(&failures);
     return !t->must_put_back;
 }
@@ -104,6 +119,16 @@ static bool save_card(struct terminal *t, struct problem *problem)
            problem_prefix(problem, "nothing is written to the card before its data is saved: ");
 }
 
+/* A lock that the last clean-up could not reach would fail a good card in this case. */
+static void open_the_applications(struct terminal *t)
+{
+    struct string_list failures = {0};
+    put_card_back(t, false, &failures);
+    if (t->ledger.touched_locks && failures.count > 0)
+        trial_error(t->trial, "%s", failures.items[0]);
+    string_list_free(&failures);
+}
+
 /* No try is spent and nothing written until the card is known to be the one that the keys are for.
  */
 static bool get_to_know_card(struct terminal *t, key_set keys, struct problem *problem)
@@ -113,10 +138,14 @@ static bool get_to_know_card(struct terminal *t, key_set keys, struct problem *p
         survey_card(t);
     if (t->unusable[MF] || stopped(t))
         return true;
+    if (!t->resets_checked)
+        survey_reader(t);
     if (((keys & RIGHT_KEYS) || t->must_put_back) && !t->confirmed && !confirm_card(t, problem))
         return false;
     if (t->must_put_back && !stopped(t) && !put_saved_data_back(t, problem))
         return false;
+    if (t->put_back_is_owed && t->ledger.touched_locks && !stopped(t))
+        open_the_applications(t);
     return !changes_card || t->has_saved || stopped(t) || save_card(t, problem);
 }
 
@@ -124,16 +153,20 @@ static bool prepare(struct terminal *t, const struct test_case *test, struct tri
                     struct problem *problem)
 {
     t->trial = trial;
+
     t->interrupted = t->bench->interrupted;
     t->allowed_keys = ALL_KEYS;
     t->may_destroy = false;
     t->judging = false;
     prng_seed(&t->prng, t->bench->seed, "preparation");
-    power_cycle(t);
+    start_afresh(t);
     uint64_t commands = t->channel->meter.commands;
     bool may_run = get_to_know_card(t, test->keys, problem);
     if (t->channel->meter.commands != commands)
-        power_cycle(t);
+        start_afresh(t);
+    if (test->harm >= WEARS_CARD) /* each of these judges what outlasts a reset */
+        require_reset(t, RESET_COLD);
+
     t->allowed_keys = test->keys;
     t->may_destroy = test->harm != HARMLESS;
     /* A card that is still spent or damaged shows that the restore command does not work. */
@@ -148,13 +181,19 @@ static void clean_up(struct terminal *t, struct cleanup *cleanup)
     t->allowed_keys = ALL_KEYS;
     t->may_destroy = false;
     t->judging = false;
+
     if (t->must_put_back)
         return;
     if (cleanup->occasion == AFTER_RUN && t->has_saved)
         find_stray_changes(t, &cleanup->failures);
     put_card_back(t, cleanup->occasion == AFTER_TROUBLE || cleanup->failures.count > 0,
                   &cleanup->failures);
-    t->damaged |= cleanup->failures.count > 0;
+    cleanup->unfinished = t->put_back_is_owed;
+}
+
+static bool is_owed_put_back(const struct terminal *t)
+{
+    return t->must_put_back || !card_is_settled(t);
 }
 
 static void close_terminal(struct terminal *t)
@@ -163,8 +202,8 @@ static void close_terminal(struct terminal *t)
         remove(t->bench->saved_data);
     else if (t->has_copy)
         string_list_addf(t->notes,
-                         "The card may not be as it was. Its data is kept in %s, and the next run "
-                         "in that folder offers it back",
+                         WARNING_START " Its data is kept in %s, and the next run "
+                                       "in that folder offers it back",
                          t->bench->saved_data);
     free(t->collection);
     free(t);
@@ -177,6 +216,7 @@ const struct family health_card = {
     .open = open_terminal,
     .prepare = prepare,
     .clean_up = clean_up,
+    .is_owed_put_back = is_owed_put_back,
     .is_spent = card_is_spent,
     .forget = forget_card,
     .close = close_terminal,

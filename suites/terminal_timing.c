@@ -24,7 +24,7 @@ static void time_flow(struct terminal *t,
     FOR_EACH_EF (file, dfs[DDF1].files)
         images[file] = *contents_of(t, file);
     for (size_t round = 0; round < ROUNDS; round++) {
-        power_cycle(t);
+        start_afresh(t);
         double start = clock_seconds();
         flow(t, images);
         times[round] = 1000 * (clock_seconds() - start);

@@ -20,6 +20,7 @@ unit_test(reference_card rhc_emulator)
 unit_test(channel rhc_link)
 unit_test(profile rhc_runner rhc_terminal)
 unit_test(runner bench_support rhc_terminal)
+unit_test(bench_trouble bench_support)
 unit_test(statistics rhc_statistics m)
 unit_test(proof rhc_cli)
 

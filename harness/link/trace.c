@@ -11,7 +11,10 @@
 #include <string.h>
 
 enum {
+    KEPT_EVENTS = 1024,
     RECENT_EVENTS = 10,
+    MOST_POINTED_OUT = 4,
+    MOST_SHOWN = 32,
     RECENT_BYTES = 32,
     KEPT_BYTES = RESPONSE_MAX_DATA + 2,
     LINE_SIZE = 2 * KEPT_BYTES + 160,
@@ -35,7 +38,11 @@ struct trace {
     char section[PACKET_MOST_COMMENT + 1]; /* the id of the case at hand */
     bool paused;
     size_t events;
-    struct entry recent[RECENT_EVENTS];
+    size_t section_start;
+    struct trace_span stimulus;
+    size_t pointed_count;
+    struct trace_span pointed[MOST_POINTED_OUT];
+    struct entry kept[KEPT_EVENTS];
 };
 
 struct trace *trace_new(void)
@@ -110,7 +117,8 @@ static bool is_recording(const struct trace *trace)
 
 void trace_begin(struct trace *trace, const char *id, const char *title)
 {
-    trace->events = 0;
+    trace->section_start = trace->events;
+    trace->pointed_count = 0;
     snprintf(trace->section, sizeof trace->section, "%s", id);
     if (is_recording(trace)) {
         fprintf(trace->log.file, "\n== %s %s\n", id, title);
@@ -157,7 +165,7 @@ static void capture_entry(struct trace *trace, const struct entry *entry)
 
 void trace_add(struct trace *trace, enum trace_event event, const uint8_t *bytes, size_t length)
 {
-    struct entry *entry = &trace->recent[trace->events++ % RECENT_EVENTS];
+    struct entry *entry = &trace->kept[trace->events++ % KEPT_EVENTS];
     entry->event = event;
     entry->length = length;
     memcpy(entry->bytes, bytes, size_min(length, KEPT_BYTES));
@@ -199,17 +207,84 @@ static char *add_meaning(const struct entry *entry, char *end)
     return end;
 }
 
+size_t trace_position(const struct trace *trace)
+{
+    return trace->events;
+}
+
+static size_t oldest_kept(const struct trace *trace)
+{
+    return trace->events - size_min(trace->events - trace->section_start, KEPT_EVENTS);
+}
+
+static enum trace_event event_at(const struct trace *trace, size_t position)
+{
+    return trace->kept[position % KEPT_EVENTS].event;
+}
+
+void trace_mark_stimulus(struct trace *trace, struct trace_span span)
+{
+    /* A remark right before it says what was armed. */
+    if (span.start > oldest_kept(trace) && event_at(trace, span.start - 1) == TRACE_REMARK)
+        span.start--;
+    trace->stimulus = span;
+}
+
+void trace_point_out(struct trace *trace, struct trace_span span)
+{
+    if (trace->pointed_count < MOST_POINTED_OUT && span.start >= oldest_kept(trace))
+        trace->pointed[trace->pointed_count++] = span;
+}
+
+static bool spans(struct trace_span span, size_t position)
+{
+    return position >= span.start && position < span.end;
+}
+
+static bool is_pointed_out(const struct trace *trace, size_t position)
+{
+    for (size_t i = 0; i < trace->pointed_count; i++)
+        if (spans(trace->pointed[i], position))
+            return true;
+    return false;
+}
+
+/* What befell the card between the stimulus and the finding: a cut, a loss, a reset. */
+static bool is_aftermath(const struct trace *trace, size_t position)
+{
+    enum trace_event event = event_at(trace, position);
+    return trace->stimulus.start >= oldest_kept(trace) && position >= trace->stimulus.end &&
+           position < trace->stimulus.end + RECENT_EVENTS && event != TRACE_COMMAND &&
+           event != TRACE_ANSWER;
+}
+
+static bool matters(const struct trace *trace, size_t position)
+{
+    bool is_recent = trace->pointed_count == 0 && position + RECENT_EVENTS >= trace->events;
+    return is_recent || is_pointed_out(trace, position) || spans(trace->stimulus, position) ||
+           is_aftermath(trace, position);
+}
+
 char *trace_recent(const struct trace *trace)
 {
-    char *text = memory_new((size_t)RECENT_EVENTS * LINE_SIZE);
-    char *end = text;
-    for (size_t i = trace->events - size_min(trace->events, RECENT_EVENTS); i < trace->events;
-         i++) {
-        const struct entry *entry = &trace->recent[i % RECENT_EVENTS];
-        if (end > text || entry->event != TRACE_ANSWER)
-            end = stpcpy(add_meaning(entry, format_entry(entry, RECENT_BYTES, end)), "\n");
+    struct string_stream text;
+    FILE *out = string_stream_open(&text);
+    size_t next = 0; /* the position after the last line; 0 before the first */
+    for (size_t i = oldest_kept(trace), shown = 0; i < trace->events && shown < MOST_SHOWN; i++) {
+        const struct entry *entry = &trace->kept[i % KEPT_EVENTS];
+        char line[LINE_SIZE];
+        if (!matters(trace, i) || (entry->event == TRACE_ANSWER && next != i))
+            continue;
+        add_meaning(entry, format_entry(entry,
+                                        is_pointed_out(trace, i) && entry->event == TRACE_ANSWER
+                                            ? KEPT_BYTES
+                                            : RECENT_BYTES,
+                                        line));
+        fprintf(out, "%s%s\n", next > 0 && next != i ? "-- ...\n" : "", line);
+        next = i + 1;
+        shown++;
     }
-    return memory_resize(text, strlen(text) + 1, 1);
+    return string_stream_close(&text);
 }
 
 char *trace_recent_of(const void *trace)

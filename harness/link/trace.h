@@ -33,7 +33,23 @@ void trace_remark(struct trace *trace, const char *format, ...) PRINTF_LIKE(2, 3
 /* While paused, nothing goes to the files. Returns the setting before. */
 bool trace_pause(struct trace *trace, bool paused);
 
-/* The last events as lines, with the names of commands and statuses, in a new string. */
+/* Events by their number, from `start` up to but not including `end`. */
+struct trace_span {
+    size_t start;
+    size_t end;
+};
+
+size_t trace_position(const struct trace *trace); /* the number of the next event */
+
+/* The last command that could change the card. A finding shows it, and what befell the card next.
+ */
+void trace_mark_stimulus(struct trace *trace, struct trace_span span);
+
+/* Right before a finding: it then shows these events, in the place of the last ones. */
+void trace_point_out(struct trace *trace, struct trace_span span);
+
+/* The events that matter to a finding made now, with the names of commands and statuses, in a new
+ * string. */
 char *trace_recent(const struct trace *trace);
 char *trace_recent_of(const void *trace); /* the same, as a callback */
 

@@ -59,6 +59,7 @@ enum cleanup_occasion {
 struct cleanup {
     enum cleanup_occasion occasion;
     struct string_list failures; /* what could not be undone */
+    bool unfinished;             /* as the bench failed, so a later clean-up may do the rest */
 };
 
 struct family {
@@ -72,6 +73,8 @@ struct family {
     bool (*prepare)(struct terminal *t, const struct test_case *test, struct trial *trial,
                     struct problem *problem);
     void (*clean_up)(struct terminal *t, struct cleanup *cleanup);
+    /* Whether a clean-up, of this run or an earlier one, is still to be done. */
+    bool (*is_owed_put_back)(const struct terminal *t);
     bool (*is_spent)(const struct terminal *t);
     /* The rig has issued the card afresh. */
     void (*forget)(struct terminal *t);

@@ -2,6 +2,7 @@
 
 #include "clock.h"
 #include "plan.h"
+#include "rescue.h"
 #include "run_results.h"
 
 #include <inttypes.h>
@@ -83,21 +84,53 @@ static bool restore(struct runner *runner, struct outcome *outcome)
     return restored;
 }
 
+/* One call into the family, as `rescue_run` takes it. */
+struct job {
+    struct runner *runner;
+    const struct test_case *test;
+    struct trial *trial;
+    struct cleanup *cleanup;
+};
+
+/* A job that is abandoned ends the run, but neither the clean-up nor the reports. */
+static bool do_job(void (*work)(void *job), struct job job, struct problem *problem)
+{
+    struct trace *trace = job.runner->bench.channel->trace;
+    bool was_paused = trace_pause(trace, false);
+    trace_pause(trace, was_paused);
+    if (rescue_run(work, &job, problem))
+        return true;
+    trace_pause(trace, was_paused);
+    halt(job.runner, problem->text, "");
+    return false;
+}
+
+static void run_clean_up(void *context)
+{
+    struct job *job = context;
+    job->runner->family->clean_up(job->runner->terminal, job->cleanup);
+}
+
 static void clean_up(struct runner *runner, const struct test_case *test, struct outcome *outcome)
 {
     bool went_wrong = outcome->verdict == VERDICT_FAIL || outcome->verdict == VERDICT_ERROR;
     bool spent = test && test->harm >= WEARS_CARD;
     struct cleanup cleanup = {went_wrong ? AFTER_TROUBLE : AFTER_PASS, .failures = {0}};
-    if (!test)
+    struct problem problem;
+    if (!test && !went_wrong)
         cleanup.occasion = AFTER_RUN;
     if (!spent || !runner->rig.restore) {
         trace_remark(runner->bench.channel->trace, "clean-up");
-        runner->family->clean_up(runner->terminal, &cleanup);
+        if (!do_job(run_clean_up, (struct job){runner, .cleanup = &cleanup}, &problem))
+            string_list_add(&cleanup.failures, problem.text);
     }
     spent = spent || cleanup.failures.count > 0 || runner->family->is_spent(runner->terminal);
     bool restored = spent && runner->rig.restore && restore(runner, outcome);
+    /* What the bench kept from its end is taken up again, at the latest when the run ends. */
+    bool lasts = !restored && !(cleanup.unfinished && test);
+    outcome->unfinished |= cleanup.unfinished && outcome->verdict == VERDICT_PASS;
     for (size_t i = 0; i < cleanup.failures.count; i++)
-        add_aftermath(runner, outcome, cleanup.failures.items[i], !restored);
+        add_aftermath(runner, outcome, cleanup.failures.items[i], lasts);
     string_list_free(&cleanup.failures);
 }
 
@@ -130,16 +163,30 @@ static void watch_the_link(struct runner *runner)
         halt(runner, "the card was lost in five cases in a row", "");
 }
 
+static void run_steps(void *context)
+{
+    struct job *job = context;
+    const struct test_case *test = job->test;
+    prepare(job->runner, test, job->trial);
+    if (!job->trial->stopped && test->run)
+        test->run(job->runner->terminal);
+    else if (!job->trial->stopped && test->run_row)
+        test->run_row(job->runner->terminal, test->row);
+}
+
+static void take_steps(struct runner *runner, const struct test_case *test, struct trial *trial)
+{
+    struct problem problem;
+    trace_begin(runner->bench.channel->trace, test->id, test->title);
+    if (!do_job(run_steps, (struct job){runner, test, trial, NULL}, &problem))
+        trial_error(trial, "%s", problem.text);
+}
+
 static struct outcome try_case(struct runner *runner, const struct test_case *test)
 {
     struct channel *channel = runner->bench.channel;
     struct trial trial = {trace_recent_of, channel->trace, .stopped = false};
-    trace_begin(channel->trace, test->id, test->title);
-    prepare(runner, test, &trial);
-    if (!trial.stopped && test->run)
-        test->run(runner->terminal);
-    else if (!trial.stopped)
-        test->run_row(runner->terminal, test->row);
+    take_steps(runner, test, &trial);
     if (trial.checks == 0)
         trial_error(&trial, "the case judged nothing; this is a defect of rhctest");
     trace_remark(channel->trace, "%s", verdict_name(trial.outcome.verdict));
@@ -166,6 +213,26 @@ static void look_at_whole_card(struct runner *runner)
     if (outcome.message)
         string_list_add(&runner->results->troubles, outcome.message);
     outcome_free(&outcome);
+    runner->results->other_apdus += channel->meter.commands - commands;
+}
+
+/* For a card that came back too late for its clean-up, and for a resumed run with no case left. */
+static void put_back_at_last(struct runner *runner)
+{
+    static const struct test_case no_case = {"put-back", "Putting the card back", .keys = 0};
+    struct channel *channel = runner->bench.channel;
+    uint64_t commands = channel->meter.commands;
+    struct trial trial = {0};
+    if (!runner->family->is_owed_put_back(runner->terminal))
+        return;
+    take_steps(runner, &no_case, &trial);
+    outcome_free(&trial.outcome);
+    trial.outcome.verdict = VERDICT_ERROR; /* so the clean-up believes nothing */
+    if (!channel->broken)
+        clean_up(runner, NULL, &trial.outcome);
+    if (runner->family->is_owed_put_back(runner->terminal))
+        string_list_add(&runner->results->troubles, "the card could not be put back");
+    outcome_free(&trial.outcome);
     runner->results->other_apdus += channel->meter.commands - commands;
 }
 
@@ -228,6 +295,7 @@ static void finish_run(struct runner *runner)
 {
     const struct channel *channel = runner->bench.channel;
     struct results *results = runner->results;
+    put_back_at_last(runner);
     look_at_whole_card(runner);
     if (runner->halted)
         string_list_add(&results->troubles, runner->halt.text);

@@ -7,53 +7,80 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Each repair runs in a trial of its own, so that one that fails does not keep the others back. */
-struct repair {
+enum { MOST_ATTEMPTS = 3 };
+
+/* One round of work on the card, outside any case. */
+struct round {
     struct terminal *t;
-    struct trial *outer;
-    struct trial trial;
+    bool thorough;
+    struct string_list *failures; /* may be NULL */
+    bool card_is_gone;
+    bool unfinished; /* the bench kept some repair from its end */
 };
 
-static void repair_begin(struct repair *repair, struct terminal *t)
+enum repair_result { REPAIRED, CARD_REFUSED, BENCH_FAILED };
+
+typedef void repair_work(struct round *round, unsigned subject);
+
+static enum repair_result attempt(struct round *round, repair_work *work, unsigned subject,
+                                  bool after_trouble)
 {
-    *repair = (struct repair){t, t->trial, {0}};
-    t->trial = &repair->trial;
-    if (t->channel->broken)
+    struct terminal *t = round->t;
+    unsigned troubles = t->bench_troubles;
+    if (round->card_is_gone)
         trial_error(t->trial, "the card is lost: %s", t->channel->problem.text);
+    else if (after_trouble || t->channel->broken)
+        start_afresh(t);
+    round->card_is_gone = stopped(t) && t->channel->broken;
+    if (!stopped(t))
+        work(round, subject);
+    if (!stopped(t))
+        return REPAIRED;
+    return round->card_is_gone || t->bench_troubles != troubles ? BENCH_FAILED : CARD_REFUSED;
 }
 
-static bool repair_end(struct repair *repair, const char *what, struct string_list *failures)
+/*
+ * In a trial of its own, so that one repair that fails does not keep the others back. Where the
+ * link or the SAM fails it starts again, by looking at what the card then holds.
+ */
+static enum repair_result repair(struct round *round, repair_work *work, unsigned subject,
+                                 const char *what)
 {
-    bool worked = !repair->trial.stopped;
-    if (!worked && failures) {
-        char *failure = string_format("%s: %s", what, repair->trial.outcome.message);
-        string_list_add(failures, failure);
-        free(failure);
+    struct terminal *t = round->t;
+    struct trial *outer = t->trial;
+    struct trial trial = {0};
+    enum repair_result result = BENCH_FAILED;
+    t->trial = &trial;
+    for (int i = 0; i < MOST_ATTEMPTS && result == BENCH_FAILED; i++) {
+        outcome_free(&trial.outcome);
+        trial = (struct trial){0};
+        result = attempt(round, work, subject, i > 0);
     }
-    outcome_free(&repair->trial.outcome);
-    repair->t->trial = repair->outer;
-    return worked;
+    t->trial = outer;
+    if (result != REPAIRED && round->failures)
+        string_list_addf(round->failures, "%s: %s", what, trial.outcome.message);
+    round->unfinished |= result == BENCH_FAILED;
+    outcome_free(&trial.outcome);
+    return result;
 }
 
-static bool is_at_hand(const struct terminal *t, enum key key)
+static void save_file(struct round *round, unsigned file)
 {
-    const struct key_state *state = &t->ledger.keys[key];
-    return keyring_has(t->keys, key, FIRST_KEY_VERSION) && !t->unusable[key_home(key)] &&
-           !state->spent && !state->rejections[FIRST_KEY_VERSION];
+    contents_of(round->t, file);
 }
 
 void save_files(struct terminal *t)
 {
+    struct round round = {.t = t};
     FOR_EACH_EF (file, ALL_FILES) {
-        struct repair repair;
-        if (efs[file].read_key != NO_KEY && !is_at_hand(t, efs[file].read_key))
+        if (efs[file].read_key != NO_KEY && !key_is_at_hand(t, efs[file].read_key))
             continue;
-        repair_begin(&repair, t);
-        contents_of(t, file);
-        repair_end(&repair, "", NULL);
-        if (!stopped(t) && (t->saved_files & ONLY(file) & CYCLIC_FILES) && t->saved[file].size == 0)
+        repair(&round, save_file, file, "");
+        if ((t->saved_files & ONLY(file) & CYCLIC_FILES) && t->saved[file].size == 0)
             note_reading(t, "%s came with no records", efs[file].name);
     }
+    if (t->channel->broken && !round.card_is_gone) /* the card hangs at the last file */
+        start_afresh(t);
     t->has_saved = !t->channel->broken;
 }
 
@@ -114,7 +141,7 @@ static bool rewrite(struct terminal *t, const struct image *now, const struct im
     const struct ef_spec *spec = &efs[goal->file];
     enter_ef(t, goal->file);
     FOR_EACH_KEY (key, spec->write_key == NO_KEY ? dfs[spec->df].keys & RIGHT_KEYS : 0)
-        if (is_at_hand(t, key))
+        if (key_is_at_hand(t, key))
             authenticate(t, key);
     return ef_is(goal->file, BINARY_FILES) ? rewrite_bytes(t, now, goal)
                                            : rewrite_records(t, now, goal);
@@ -122,13 +149,14 @@ static bool rewrite(struct terminal *t, const struct image *now, const struct im
 
 /* After a case that passed, writes that the card took are believed until the run's last look. An
  * index is read back, as the case has tried only one of its two commands. */
-static void put_file_back(struct terminal *t, enum ef file, bool thorough)
+static void put_file_back(struct round *round, unsigned file)
 {
+    struct terminal *t = round->t;
     struct image now = *contents_of(t, file);
     struct image goal = goal_for(t, &now);
     struct difference difference;
-    if (!image_equals(&goal, &now, NULL) && rewrite(t, &now, &goal) && !thorough &&
-        !ef_is(file, INDEX_FILES)) {
+    if (!image_equals(&goal, &now, NULL) && rewrite(t, &now, &goal) && !stopped(t) &&
+        !round->thorough && !ef_is(file, INDEX_FILES)) {
         t->last_read[file] = goal;
         t->ledger.changed_files &= ~ONLY(file);
     }
@@ -146,51 +174,51 @@ static void put_file_back(struct terminal *t, enum ef file, bool thorough)
                 .text);
 }
 
-static void put_files_back(struct terminal *t, bool thorough, struct string_list *failures)
+static void put_files_back(struct round *round)
 {
-    if (thorough)
-        t->read_files = 0;
-    FOR_EACH_EF (file, t->saved_files) {
-        struct repair repair;
-        if (t->unusable[efs[file].df] || !(thorough || (t->ledger.touched_files & ONLY(file))))
+    struct terminal *t = round->t;
+    FOR_EACH_EF (file, t->saved_files & t->ledger.touched_files) {
+        if (t->unusable[efs[file].df])
             continue;
-        repair_begin(&repair, t);
-        put_file_back(t, file, thorough);
+        enum repair_result result = repair(round, put_file_back, file,
+                                           phrase_of("%s is not as it was", efs[file].name).text);
         /* Damage that stays is reported once; from then on it is the state to come back to. */
-        if (!repair_end(&repair, phrase_of("%s is not as it was", efs[file].name).text, failures) &&
-            (t->read_files & ONLY(file)))
+        if (result == CARD_REFUSED && (t->read_files & ONLY(file)))
             t->saved[file] = t->last_read[file];
-        if (!t->channel->broken)
+        if (result != BENCH_FAILED)
             t->ledger.touched_files &= ~ONLY(file);
+        t->damaged |= result == CARD_REFUSED;
     }
 }
 
-static void put_lock_back(struct terminal *t, enum df df)
+static void put_lock_back(struct round *round, unsigned df)
 {
+    struct terminal *t = round->t;
     enum lock_state state = lock_state_of(t, df);
     if (state == APP_LOCKED_FOR_GOOD) {
         t->unusable[df] = "was locked for good by an earlier case";
-    } else if (state == APP_LOCKED || t->ledger.mac_errors[df] > 0) {
+    } else if (state == APP_LOCKED ||
+               (t->ledger.mac_errors[df] > 0 && key_is_at_hand(t, dfs[df].lock_key))) {
         clear_mac_errors(t, df);
         if (lock_state_of(t, df) != APP_OPEN)
             trial_error(t->trial, "it is still locked after APPLICATION UNBLOCK");
     }
 }
 
-static void put_locks_back(struct terminal *t, struct string_list *failures)
+static void put_locks_back(struct round *round)
 {
+    struct terminal *t = round->t;
+    bool unfinished = false;
     FOR_EACH_DF (df, APPLICATIONS) {
-        struct repair repair;
         if (t->unusable[df] || (t->cannot_unlock && (t->ledger.locked_dfs & ONLY(df))))
             continue;
-        repair_begin(&repair, t);
-        put_lock_back(t, df);
-        if (!repair_end(&repair, phrase_of("%s could not be unlocked", dfs[df].name).text,
-                        failures) &&
-            !t->channel->broken)
-            t->cannot_unlock |= (t->ledger.locked_dfs & ONLY(df)) != 0;
+        enum repair_result result = repair(
+            round, put_lock_back, df, phrase_of("%s could not be unlocked", dfs[df].name).text);
+        t->cannot_unlock |= result == CARD_REFUSED && (t->ledger.locked_dfs & ONLY(df));
+        t->damaged |= result == CARD_REFUSED;
+        unfinished |= result == BENCH_FAILED;
     }
-    t->ledger.touched_locks = t->channel->broken;
+    t->ledger.touched_locks = unfinished;
 }
 
 static key_set owed_keys(const struct terminal *t)
@@ -198,65 +226,91 @@ static key_set owed_keys(const struct terminal *t)
     key_set owed = 0;
     FOR_EACH_KEY (key, RIGHT_KEYS) {
         const struct key_state *state = &t->ledger.keys[key];
-        if (state->owed && is_at_hand(t, key) && !state->rejections[state->owed_version])
+        if (state->owed && key_is_at_hand(t, key) && !state->rejections[state->owed_version])
             owed |= KEY(key);
     }
     return owed;
 }
 
-static void refill_try_counters(struct terminal *t, struct string_list *failures)
+static void refill_try_counter(struct round *round, unsigned key)
 {
+    enter_df(round->t, key_home(key));
+    authenticate_with_version(round->t, key, round->t->ledger.keys[key].owed_version);
+}
+
+static void refill_try_counters(struct round *round)
+{
+    struct terminal *t = round->t;
     FOR_EACH_KEY (key, owed_keys(t)) {
-        struct repair repair;
-        repair_begin(&repair, t);
-        enter_df(t, key_home(key));
-        authenticate_with_version(t, key, t->ledger.keys[key].owed_version);
-        repair_end(&repair, phrase_of("the try counter of %s is not full", key_name(key)).text,
-                   failures);
-        t->ledger.keys[key].owed = t->channel->broken;
+        enum repair_result result =
+            repair(round, refill_try_counter, key,
+                   phrase_of("the try counter of %s is not full", key_name(key)).text);
+        t->ledger.keys[key].owed = result == BENCH_FAILED;
+        t->damaged |= result == CARD_REFUSED;
     }
+}
+
+static void look_for_card_block(struct round *round, unsigned unused)
+{
+    struct terminal *t = round->t;
+    (void)unused;
+    start_afresh(t);
+    if (send_command(t, select_df(MF)).sw == SW_NOT_SUPPORTED || t->ledger.card_blocked)
+        t->unusable[MF] = "was blocked by an earlier case";
 }
 
 void put_card_back(struct terminal *t, bool thorough, struct string_list *failures)
 {
-    bool locks = t->ledger.touched_locks || (thorough && t->confirmed);
-    if (t->unusable[MF] || !(locks || t->ledger.touched_files || owed_keys(t)))
+    struct round round = {t, thorough, .failures = failures};
+    t->ledger.touched_locks |= thorough && t->confirmed;
+    t->put_back_is_owed = false;
+    if (t->unusable[MF] || !(t->ledger.touched_locks || t->ledger.touched_files || owed_keys(t)))
         return;
-    struct trial *outer = t->trial;
-    struct trial trial = {0};
-    t->trial = &trial;
-    power_cycle(t);
-    if (send_command(t, select_df(MF)).sw == SW_NOT_SUPPORTED || t->ledger.card_blocked) {
-        t->unusable[MF] = "was blocked by an earlier case";
-    } else if (stopped(t)) {
-        string_list_add(failures, trial.outcome.message);
-    } else {
-        if (locks)
-            put_locks_back(t, failures);
-        refill_try_counters(t, failures);
-        put_files_back(t, thorough, failures);
+    if (thorough) {
+        t->read_files = 0;
+        t->ledger.touched_files |= t->saved_files;
     }
-    outcome_free(&trial.outcome);
-    t->trial = outer;
+    if (repair(&round, look_for_card_block, 0, "the card could not be put back") == REPAIRED &&
+        !t->unusable[MF]) {
+        unsigned troubles = t->bench_troubles;
+        if (t->ledger.touched_locks)
+            put_locks_back(&round);
+        refill_try_counters(&round);
+        put_files_back(&round);
+        /* A command that was lost on the way may itself have cost a try. */
+        if (t->bench_troubles != troubles && !round.unfinished && t->ledger.touched_locks)
+            put_locks_back(&round);
+        if (t->bench_troubles != troubles && !round.unfinished)
+            refill_try_counters(&round);
+    }
+    t->put_back_is_owed = round.unfinished;
+}
+
+/* The file as it was believed to be is kept apart, as a reading that breaks off spoils the copy. */
+static void look_at_file(struct round *round, unsigned file)
+{
+    struct terminal *t = round->t;
+    struct difference difference;
+    struct image believed = t->last_read[file];
+    bool same = image_equals(&believed, read_file(t, file), &difference);
+    if (stopped(t)) {
+        t->last_read[file] = believed;
+    } else if (!same) {
+        t->ledger.touched_files |= ONLY(file);
+        trial_error(t->trial, "%s holds %s, and should hold %s", difference.place, difference.got,
+                    difference.expected);
+    }
 }
 
 void find_stray_changes(struct terminal *t, struct string_list *failures)
 {
-    FOR_EACH_EF (
-        file, t->unusable[MF] || t->cannot_unlock ? 0 : t->read_files & ~t->ledger.changed_files) {
-        struct repair repair;
-        struct difference difference;
-        struct image believed = t->last_read[file];
-        if (t->unusable[efs[file].df])
-            continue;
-        repair_begin(&repair, t);
-        if (!image_equals(&believed, read_file(t, file), &difference)) {
-            t->ledger.touched_files |= ONLY(file);
-            trial_error(t->trial, "%s holds %s, and should hold %s", difference.place,
-                        difference.got, difference.expected);
-        }
-        repair_end(&repair, "the last look at the card's files", failures);
-    }
+    struct round round = {t, .failures = failures};
+    unsigned known =
+        t->unusable[MF] || t->cannot_unlock ? 0 : t->read_files & ~t->ledger.changed_files;
+    FOR_EACH_EF (file, known)
+        if (!t->unusable[efs[file].df] &&
+            repair(&round, look_at_file, file, "the last look at the card's files") == CARD_REFUSED)
+            t->damaged = true;
 }
 
 bool card_is_spent(const struct terminal *t)
@@ -270,13 +324,19 @@ bool card_is_spent(const struct terminal *t)
     return false;
 }
 
-bool card_is_back(const struct terminal *t)
+bool card_is_settled(const struct terminal *t)
 {
     unsigned reachable = ALL_FILES;
     FOR_EACH_DF (df, APPLICATIONS)
         reachable &= t->unusable[df] ? ~dfs[df].files : ALL_FILES;
-    return t->unusable[MF] || !(t->damaged || t->ledger.touched_locks ||
-                                (t->ledger.touched_files & reachable) || owed_keys(t));
+    return t->unusable[MF] ||
+           !(t->ledger.touched_locks || (t->ledger.touched_files & t->saved_files & reachable) ||
+             owed_keys(t));
+}
+
+bool card_is_back(const struct terminal *t)
+{
+    return t->unusable[MF] || (!t->damaged && card_is_settled(t));
 }
 
 void forget_card(struct terminal *t)
@@ -289,6 +349,7 @@ void forget_card(struct terminal *t)
     t->surveyed = false;
     t->cannot_unlock = false;
     t->damaged = false;
+    t->put_back_is_owed = false;
     t->blocked_for_case = false;
     t->read_files = 0;
     t->saved_files = 0;

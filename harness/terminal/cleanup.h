@@ -10,6 +10,7 @@ void save_files(struct terminal *t);
 /*
  * Undoes what the ledger lists: locks, MAC errors, try counters, data. With `thorough` it looks at
  * every lock and saved file, whatever the ledger says. Adds what it could not undo to `failures`.
+ * What the bench kept it from stays in the ledger.
  */
 void put_card_back(struct terminal *t, bool thorough, struct string_list *failures);
 
@@ -19,6 +20,9 @@ void find_stray_changes(struct terminal *t, struct string_list *failures);
 
 /* Whether the card or a part of it is locked or blocked for good. */
 bool card_is_spent(const struct terminal *t);
+
+/* Whether the ledger has no work left. */
+bool card_is_settled(const struct terminal *t);
 
 /* Whether nothing is left that putting the saved data back could mend. */
 bool card_is_back(const struct terminal *t);

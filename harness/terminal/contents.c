@@ -118,9 +118,11 @@ void expect_image(struct terminal *t, const struct image *expected, const struct
 {
     struct difference difference;
     t->trial->checks++;
-    if (!image_equals(expected, got, &difference))
-        expect_that(t, false, phrase_of("%s: %s", what, difference.place).text, difference.expected,
-                    difference.got);
+    if (image_equals(expected, got, &difference))
+        return;
+    witnesses_point_out(&t->witnesses, t->channel->trace, got->file, &difference);
+    expect_that(t, false, phrase_of("%s: %s", what, difference.place).text, difference.expected,
+                difference.got);
 }
 
 static void compare(struct terminal *t, const struct image *expected, const char *what)

@@ -88,7 +88,7 @@ struct response require_success(struct terminal *t, struct command command)
 
 struct response expect_success(struct terminal *t, struct command command)
 {
-    struct response response = send_command(t, command);
+    struct response response = send_under_test(t, command);
     expect_answer(t, succeeded(&command, &response), &command, "9000 (success)", &response);
     return response;
 }
@@ -109,7 +109,7 @@ void expect_data(struct terminal *t, struct command command, const uint8_t *data
 struct response expect_refusal_of(struct terminal *t, struct command command,
                                   struct refusal refusal)
 {
-    struct response response = send_command(t, command);
+    struct response response = send_under_test(t, command);
     bool matches = refusal_matches(refusal, &response);
     expect_answer(t, matches, &command, matches ? "" : describe_refusal(refusal).text, &response);
     return response;

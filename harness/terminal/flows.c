@@ -53,6 +53,13 @@ void open_ef(struct terminal *t, enum ef file, enum key key)
         ensure_rights(t, KEY(key));
 }
 
+bool key_is_at_hand(const struct terminal *t, enum key key)
+{
+    const struct key_state *state = &t->ledger.keys[key];
+    return keyring_has(t->keys, key, FIRST_KEY_VERSION) && !t->unusable[key_home(key)] &&
+           !state->spent && !state->rejections[FIRST_KEY_VERSION];
+}
+
 /* Then a refusal may well be the profile's fault. */
 static bool is_in_doubt(const struct terminal *t, enum key key, uint8_t version)
 {

@@ -3,6 +3,7 @@
 #define RHC_FLOWS_H
 
 #include "expect.h"
+#include "resets.h"
 
 /*
  * Walks down one level at a time, as some chips cannot jump to a parent or sibling, and returns the
@@ -22,6 +23,9 @@ void enter_ef(struct terminal *t, enum ef file);
 
 /* The same, and then ensures the right of `key`, unless it is NO_KEY. */
 void open_ef(struct terminal *t, enum ef file, enum key key);
+
+/* Whether the profile has the key, and nothing is known against using it. */
+bool key_is_at_hand(const struct terminal *t, enum key key);
 
 /*
  * A right EXTERNAL AUTHENTICATION, whose answer is the caller's to judge. A key that the card has

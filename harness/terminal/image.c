@@ -36,6 +36,7 @@ static bool binary_equals(const struct image *expected, const struct image *got,
     size_t at = bytes_mismatch(expected->bytes, got->bytes, size_min(expected->size, got->size));
     if (at == expected->size && at == got->size)
         return true;
+    difference->at = at;
     snprintf(difference->place, sizeof difference->place, "%s at offset %zu", efs[got->file].name,
              at);
     quote(difference, expected->bytes, size_min(expected->size, at + QUOTED), got->bytes,
@@ -53,6 +54,7 @@ static bool records_equal(const struct image *expected, const struct image *got,
         if (record_equals(a, b))
             continue;
         size_t at = bytes_mismatch(a->bytes, b->bytes, size_min(a->length, b->length));
+        difference->at = i;
         snprintf(difference->place, sizeof difference->place, "%s, record %zu from byte %zu",
                  efs[got->file].name, i + 1, at + 1);
         quote(difference, a->bytes, a->length, b->bytes, b->length, at);

@@ -14,6 +14,13 @@ enum key key_with_id(const struct keyring *keys, enum df df, uint8_t id)
     return global;
 }
 
+bool command_only_reads(const struct command *command)
+{
+    uint8_t ins = command->apdu.ins;
+    return ins == INS_SELECT || ins == INS_READ_BINARY || ins == INS_READ_RECORD ||
+           ins == INS_GET_CHALLENGE || ins == INS_INTERNAL_AUTHENTICATION;
+}
+
 bool command_writes_a_file(const struct command *command)
 {
     uint8_t ins = command->apdu.ins;
@@ -53,7 +60,8 @@ static void charge(struct key_state *state, uint8_t version, status_word sw)
     state->nearly_spent = sw_counts_tries(sw) && (sw & 0x0F) <= TRIES_KEPT;
 }
 
-/* A refused try may have cost the key that P2 names here, or the one that the card took it for. */
+/* A refused or lost try may have cost the key that P2 names here, or the one that the card took it
+ * for. */
 static void enter_authentication(struct ledger *ledger, const struct keyring *keys, enum df df,
                                  const struct command *command, status_word sw)
 {
@@ -63,7 +71,7 @@ static void enter_authentication(struct ledger *ledger, const struct keyring *ke
         state->owed &= state->owed_version != command->version;
     } else if (sw == SW_KEY_LOCKED) {
         state->spent = true;
-    } else if (sw_counts_tries(sw) || command->wrong_byte) {
+    } else if (sw_counts_tries(sw) || sw == 0 || command->wrong_byte) {
         enum key named = key_with_id(keys, df, command->apdu.p2);
         if (named != NO_KEY && named != command->key)
             charge(&ledger->keys[named], FIRST_KEY_VERSION, sw);

@@ -40,6 +40,8 @@ struct ledger {
 /* The key that EXTERNAL AUTHENTICATION reaches with this P2 under `df`, or NO_KEY. */
 enum key key_with_id(const struct keyring *keys, enum df df, uint8_t id);
 
+/* Whether it leaves the card's lasting memory alone. */
+bool command_only_reads(const struct command *command);
 bool command_writes_a_file(const struct command *command);
 
 /* Enters a command that was sent under `df` and `ef`. `sw` is 0 if the answer was lost. */

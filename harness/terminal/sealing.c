@@ -14,8 +14,8 @@ static bool prepare_key(struct terminal *t, enum key key, uint8_t version, const
                     key_name(key));
     else if (levels >= 1 && !t->has_card_factor)
         trial_error(t->trial,
-                    "the ATR has no 8 historical bytes to diversify %s by; set card_factor under "
-                    "[card] in the profile",
+                    "the ATR has no 8 historical bytes to diversify %s by (that of a type B card "
+                    "has none); set card_factor under [card] in the profile",
                     key_name(key));
     else if (levels >= 2 && !t->has_province_factor)
         trial_error(t->trial,
@@ -26,6 +26,7 @@ static bool prepare_key(struct terminal *t, enum key key, uint8_t version, const
 
 static bool computed(struct terminal *t, bool worked, const struct problem *problem)
 {
+    t->bench_troubles += !worked;
     if (!worked)
         trial_error(t->trial, "%s", problem->text);
     return worked;

@@ -2,6 +2,7 @@
 
 #include "flows.h"
 #include "hex.h"
+#include "resets.h"
 #include "test_data.h"
 
 #include <string.h>
@@ -43,6 +44,34 @@ static void take_city_code(struct terminal *t)
     }
 }
 
+/* Only the card can show that bytes of that form are its own: its keys are diversified by them. */
+static void try_type_b_bytes(struct terminal *t)
+{
+    struct atr_facts facts;
+    if (!atr_parse(&t->channel->atr, &facts) || !facts.looks_like_type_b)
+        return;
+    if (t->card_factor_is_given) {
+        t->type_b_bytes_are_own = memcmp(t->factors.card, facts.historical, FACTOR_LENGTH) == 0;
+        return;
+    }
+    if (!keyring_has(t->keys, IRK_DDF1, FIRST_KEY_VERSION) || !t->has_province_factor ||
+        t->keys->catalog.keys[IRK_DDF1].levels == 0)
+        return;
+    memcpy(t->factors.card, facts.historical, FACTOR_LENGTH);
+    t->has_card_factor = true;
+    struct command command = fresh_internal_authentication(t, FIRST_KEY_VERSION);
+    struct response response = send_command(t, command);
+    t->type_b_bytes_are_own = t->has_card_factor = cryptogram_agrees(t, &command, &response);
+}
+
+bool historical_bytes_of(const struct terminal *t, struct atr_facts *facts)
+{
+    bool parsed = atr_parse(&t->channel->atr, facts);
+    if (facts->looks_like_type_b && t->type_b_bytes_are_own)
+        facts->historical_length = ATQB_BYTES;
+    return parsed;
+}
+
 static status_word select_from_mf(struct terminal *t, enum df df)
 {
     status_word sw = send_command(t, select_df(MF)).sw;
@@ -59,6 +88,7 @@ void survey_card(struct terminal *t)
         t->unusable[MF] = "was blocked before the run";
     } else if (!sw_is_error(sw)) {
         take_city_code(t);
+        try_type_b_bytes(t);
         FOR_EACH_DF (df, APPLICATIONS) {
             sw = select_from_mf(t, df);
             if (sw == SW_FILE_INVALID || sw == SW_LOCKED_FOR_GOOD)
@@ -100,4 +130,32 @@ bool confirm_card(struct terminal *t, struct problem *problem)
     }
     t->confirmed = !stopped(t);
     return true;
+}
+
+static enum df df_with_read_key_at_hand(const struct terminal *t)
+{
+    FOR_EACH_DF (df, t->has_card_factor && t->has_province_factor ? DFS_WITH_FILES : 0)
+        if (key_is_at_hand(t, dfs[df].read_key))
+            return df;
+    return NO_DF;
+}
+
+/* If only a part of the session outlasts a reset, the reset has arrived, and the card is at fault.
+ */
+static bool swallows(struct terminal *t, enum reset_kind kind)
+{
+    struct problem other_card;
+    if (!reset_keeps_file(t, kind))
+        return false;
+    enum df df = df_with_read_key_at_hand(t);
+    return df == NO_DF || !(t->confirmed || confirm_card(t, &other_card)) ||
+           reset_keeps_right_and_challenge(t, kind, df);
+}
+
+void survey_reader(struct terminal *t)
+{
+    for (enum reset_kind kind = RESET_COLD; t->channel->link->has_reader && kind <= RESET_WARM;
+         kind++)
+        t->reader_swallows[kind] = swallows(t, kind) && !stopped(t);
+    t->resets_checked = !stopped(t);
 }

@@ -11,4 +11,10 @@ void survey_card(struct terminal *t);
 /* False, with the likely causes, if this is not the card that the keys are for. It costs no try. */
 bool confirm_card(struct terminal *t, struct problem *problem);
 
+/* Finds out whether the reader's resets reach the card. */
+void survey_reader(struct terminal *t);
+
+/* As `atr_parse`, with bytes that look made up counted if the survey has proved them the card's. */
+bool historical_bytes_of(const struct terminal *t, struct atr_facts *facts);
+
 #endif

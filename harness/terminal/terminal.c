@@ -1,6 +1,7 @@
 /* The one way to the card: it keeps the ledger, and holds back what would harm a sample unasked. */
 #include "terminal.h"
 
+#include "delivery.h"
 #include "hex.h"
 
 #include <stdlib.h>
@@ -92,6 +93,35 @@ static void follow(struct terminal *t, const struct command *command,
     }
 }
 
+/* A reader can hand over the start of an answer, whose last two bytes then pass for its status. */
+static bool may_be_cut_off(const struct command *command, const struct response *response)
+{
+    if (command->apdu.le == 0 || !command_only_reads(command))
+        return false;
+    return response->length > 0 ? response->sw != SW_OK && response->sw != SW_FILE_INVALID
+                                : !sw_is_defined(response->sw);
+}
+
+/* An odd answer is the card's own if it comes twice. */
+static enum link_status exchange(struct terminal *t, const struct command *command,
+                                 const struct apdu *sealed, struct response *response)
+{
+    struct channel *channel = t->channel;
+    enum link_status status = channel_exchange(channel, sealed, response);
+    if (status != LINK_OK || !may_be_cut_off(command, response))
+        return status;
+    struct response first = *response;
+    status = channel_exchange(channel, sealed, response);
+    if (status != LINK_OK || (response->sw == first.sw && response->length == first.length))
+        return status;
+    problem_set(&channel->problem,
+                "the answer ended in %04X, and was another when asked again, so "
+                "it may have been cut off",
+                first.sw);
+    trace_remark(channel->trace, "%s", channel->problem.text);
+    return LINK_GARBLED;
+}
+
 enum link_status send_sealed(struct terminal *t, const struct command *command,
                              const struct apdu *sealed, struct response *response)
 {
@@ -100,26 +130,47 @@ enum link_status send_sealed(struct terminal *t, const struct command *command,
     guard(t, command);
     if (stopped(t))
         return LINK_OK;
-    enum link_status status = channel_exchange(t->channel, sealed, response);
+    struct trace_span span = {trace_position(t->channel->trace), 0};
+    enum link_status status = exchange(t, command, sealed, response);
+    span.end = trace_position(t->channel->trace);
+    t->bench_troubles += status != LINK_OK;
     if (status != LINK_OK)
         *response = (struct response){0};
+    witnesses_enter(&t->witnesses, t->channel->trace, t->ef, command, span);
     ledger_enter(&t->ledger, t->keys, t->df, t->ef, command, response->sw);
     follow(t, command, response);
     return status;
 }
 
-void stop_at_link_error(struct terminal *t, const struct command *command)
+void stop_at_link_error(struct terminal *t, const char *step, const struct problem *trouble)
 {
-    trial_error(t->trial, "%s: %s", describe_step(t, command).text, t->channel->problem.text);
+    if (!stopped(t) && t->trial->outcome.verdict == VERDICT_PASS)
+        t->trial->outcome.unfinished = true;
+    trial_error(t->trial, "%s: %s", step, trouble->text);
+}
+
+struct response send_under_test(struct terminal *t, struct command command)
+{
+    struct response response;
+    struct problem trouble;
+    enum delivery delivery = deliver(t, &command, &response, &trouble);
+    if (delivery == HANGS)
+        trial_stop_at(t->trial, VERDICT_FAIL, describe_step(t, &command).text, "an answer",
+                      MUTE_TWICE);
+    else if (delivery != ANSWERED) /* after a reset the answer may no longer show what it should */
+        stop_at_link_error(t, describe_step(t, &command).text, &trouble);
+    return stopped(t) ? (struct response){0} : response;
 }
 
 struct response send_command(struct terminal *t, struct command command)
 {
     struct response response = {0};
     struct apdu sealed;
+    if (t->judging)
+        return send_under_test(t, command);
     if (!stopped(t) && seal_command(t, &command, &sealed) &&
         send_sealed(t, &command, &sealed, &response) != LINK_OK)
-        stop_at_link_error(t, &command);
+        stop_at_link_error(t, describe_step(t, &command).text, &t->channel->problem);
     return response;
 }
 
@@ -128,25 +179,6 @@ void forget_position(struct terminal *t)
     t->df = MF;
     t->ef = NO_EF;
     t->rights = 0;
-}
-
-static void after_reset(struct terminal *t, bool worked)
-{
-    forget_position(t);
-    if (!worked)
-        trial_error(t->trial, "the card cannot be reset: %s", t->channel->problem.text);
-}
-
-void power_cycle(struct terminal *t)
-{
-    if (!stopped(t))
-        after_reset(t, channel_power_cycle(t->channel));
-}
-
-void warm_reset(struct terminal *t)
-{
-    if (!stopped(t))
-        after_reset(t, channel_reset(t->channel, RESET_WARM));
 }
 
 void note_reading(struct terminal *t, const char *format, ...)

@@ -9,6 +9,7 @@
 #include "ledger.h"
 #include "prng.h"
 #include "trial.h"
+#include "witnesses.h"
 
 #include <signal.h>
 
@@ -40,11 +41,17 @@ struct terminal {
     bool has_card_factor;
     bool has_province_factor;
     struct key_factors factors;
+    bool type_b_bytes_are_own; /* the ATR only looks made up: its bytes are the card factor */
     bool hex_tags;
     bool chain_verified;            /* up from the test SAM's certificate */
     const char *unusable[DF_COUNT]; /* why cases keep out of a DF; for the MF, off the card */
     bool cannot_unlock;
     bool blocked_for_case; /* 5.4.3.3-1 has blocked the card, and 5.4.3.3-2 may use that */
+
+    /* What is known of the bench. */
+    bool resets_checked;
+    bool reader_swallows[RESET_WARM + 1]; /* that kind of reset */
+    unsigned bench_troubles;              /* how often the link or the SAM has failed so far */
 
     /* Where the card is. */
     enum df df;
@@ -53,14 +60,16 @@ struct terminal {
     key_set fresh_right; /* of the last authentication, if no SELECT has followed it */
     uint8_t challenge[CHALLENGE_LENGTH];
     struct ledger ledger;
+    struct witnesses witnesses;
 
     /* Its files: as last read, and as they were before the first write. */
     unsigned read_files;
     struct image last_read[EF_COUNT];
     bool has_saved;
-    bool has_copy;      /* of the saved data, in a file */
-    bool must_put_back; /* the copy that an earlier run left */
-    bool damaged;       /* a clean-up has failed */
+    bool has_copy;         /* of the saved data, in a file */
+    bool must_put_back;    /* the copy that an earlier run left */
+    bool damaged;          /* a clean-up has failed */
+    bool put_back_is_owed; /* the bench failed in the last clean-up, so the ledger has work left */
     unsigned saved_files;
     struct image saved[EF_COUNT];
 };
@@ -79,13 +88,16 @@ static inline bool is_interrupted(const struct terminal *t)
  */
 struct response send_command(struct terminal *t, struct command command);
 
+/* The same for the command under test: a card that goes mute at it twice fails. */
+struct response send_under_test(struct terminal *t, struct command command);
+
 /* The same in two steps, for a caller that has its own use for a link error. */
 bool seal_command(struct terminal *t, const struct command *command, struct apdu *sealed);
 enum link_status send_sealed(struct terminal *t, const struct command *command,
                              const struct apdu *sealed, struct response *response);
 
-/* Ends the case with the channel's last problem. */
-void stop_at_link_error(struct terminal *t, const struct command *command);
+/* Ends the case as one that --resume takes again. */
+void stop_at_link_error(struct terminal *t, const char *step, const struct problem *trouble);
 
 /* The cryptogram of `original` under a key and a random number (part 2, 8.7.4). */
 bool compute_cryptogram(struct terminal *t, enum key key, uint8_t version, const uint8_t *random,
@@ -93,9 +105,6 @@ bool compute_cryptogram(struct terminal *t, enum key key, uint8_t version, const
 
 /* Whether two keys compute the same, as they do where a profile gives both one value. */
 bool keys_agree(struct terminal *t, enum key a, uint8_t version_a, enum key b, uint8_t version_b);
-
-void power_cycle(struct terminal *t);
-void warm_reset(struct terminal *t);
 
 /* For a caller that has reset the card through the channel. */
 void forget_position(struct terminal *t);

@@ -77,26 +77,16 @@ static void with_other_rights(struct terminal *t, const struct scene *scene)
     expect_no_right(t, scene, "with only the rights of other keys");
 }
 
-/* Some readers keep the field on when told to cut it, and a good card would then be blocked. */
-static bool reset_arrives(struct terminal *t, void (*reset)(struct terminal *t))
-{
-    enter_ef(t, DDF1_EF05);
-    reset(t);
-    bool arrives = send_command(t, read_record(1)).length == 0;
-    if (!arrives)
-        trial_note(t->trial, "A reset kept the current EF, so the right was not tried after one");
-    return arrives;
-}
-
 /* Only CARD BLOCK shows the right of BK_MF, so 5.4.4.2 cannot look at it without risk. */
 static void without_its_right(struct terminal *t, struct scene *scene, struct refusal refusal)
 {
     void (*const resets[])(struct terminal * t) = {power_cycle, warm_reset};
+    require_reset(t, RESET_COLD);
+    require_reset(t, RESET_WARM);
     without_rights(t, scene, refusal);
     with_other_rights(t, scene);
     for (size_t i = 0; i < COUNT_OF(resets); i++) {
-        if (!reset_arrives(t, resets[i]))
-            continue;
+
         scene_enter(t, scene);
         resets[i](t);
         enter_df(t, MF);

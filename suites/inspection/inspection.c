@@ -4,6 +4,7 @@
 #include "health_card.h"
 #include "hex.h"
 #include "names.h"
+#include "survey.h"
 #include "values.h"
 #include "visits.h"
 
@@ -15,16 +16,21 @@ struct inspection {
     struct problem *problem; /* the first */
 };
 
-static void print_makers(const struct channel *channel, FILE *out)
+static void print_makers(const struct terminal *t, FILE *out)
 {
+    const struct channel *channel = t->channel;
     struct atr_facts facts;
     char atr[2 * ATR_MAX + 1];
     hex_encode(channel->atr.bytes, channel->atr.length, atr);
     fprintf(out, "ATR: %s\n", atr);
-    if (atr_parse(&channel->atr, &facts) && facts.historical_length >= FACTOR_LENGTH)
+    if (historical_bytes_of(t, &facts) && facts.historical_length >= FACTOR_LENGTH)
         fprintf(out, "芯片商 Chip maker: %s\n卡商 Card maker: %s\n序列号 Serial: %s\n",
                 hex_excerpt(facts.historical, 2).text, hex_excerpt(facts.historical + 2, 2).text,
                 hex_excerpt(facts.historical + 4, 4).text);
+    else if (facts.looks_like_type_b)
+        fputs("这是读卡器为 B 型卡生成的，不含厂商和序列号。 The reader made it up for a type B "
+              "card: it names no maker or serial.\n",
+              out);
     else
         fputs("It has too few historical bytes to name the makers and the serial.\n", out);
 }
@@ -77,9 +83,10 @@ bool inspect_card(const struct bench *bench, bool shows_holder, FILE *out, struc
         health_card.open(bench, &unreported), {out, shows_holder, NULL}, .problem = problem};
     struct terminal *t = inspection.t;
     problem->text[0] = '\0';
-    print_makers(bench->channel, out);
+
     inspection.uses_keys = health_card.prepare(
         t, &(struct test_case){"inspection", .keys = READ_KEYS}, &inspection.trial, problem);
+    print_makers(t, out);
     inspection.uses_keys &= step_worked(&inspection);
     FOR_EACH_DF (df, DFS_WITH_FILES) {
         const char *unusable = t->unusable[MF] ? t->unusable[MF] : t->unusable[df];

@@ -111,6 +111,8 @@ static enum card_state judge_file(struct terminal *t, const struct subject *subj
         return STATE_OLD;
     if (image_equals(&subject->new, image, &from_new))
         return STATE_NEW;
+    witnesses_point_out(&t->witnesses, t->channel->trace, image->file, &from_old);
+    witnesses_point_out(&t->witnesses, t->channel->trace, image->file, &from_new);
     char *expected = string_format("all old (%s at %s) or all new (%s at %s)", from_old.expected,
                                    from_old.place, from_new.expected, from_new.place);
     char *got = string_format("%s at the first, and %s at the second", from_old.got, from_new.got);

@@ -17,7 +17,7 @@ static void success_grants_the_right(struct terminal *t)
 {
     FOR_EACH_KEY (key, USABLE_KEYS) {
         struct scene scene = scene_for_key(t, key);
-        power_cycle(t);
+        start_afresh(t);
         enter_df(t, scene.df);
         expect_right(t, &scene, false, "before authenticating");
         authenticate(t, key);
@@ -37,7 +37,7 @@ static void failure_leaves_own_right(struct terminal *t, enum key key, const cha
 {
     struct scene scene = scene_for_key(t, key);
     scene_enter(t, &scene); /* which fills its counter */
-    power_cycle(t);
+    start_afresh(t);
     enter_df(t, scene.df);
     fail_to_authenticate(t, key);
     expect_right(t, &scene, false, when);
@@ -57,7 +57,7 @@ static void failure_changes_nothing(struct terminal *t)
             enter_df(t, df);
             authenticate_with_all(t, probes.keys); /* which also fills their counters */
             if (!held) {
-                power_cycle(t);
+                start_afresh(t);
                 enter_df(t, df);
             }
             FOR_EACH_KEY (key, probes.keys) {
@@ -122,7 +122,7 @@ static void local_keys_work_at_home(struct terminal *t)
         enter_df(t, key_home(key));
         authenticate(t, key);
         FOR_EACH_DF (df, ALL_DFS & ~ONLY(key_home(key))) {
-            power_cycle(t);
+            start_afresh(t);
             try_away_from_home(t, key, df);
         }
     }
@@ -223,14 +223,10 @@ static void rights_end(struct terminal *t)
     FOR_EACH_KEY (key, USABLE_KEYS) {
         struct scene scene = scene_for_key(t, key);
         expect_other_df_ends_right(t, &scene);
-        bool had_stopped = stopped(t);
+
         expect_reset_ends_right(t, &scene, power_cycle);
         if (scene.operation == OP_READ_RECORD)
             expect_reset_ends_right(t, &scene, warm_reset);
-        if (!had_stopped && t->trial->outcome.verdict == VERDICT_FAIL &&
-            t->channel->link->has_reader)
-            trial_note(t->trial, "The reader may be the cause: some keep the field on when told to "
-                                 "cut the power. Try another before failing the card");
         scene_expect_no_effect(t, &scene);
     }
 }
@@ -238,7 +234,7 @@ static void rights_end(struct terminal *t)
 static void no_right_stands_in(struct terminal *t, struct scene scene)
 {
     FOR_EACH_KEY (other, dfs[scene.df].keys & USABLE_KEYS & ~scene.rights) {
-        power_cycle(t);
+        start_afresh(t);
         scene_enter_with(t, &scene, KEY(other));
         expect_refusal(
             t,
@@ -299,7 +295,7 @@ static void expect_no_authentication(struct terminal *t, enum key key)
                    key_name(key));
         return;
     }
-    power_cycle(t);
+    start_afresh(t);
     enter_df(t, df);
     expect_refusal(t, external_authentication(t->keys, key, FIRST_KEY_VERSION), ANY_ERROR);
     if (df != MF)

@@ -46,7 +46,7 @@ static void expect_the_rest_closed(struct terminal *t, const struct scene_list *
 static void try_keys(struct terminal *t, const struct scene_list *list, enum df df, key_set keys,
                      enum df taken_in)
 {
-    power_cycle(t);
+    start_afresh(t);
     enter_df(t, taken_in);
     authenticate_with_all(t, keys);
     if (taken_in != df)

@@ -55,7 +55,7 @@ static void keeps_the_rights(struct terminal *t)
     FOR_EACH_DF (df, DFS_WITH_FILES) {
         struct right_probes probes = right_probes_for(t, df);
         for (int held = 0; held <= 1; held++) {
-            power_cycle(t);
+            start_afresh(t);
             enter_df(t, df);
             authenticate_with_all(t, held ? probes.keys : 0);
             for (int attempt = 0; attempt < ATTEMPTS; attempt++)

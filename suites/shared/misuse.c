@@ -35,7 +35,7 @@ void on_wrong_file(struct terminal *t, struct scene *scene, struct refusal refus
 void without_rights(struct terminal *t, struct scene *scene, struct refusal refusal)
 {
     if (scene->operation != OP_UNBLOCK) /* whether a lock outlasts a reset is for other cases */
-        power_cycle(t);
+        start_afresh(t);
     scene_enter_with(t, scene, 0);
     try_here(t, scene, with_twist(scene->command, "with no authentication"), refusal);
 }
@@ -67,7 +67,7 @@ void without_current_file(struct terminal *t, struct scene *scene, struct refusa
     FOR_EACH_EF (file, watched)
         contents_of(t, file);
     for (int had_one = 0; had_one <= 1; had_one++) {
-        power_cycle(t);
+        start_afresh(t);
         if (had_one)
             enter_ef(t, scene->file);
         enter_df(t, scene->df);

@@ -193,7 +193,7 @@ void scenes_set_for_files(struct terminal *t, unsigned files, struct scene_list 
 void scene_enter_with(struct terminal *t, const struct scene *scene, key_set rights)
 {
     if (scene->df == MF)
-        power_cycle(t); /* no walk leaves the MF */
+        start_afresh(t); /* no walk leaves the MF */
     enter_df(t, scene->df);
     if (scene->file != NO_EF)
         require_success(t, select_ef(scene->file));
@@ -257,7 +257,7 @@ struct response scene_expect_refusal(struct terminal *t, const struct scene *sce
 /* A file that is open to anybody shows no right. That fault is for 5.4.3.8-4, and no other case. */
 static bool is_unguarded(struct terminal *t, enum df df)
 {
-    power_cycle(t);
+    start_afresh(t);
     enter_df(t, df);
     enter_ef(t, dfs[df].guarded_file);
     return send_command(t, read_record(1)).length > 0;
@@ -292,7 +292,7 @@ void scene_expect_no_effect(struct terminal *t, const struct scene *scene)
         expect_lock_state(t, scene->df, scene->operation == OP_UNBLOCK ? APP_LOCKED : APP_OPEN);
         break;
     case OP_CARD_BLOCK:
-        power_cycle(t);
+        start_afresh(t);
         expect_success(t, with_twist(select_df(MF), when));
         expect_success(t, with_twist(select_df(DDF1), when));
         break;

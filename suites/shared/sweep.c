@@ -1,5 +1,7 @@
 #include "sweep.h"
 
+#include "delivery.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,6 +19,14 @@ struct progress {
     size_t wrong;
     size_t undelivered;
     uint8_t first_undelivered;
+    unsigned hangs_in_a_row;
+    unsigned fresh_starts;
+    bool must_start_over;
+};
+
+enum {
+    MOST_HANGS_IN_A_ROW = 5, /* each costs two time-outs */
+    MOST_FRESH_STARTS = 3,
 };
 
 static struct values parse_values(const char *text)
@@ -78,37 +88,47 @@ static struct step describe_value(const struct terminal *t, struct command comma
     return describe_step(t, &command);
 }
 
+/* What earlier values did to the current file or the rights would have shown only at the end. */
+static bool reset_hides_effects(const struct scene *scene)
+{
+    return scene->operation == OP_EXTERNAL_AUTHENTICATION || scene->command.apdu.ins == INS_SELECT;
+}
+
 /* Returns whether to go on. */
 static bool try_value(struct terminal *t, const struct scene *scene, const struct sweep_part *part,
                       uint8_t value, status_word sw, struct progress *progress)
 {
     struct command command = with_value(scene->command, part->field, value);
-    struct apdu sealed;
-    struct response response = {0};
-    enum link_status status =
-        seal_command(t, &command, &sealed) ? send_sealed(t, &command, &sealed, &response) : LINK_OK;
-    if (status == LINK_UNDELIVERABLE) {
+    struct response response;
+    struct problem trouble;
+    enum delivery delivery = deliver(t, &command, &response, &trouble);
+    if (delivery == NOT_DELIVERABLE) {
         if (progress->undelivered++ == 0)
             progress->first_undelivered = value;
         return true;
     }
-    if (status != LINK_OK)
-        trial_error(t->trial, "%s: %s", describe_value(t, command, part->field, value).text,
-                    t->channel->problem.text);
+    progress->must_start_over =
+        delivery == ANSWERED_AFTER_RESET && reset_hides_effects(scene) && progress->wrong == 0;
+    if (delivery == UNANSWERED ||
+        (progress->must_start_over && ++progress->fresh_starts > MOST_FRESH_STARTS))
+        stop_at_link_error(t, describe_value(t, command, part->field, value).text, &trouble);
     if (stopped(t))
         return false;
 
     struct refusal refusal = refusal_for(scene, part, value, sw);
+    response.sw = delivery == HANGS ? SW_NO_ANSWER : response.sw;
     t->trial->checks++;
-    progress->sent++;
+    progress->sent += progress->map.answers[value] == 0;
+    progress->hangs_in_a_row = delivery == HANGS ? progress->hangs_in_a_row + 1 : 0;
     progress->map.answers[value] = response.sw;
-    progress->map.wrong[value] = !refusal_matches(refusal, &response);
+    progress->map.wrong[value] = delivery == HANGS || !refusal_matches(refusal, &response);
     if (!progress->map.wrong[value])
         return true;
     progress->wrong++;
     trial_find(t->trial, VERDICT_FAIL, describe_value(t, command, part->field, value).text,
-               describe_refusal(refusal).text, describe_answer(&response).text);
-    return may_go_on(t, scene, response.sw);
+               describe_refusal(refusal).text,
+               delivery == HANGS ? MUTE_TWICE : describe_answer(&response).text);
+    return may_go_on(t, scene, response.sw) && progress->hangs_in_a_row < MOST_HANGS_IN_A_ROW;
 }
 
 static void report_map(struct terminal *t, const struct progress *progress, size_t values)
@@ -133,7 +153,7 @@ static void try_right_values(struct terminal *t, const struct scene *scene,
         struct command command =
             with_twist(with_value(scene->command, part->field, values.list[i]), twist.text);
         scene_enter(t, scene);
-        struct response response = send_command(t, command);
+        struct response response = send_under_test(t, command);
         expect_answer(t, response.sw != sw, &command, phrase_of("any status but %04X", sw).text,
                       &response);
     }
@@ -151,8 +171,12 @@ static void run_part(struct terminal *t, const struct sweep_part *part, status_w
     scene_enter(t, &scene);
     /* From the second value on, a challenge that is refused shows that the first had an effect. */
     for (size_t i = 0;
-         i < values.count && try_value(t, &scene, part, values.list[i], sw, &progress); i++)
+         i < values.count && try_value(t, &scene, part, values.list[i], sw, &progress);) {
         judge_flows(t, progress.sent > 0);
+        i++;
+        if (progress.must_start_over && progress.wrong == 0)
+            i = progress.undelivered = 0;
+    }
     judge_flows(t, false);
     if (progress.wrong > 0)
         report_map(t, &progress, values.count);

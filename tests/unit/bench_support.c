@@ -1,7 +1,10 @@
 #include "bench_support.h"
 
+#include "card/card.h"
 #include "health_card.h"
 #include "support.h"
+
+#include <string.h>
 
 void test_bench_open(struct test_bench *bench, const char *selectors,
                      const struct station_options *options)
@@ -50,4 +53,24 @@ void test_bench_close(struct test_bench *bench)
     results_free(&bench->results);
     free(bench->selection.cases);
     station_close(&bench->station);
+}
+
+bool same_memory(const struct card *a, const struct card *b)
+{
+    bool same = memcmp(a->eeprom.bytes, b->eeprom.bytes, AT_FILES) == 0;
+    for (size_t i = 0; i < CARD_FILES; i++) {
+        const struct card_file *file = &a->files[i];
+        bool cyclic = file->entry->structure == CYCLIC_RECORDS;
+        size_t turn = cyclic ? file->records + card_byte(b, file->span.address) -
+                                   card_byte(a, file->span.address)
+                             : 0;
+        if (!cyclic)
+            same &= memcmp(a->eeprom.bytes + file->span.address,
+                           b->eeprom.bytes + file->span.address, file->span.length) == 0;
+        for (size_t slot = 0; cyclic && slot < file->records; slot++)
+            same &= memcmp(a->eeprom.bytes + file->slots[slot].address,
+                           b->eeprom.bytes + file->slots[(slot + turn) % file->records].address,
+                           file->slots[slot].length) == 0;
+    }
+    return same;
 }

@@ -24,4 +24,7 @@ bool test_bench_all_are(const struct test_bench *bench, enum verdict verdict);
 const struct outcome *test_bench_outcome(const struct test_bench *bench, const char *id);
 void test_bench_close(struct test_bench *bench);
 
+/* A cyclic file may have turned, with the same records in the same order. */
+bool same_memory(const struct card *a, const struct card *b);
+
 #endif

@@ -77,27 +77,6 @@ static void cases_pass_in_any_order(void)
     }
 }
 
-/* A cyclic file may have turned, with the same records in the same order. */
-static bool same_memory(const struct card *a, const struct card *b)
-{
-    bool same = memcmp(a->eeprom.bytes, b->eeprom.bytes, AT_FILES) == 0;
-    for (size_t i = 0; i < CARD_FILES; i++) {
-        const struct card_file *file = &a->files[i];
-        bool cyclic = file->entry->structure == CYCLIC_RECORDS;
-        size_t turn = cyclic ? file->records + card_byte(b, file->span.address) -
-                                   card_byte(a, file->span.address)
-                             : 0;
-        if (!cyclic)
-            same &= memcmp(a->eeprom.bytes + file->span.address,
-                           b->eeprom.bytes + file->span.address, file->span.length) == 0;
-        for (size_t slot = 0; cyclic && slot < file->records; slot++)
-            same &= memcmp(a->eeprom.bytes + file->slots[slot].address,
-                           b->eeprom.bytes + file->slots[(slot + turn) % file->records].address,
-                           file->slots[slot].length) == 0;
-    }
-    return same;
-}
-
 static void without_leave_the_card_ends_as_it_began(void)
 {
     struct test_bench bench;

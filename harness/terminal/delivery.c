@@ -1,0 +1,98 @@
+#include "delivery.h"
+
+#include "resets.h"
+
+struct position {
+    enum df df;
+    enum ef ef;
+    key_set rights;
+};
+
+static enum link_status send_once(struct terminal *t, const struct command *command,
+                                  struct response *response)
+{
+    struct apdu sealed;
+    *response = (struct response){0};
+    return !stopped(t) && seal_command(t, command, &sealed)
+               ? send_sealed(t, command, &sealed, response)
+               : LINK_OK;
+}
+
+static bool works(struct terminal *t, struct command command)
+{
+    struct response response;
+    return send_once(t, &command, &response) == LINK_OK && !stopped(t) && !sw_is_error(response.sw);
+}
+
+static bool walk_back(struct terminal *t, struct position position)
+{
+    bool there = works(t, select_df(MF)) && (position.df == MF || works(t, select_df(DDF1))) &&
+                 (position.df <= DDF1 || works(t, select_df(position.df))) &&
+                 (position.ef == NO_EF || works(t, select_ef(position.ef)));
+    FOR_EACH_KEY (key, position.rights)
+        there = there && works(t, external_authentication(t->keys, key, FIRST_KEY_VERSION));
+    return there;
+}
+
+/* A lost authentication may have cost a try, which is given back before the next is risked. */
+static bool come_back_to(struct terminal *t, struct position position,
+                         const struct command *command)
+{
+    bool back = channel_recover(t->channel);
+    forget_position(t);
+    if (back && command->protection == WITH_CRYPTOGRAM) {
+        back = walk_back(t, (struct position){key_home(command->key), NO_EF, KEY(command->key)});
+        start_afresh(t);
+    }
+    return back && walk_back(t, position);
+}
+
+static bool is_safe_to_repeat(const struct terminal *t, const struct command *command)
+{
+    bool is_right_cryptogram = command->protection == WITH_CRYPTOGRAM && !command->wrong_byte &&
+                               (KEY(command->key) & RIGHT_KEYS);
+    return !t->may_destroy && t->df != NO_DF &&
+           (command_only_reads(command) || is_right_cryptogram);
+}
+
+static enum delivery repeat_after_reset(struct terminal *t, const struct command *command,
+                                        struct response *response, bool was_mute)
+{
+    struct position position = {t->df, t->ef, t->rights};
+    if (!come_back_to(t, position, command))
+        return UNANSWERED;
+    struct trace_span second_loss = {trace_position(t->channel->trace), 0};
+    enum link_status status = send_once(t, command, response);
+    second_loss.end = trace_position(t->channel->trace);
+    if (status == LINK_OK)
+        return ANSWERED_AFTER_RESET;
+    if (status != LINK_LOST || !was_mute)
+        return UNANSWERED;
+    /* A card that does not come back may have been pulled, and that is no failure of its own. */
+
+    if (!come_back_to(t, position, command))
+        return UNANSWERED;
+    trace_point_out(t->channel->trace, second_loss);
+    return HANGS;
+}
+
+enum delivery deliver(struct terminal *t, const struct command *command, struct response *response,
+                      struct problem *trouble)
+{
+    enum link_status status = send_once(t, command, response);
+    if (status == LINK_OK)
+        return ANSWERED;
+    *trouble = t->channel->problem;
+    if (!is_safe_to_repeat(t, command))
+        return status == LINK_UNDELIVERABLE ? NOT_DELIVERABLE : UNANSWERED;
+    if (status == LINK_UNDELIVERABLE) { /* as a parity error looks the same */
+        status = send_once(t, command, response);
+        if (status == LINK_OK || status == LINK_UNDELIVERABLE)
+            return status == LINK_OK ? ANSWERED : NOT_DELIVERABLE;
+    }
+    bool judging = t->judging;
+    t->judging = false; /* the way back is no part of the test */
+    enum delivery delivery = repeat_after_reset(t, command, response, status == LINK_LOST);
+    t->judging = judging;
+    return delivery;
+}
