@@ -109,17 +109,22 @@ isolate() {
 
 has_readers() { "$rhctest" readers >/dev/null 2>&1; }
 
+# start_pcscd_with LINE...: the lines that describe its reader.
+start_pcscd_with() {
+    mkdir -p readers.d /run/pcscd
+    printf '%s\n' "$@" >readers.d/reader
+    pcscd -f -c "$work/readers.d" >pcscd.log 2>&1 &
+    started+=("$!")
+    wait_until has_readers
+}
+
 # Its two readers take cards that connect to the ports 35963 and 35964.
 start_pcscd() {
     local driver
     driver=$(find /usr/lib -name 'libifdvpcd.so' -print -quit)
     [[ -n $driver ]] || skip "vsmartcard-vpcd is not installed"
-    mkdir -p readers.d /run/pcscd
-    printf '%s\n' 'FRIENDLYNAME "Virtual PCD"' 'DEVICENAME /dev/null:35963' "LIBPATH $driver" \
-        'CHANNELID 35963' >readers.d/vpcd
-    pcscd -f -c "$work/readers.d" >pcscd.log 2>&1 &
-    started+=("$!")
-    wait_until has_readers
+    start_pcscd_with 'FRIENDLYNAME "Virtual PCD"' 'DEVICENAME /dev/null:35963' "LIBPATH $driver" \
+        'CHANNELID 35963'
 }
 
 reader_holds_card() { [[ $("$rhctest" readers) == *"Virtual PCD 00 0$1: a card"* ]]; }
