@@ -22,6 +22,9 @@ enum { EMULATOR_MAX_ANSWER = RESPONSE_MAX_DATA + 2 };
 struct emulator *emulator_new(const struct emulator_options *options);
 void emulator_free(struct emulator *emulator);
 
+/* Whether this ATR or card factor is the reference card's, with whatever variant or fault. */
+bool emulator_is_named_by(const uint8_t *bytes, size_t length);
+
 /* The card inside, for tests that look at its memory. */
 const struct card *emulator_card(const struct emulator *emulator);
 

@@ -1,6 +1,7 @@
 #include "baseline.h"
 
 #include "results_json.h"
+#include "same_failure.h"
 #include "text.h"
 
 #include <stdlib.h>
@@ -15,26 +16,24 @@ static const struct known_failure *find(const struct baseline *baseline, const c
     return NULL;
 }
 
-static void add(struct baseline *baseline, const char *id, const char *reason, bool only_error)
+static void add(struct baseline *baseline, const char *id, const char *reason)
 {
     baseline->entries =
         memory_resize(baseline->entries, baseline->count + 1, sizeof *baseline->entries);
     baseline->entries[baseline->count++] =
-        (struct known_failure){string_copy(id), string_copy(reason), only_error};
+        (struct known_failure){string_copy(id), string_copy(reason)};
 }
 
 static bool take_results(const char *text, struct baseline *baseline, struct problem *problem)
 {
-    struct results results;
-    if (!results_json_parse(text, &results, problem))
+    if (!results_json_parse(text, &baseline->run, problem))
         return false;
-    for (size_t i = 0; i < results.count; i++) {
-        const struct outcome *outcome = &results.cases[i].outcome;
-        bool error = outcome->verdict == VERDICT_ERROR && !outcome->unfinished;
-        if (error || outcome->verdict == VERDICT_FAIL)
-            add(baseline, results.cases[i].id, outcome->message, error);
+    for (size_t i = 0; i < baseline->run.count; i++) {
+        const struct outcome *outcome = &baseline->run.cases[i].outcome;
+        if (outcome->verdict == VERDICT_FAIL ||
+            (outcome->verdict == VERDICT_ERROR && !outcome->unfinished))
+            add(baseline, baseline->run.cases[i].id, outcome->message);
     }
-    results_free(&results);
     return true;
 }
 
@@ -75,7 +74,7 @@ static bool take_line(char *line, const struct string_list *ids, struct baseline
         return false;
     if (find(baseline, id))
         return problem_set(problem, "%s is named twice; name it once", id);
-    add(baseline, id, reason[0] ? reason : "no reason is given", false);
+    add(baseline, id, reason[0] ? reason : "no reason is given");
     return true;
 }
 
@@ -105,16 +104,27 @@ bool baseline_read(const char *path, const struct string_list *ids, struct basel
     return read;
 }
 
+static void apply_to(const struct baseline *baseline, struct case_result *result)
+{
+    const struct known_failure *known = find(baseline, result->id);
+    const struct case_result *before = results_find(&baseline->run, result->id);
+    enum verdict verdict = result->outcome.verdict;
+    free(result->known_failure);
+    free(result->other_failure);
+    result->known_failure = result->other_failure = NULL;
+    if (!known || result->outcome.unfinished)
+        return;
+    if (before && (verdict == VERDICT_FAIL || verdict == VERDICT_ERROR) &&
+        !is_same_failure(before, result))
+        result->other_failure = string_copy(known->reason);
+    else
+        result->known_failure = string_copy(known->reason);
+}
+
 void baseline_apply(const struct baseline *baseline, struct results *results)
 {
-    for (struct case_result *result = results->cases; result < results->cases + results->count;
-         result++) {
-        const struct known_failure *known = find(baseline, result->id);
-        bool applies = known && !result->outcome.unfinished &&
-                       !(known->only_error && result->outcome.verdict == VERDICT_FAIL);
-        free(result->known_failure);
-        result->known_failure = applies ? string_copy(known->reason) : NULL;
-    }
+    for (size_t i = 0; i < results->count; i++)
+        apply_to(baseline, &results->cases[i]);
 }
 
 void baseline_free(struct baseline *baseline)
@@ -124,5 +134,6 @@ void baseline_free(struct baseline *baseline)
         free(baseline->entries[i].reason);
     }
     free(baseline->entries);
+    results_free(&baseline->run);
     *baseline = (struct baseline){0};
 }

@@ -8,13 +8,13 @@
 struct known_failure {
     char *id;
     char *reason;
-    bool only_error; /* it could not be judged then, so a failure would be news */
 };
 
 /* Zero is the empty baseline. */
 struct baseline {
     size_t count;
     struct known_failure *entries;
+    struct results run; /* if it is a results.json, which excuses only the same failures */
 };
 
 /* Takes a results.json, or lines of one of `ids` and a reason. `baseline_free` follows in any case.
@@ -24,7 +24,7 @@ bool baseline_parse(const char *text, const struct string_list *ids, struct base
 bool baseline_read(const char *path, const struct string_list *ids, struct baseline *baseline,
                    struct problem *problem);
 
-/* Sets each case's `known_failure`, or clears it. */
+/* Sets each case's `known_failure` and `other_failure`, or clears them. */
 void baseline_apply(const struct baseline *baseline, struct results *results);
 
 void baseline_free(struct baseline *baseline);

@@ -1,6 +1,9 @@
 #include "comparison.h"
 
+#include "language.h"
+#include "same_failure.h"
 #include "text.h"
+#include "translation.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +13,7 @@ static const double NOTICEABLE_SECONDS = 0.05;
 
 enum change {
     NEWLY_FAILING,
+    FAILS_DIFFERENTLY,
     NOT_JUDGED,
     NEWLY_PASSING,
     NOT_TESTED,
@@ -20,15 +24,16 @@ enum change {
     CHANGES
 };
 
-static const char *const headings[CHANGES] = {
-    [NEWLY_FAILING] = "Newly failing",
-    [NOT_JUDGED] = "Passed before, and cannot be judged now",
-    [NEWLY_PASSING] = "Newly passing",
-    [NOT_TESTED] = "No longer tested",
-    [OTHER_VERDICT] = "Other changes of verdict",
-    [READINGS] = "Changed readings",
-    [SLOWER] = "Card time grew",
-    [CONDITIONS] = "The runs differ in",
+static const char *const headings[CHANGES][2] = {
+    [NEWLY_FAILING] = {"Newly failing", "新出现的失败"},
+    [FAILS_DIFFERENTLY] = {"Fails differently", "失败方式不同"},
+    [NOT_JUDGED] = {"Passed before, and cannot be judged now", "原先通过，现在无法判定"},
+    [NEWLY_PASSING] = {"Newly passing", "新通过的用例"},
+    [NOT_TESTED] = {"No longer tested", "不再检测的用例"},
+    [OTHER_VERDICT] = {"Other changes of verdict", "其他结果变化"},
+    [READINGS] = {"Changed readings", "卡片行为的变化"},
+    [SLOWER] = {"Card time grew", "卡片用时增加"},
+    [CONDITIONS] = {"The runs differ in", "两次运行的不同之处"},
 };
 
 /* A case that a run lacks counts as skipped there. */
@@ -38,34 +43,59 @@ static enum verdict verdict_in(const struct results *results, const char *id)
     return result ? result->outcome.verdict : VERDICT_SKIPPED;
 }
 
-static enum change change_of(enum verdict before, enum verdict now)
+static bool went_wrong(const struct case_result *result)
 {
-    if (now == VERDICT_FAIL)
+    return result && (result->outcome.verdict == VERDICT_FAIL ||
+                      (result->outcome.verdict == VERDICT_ERROR && !result->outcome.unfinished));
+}
+
+/* CHANGES if there is none. `before` may be NULL. */
+static enum change change_of(const struct case_result *before, const struct case_result *now)
+{
+    enum verdict was = before ? before->outcome.verdict : VERDICT_SKIPPED;
+    enum verdict is = now->outcome.verdict;
+    if (was == is)
+        return went_wrong(before) && !is_same_failure(before, now) ? FAILS_DIFFERENTLY : CHANGES;
+    if (is == VERDICT_FAIL)
         return NEWLY_FAILING;
-    if (now == VERDICT_PASS)
+    if (is == VERDICT_PASS)
         return NEWLY_PASSING;
-    if (now == VERDICT_SKIPPED)
+    if (is == VERDICT_SKIPPED)
         return NOT_TESTED;
-    return before == VERDICT_PASS ? NOT_JUDGED : OTHER_VERDICT;
+    if (was == VERDICT_FAIL)
+        return FAILS_DIFFERENTLY;
+    return was == VERDICT_PASS ? NOT_JUDGED : OTHER_VERDICT;
+}
+
+static void add_change(struct string_list *lines, const struct case_result *result,
+                       const struct case_result *before, const char *why)
+{
+    string_list_addf(lines, words("%s %s (was: %s)%s%s", "%s %s（原为 %s）%s%s"), result->id,
+                     case_title(result),
+                     before ? verdict_name(before->outcome.verdict) : words("not run", "未运行"),
+                     why ? "\n      " : "", why ? why : "");
 }
 
 static void compare_verdicts(const struct results *old, const struct results *new,
                              struct string_list lines[CHANGES])
 {
-    for (const struct case_result *result = new->cases; result < new->cases + new->count;
-         result++) {
-        enum verdict before = verdict_in(old, result->id);
-        const char *why = result->outcome.message;
-        if (before != result->outcome.verdict)
-            string_list_addf(&lines[change_of(before, result->outcome.verdict)],
-                             "%s %s (was: %s)%s%s", result->id, result->title,
-                             results_find(old, result->id) ? verdict_name(before) : "not run",
-                             why ? "\n      " : "", why ? why : "");
+    for (const struct case_result *now = new->cases; now < new->cases + new->count; now++) {
+        const struct case_result *before = results_find(old, now->id);
+        enum change change = change_of(before, now);
+        const char *why = TRANSLATED(now->outcome.message);
+        if (change == FAILS_DIFFERENTLY) {
+            char *both =
+                string_format(words("before: %s\n      now: %s", "原先：%s\n      现在：%s"),
+                              TRANSLATED(before->outcome.message), why);
+            add_change(&lines[change], now, before, both);
+            free(both);
+        } else if (change < CHANGES) {
+            add_change(&lines[change], now, before, why);
+        }
     }
     for (const struct case_result *result = old->cases; result < old->cases + old->count; result++)
         if (result->outcome.verdict != VERDICT_SKIPPED && !results_find(new, result->id))
-            string_list_addf(&lines[NOT_TESTED], "%s %s (was: %s)", result->id, result->title,
-                             verdict_name(result->outcome.verdict));
+            add_change(&lines[NOT_TESTED], result, result, NULL);
 }
 
 /* Only where both passed: a case that stops early takes less time. */
@@ -78,8 +108,9 @@ static void compare_times(const struct results *old, const struct results *new, 
         double before = results_find(old, now->id)->card_seconds;
         double growth = now->card_seconds - before;
         if (growth >= NOTICEABLE_SECONDS && growth > before * tolerance / 100)
-            string_list_addf(lines, "%s %s: %.3f s, and now %.3f s", now->id, now->title, before,
-                             now->card_seconds);
+            string_list_addf(
+                lines, words("%s %s: %.3f s, and now %.3f s", "%s %s：原为 %.3f 秒，现为 %.3f 秒"),
+                now->id, case_title(now), before, now->card_seconds);
     }
 }
 
@@ -88,19 +119,22 @@ static void add_own_readings(const struct results *results, const struct results
 {
     for (size_t i = 0; i < results->readings.count; i++)
         if (!string_list_has(&other->readings, results->readings.items[i]))
-            string_list_addf(lines, "%s: %s", label, results->readings.items[i]);
+            string_list_addf(lines, words("%s: %s", "%s：%s"), label,
+                             TRANSLATED(results->readings.items[i]));
 }
 
 static void compare_conditions(const struct results *old, const struct results *new,
                                struct string_list *lines)
 {
-    static const enum run_fact facts[] = {FACT_TOOL_VERSION, FACT_CARD,     FACT_CIPHER,
-                                          FACT_SEED,         FACT_SETTINGS, FACT_PROFILE_DIGEST};
+    static const enum run_fact facts[] = {FACT_TOOL_VERSION,  FACT_BUILD, FACT_CARD,
+                                          FACT_CIPHER,        FACT_SEED,  FACT_SETTINGS,
+                                          FACT_PROFILE_DIGEST};
     for (size_t i = 0; i < COUNT_OF(facts); i++) {
         const char *before = old->facts[facts[i]] ? old->facts[facts[i]] : "none";
         const char *now = new->facts[facts[i]] ? new->facts[facts[i]] : "none";
         if (strcmp(before, now) != 0)
-            string_list_addf(lines, "%s: %s, and now %s", run_fact_name(facts[i]), before, now);
+            string_list_addf(lines, words("%s: %s, and now %s", "%s：原为 %s，现为 %s"),
+                             run_fact_name(facts[i]), TRANSLATED(before), TRANSLATED(now));
     }
 }
 
@@ -122,16 +156,20 @@ struct comparison print_comparison(FILE *out, const struct results *old, const s
 {
     struct string_list lines[CHANGES] = {0};
     compare_verdicts(old, new, lines);
-    add_own_readings(old, new, "before", &lines[READINGS]);
-    add_own_readings(new, old, "now", &lines[READINGS]);
+    add_own_readings(old, new, words("before", "原先"), &lines[READINGS]);
+    add_own_readings(new, old, words("now", "现在"), &lines[READINGS]);
     compare_times(old, new, tolerance, &lines[SLOWER]);
     compare_conditions(old, new, &lines[CONDITIONS]);
-    struct comparison found = {lines[NEWLY_FAILING].count + lines[NOT_JUDGED].count,
+    struct comparison found = {lines[NEWLY_FAILING].count + lines[FAILS_DIFFERENTLY].count +
+                                   lines[NOT_JUDGED].count,
                                lines[SLOWER].count};
     for (enum change change = 0; change < CHANGES; change++) {
-        print_section(out, headings[change], &lines[change]);
+        print_section(out, words(headings[change][0], headings[change][1]), &lines[change]);
         string_list_free(&lines[change]);
     }
-    fprintf(out, "Regressions: %zu. Slower cases: %zu.\n", found.regressions, found.slower);
+    fprintf(out,
+            words("Regressions: %zu. Slower cases: %zu.\n",
+                  "退步的用例：%zu 个。变慢的用例：%zu 个。\n"),
+            found.regressions, found.slower);
     return found;
 }

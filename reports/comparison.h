@@ -5,7 +5,7 @@
 #include "results.h"
 
 struct comparison {
-    size_t regressions; /* cases that newly fail, or passed and now cannot be judged */
+    size_t regressions; /* cases that fail newly or differently, or passed and cannot be judged */
     size_t slower;
 };
 

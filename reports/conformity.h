@@ -1,42 +1,26 @@
-/* What results say of a sample against the whole of part 6, whatever was selected. */
+/* The conclusion on a product. It is always worked out from the cases and facts of the results. */
 #ifndef RHC_CONFORMITY_H
 #define RHC_CONFORMITY_H
 
-#include "results.h"
+#include "coverage.h"
 
-enum conformity { CONFORMS, DOES_NOT_CONFORM, INCOMPLETE };
+/* The terminal has the items of table 3, and the card has all else. */
+enum product { CARD, TERMINAL, PRODUCTS };
 
-struct required_suite {
-    const char *name;
-    size_t cases;
-};
+/* The first that holds is the conclusion. */
+enum conformity { DOES_NOT_CONFORM, INCOMPLETE, PASSES_UNCERTIFIED, CONFORMS, CONFORMITIES };
 
-enum { REQUIRED_SUITES = 6 };
-extern const struct required_suite required_suites[REQUIRED_SUITES];
+struct totals product_totals(const struct results *results, enum product product);
 
-/* The cases that part 6 gives methods for. */
-struct coverage {
-    size_t required;
-    size_t absent;
-    size_t verdicts[VERDICTS];
-};
+/* The card always has one, and the terminal if the results hold any of its items. */
+bool has_conclusion(const struct results *results, enum product product);
+enum conformity conformity_of(const struct results *results, enum product product);
 
-/* Of one suite, or of all for NULL. Zero for a suite outside part 6. */
-struct coverage coverage_of(const struct results *results, const char *suite);
+/* Whether the card is no simulated one, and was spoken to with its own cipher. */
+bool can_certify(const struct results *results);
 
-enum conformity conformity_of(const struct results *results);
-
-/* Part 6's lists of test items. A row's cases have ids that start with CLAUSE-ROW. */
-struct item_table {
-    const char *clause;
-    unsigned rows;
-};
-extern const struct item_table card_items, terminal_items;
-
-/* Whether all of the row was judged, as a pass or as a failure. */
-bool item_was_tested(const struct results *results, const struct item_table *table, unsigned row);
-
-/* The row that a case belongs to, or 0. */
-unsigned item_row_of(const struct case_result *result, const struct item_table *table);
+/* As results.json has them: the field, and its value. */
+const char *conclusion_field(enum product product);
+const char *conformity_name(enum conformity conformity);
 
 #endif

@@ -3,6 +3,7 @@
 #include "clock.h"
 #include "columns.h"
 #include "explanation.h"
+#include "grounds.h"
 #include "language.h"
 #include "reasons.h"
 #include "selftest_report.h"
@@ -81,6 +82,8 @@ void console_heading(struct console *console, const struct results *results)
     say(console, "rhctest %s: %s%s%s\n", facts[FACT_TOOL_VERSION],
         facts[FACT_SAMPLE] ? facts[FACT_SAMPLE] : "", facts[FACT_SAMPLE] ? ", " : "",
         TRANSLATED(facts[FACT_READER]));
+    if (facts[FACT_BUILD])
+        say(console, words("Build: %s\n", "构建版本：%s\n"), facts[FACT_BUILD]);
     if (facts[FACT_KEYS])
         say(console, words("Keys: %s; %s\n", "密钥：%s；%s\n"), TRANSLATED(facts[FACT_KEYS]),
             TRANSLATED(facts[FACT_CIPHER]));
@@ -209,29 +212,60 @@ static void say_list(struct console *console, const char *label, const struct st
             TRANSLATED(list->items[i]));
 }
 
-static void say_conclusion(struct console *console, const struct results *results,
-                           const struct totals *totals)
+static void say_origins(struct console *console, const struct results *results)
 {
-    bool failed = totals->verdicts[VERDICT_FAIL];
+    struct string_list replaced = describe_replaced_errors(results);
+    say_list(console, words("Replaced error", "被取代的出错记录"), &replaced);
+    string_list_free(&replaced);
+    if (results_disagree_on(results, FACT_PROFILE_DIGEST))
+        say(console, words("\nProfile digests: %s\n", "\n配置文件摘要：%s\n"),
+            results->facts[FACT_PROFILE_DIGEST]);
+    say_list(console, words("Input's SHA-256", "输入文件的 SHA-256"), &results->inputs);
+}
+
+/* Of the cases that were selected, which is what the exit status goes by. */
+static void say_how_it_went(struct console *console, const struct results *results,
+                            const struct totals *totals)
+{
     bool incomplete = totals->verdicts[VERDICT_ERROR] || totals->verdicts[VERDICT_SKIPPED] ||
                       results->troubles.count || !results->finished;
-    const char *gap = words(" ", "");
-    if (failed)
-        say_in_colour(console, VERDICT_FAIL, words("The sample failed.", "样品未通过。"), 0);
-    if (failed && incomplete)
-        say(console, "%s", gap);
-    if (incomplete)
-        say_in_colour(console, VERDICT_SKIPPED, words("The run is incomplete.", "本次检测不完整。"),
-                      0);
-    else if (!failed)
-        say_in_colour(console, VERDICT_PASS,
-                      words("The sample passed every selected case.", "样品通过了所选的全部用例。"),
-                      0);
-    if (results->reference_card)
-        say(console, "%s%s", gap,
-            words("This was the reference card: the run certifies nothing.",
-                  "被测对象是参考卡：本次运行不构成任何认证。"));
+    const char *sentences[] = {
+        product_totals(results, CARD).verdicts[VERDICT_FAIL]
+            ? words("The sample failed.", "样品未通过。")
+            : NULL,
+        product_totals(results, TERMINAL).verdicts[VERDICT_FAIL]
+            ? words("The terminal failed.", "终端未通过。")
+            : NULL,
+        incomplete ? words("The run is incomplete.", "本次检测不完整。") : NULL,
+        !incomplete && !totals->verdicts[VERDICT_FAIL]
+            ? words("The sample passed every selected case.", "样品通过了所选的全部用例。")
+            : NULL,
+        results->reference_card ? words("This was the reference card: the run certifies nothing.",
+                                        "被测对象是参考卡：本次运行不构成任何认证。")
+                                : NULL,
+    };
+    for (size_t i = 0, said = 0; i < COUNT_OF(sentences); i++)
+        if (sentences[i])
+            say(console, "%s%s", said++ ? words(" ", "") : "", sentences[i]);
     say(console, "\n");
+}
+
+static void say_ground(void *console, const char *text, size_t count)
+{
+    if (count)
+        say(console, words("  %s: %zu\n", "  %s：%zu\n"), text, count);
+    else
+        say(console, "  %s\n", text);
+}
+
+static void say_conclusion(struct console *console, const struct results *results,
+                           enum product product)
+{
+    enum conformity conformity = conformity_of(results, product);
+    say(console, words("%s: ", "%s："), conclusion_heading(product));
+    say_in_colour(console, conformity_look(conformity), conformity_label(conformity), 0);
+    say(console, "\n");
+    tell_grounds(results, product, say_ground, console);
 }
 
 void console_summary(struct console *console, const struct results *results)
@@ -247,6 +281,7 @@ void console_summary(struct console *console, const struct results *results)
         say_list(console, words("Reading", "卡片行为"), &results->readings);
     say_list(console, words("Note", "备注"), &results->notes);
     say_list(console, words("Trouble", "异常"), &results->troubles);
+    say_origins(console, results);
     say(console,
         words("\n%zu %s: %zu passed, %zu failed, %zu in error, %zu skipped; ",
               "\n共 %zu %s：%zu 通过，%zu 失败，%zu 出错，%zu 跳过；"),
@@ -259,7 +294,10 @@ void console_summary(struct console *console, const struct results *results)
     if (results->rounds)
         say(console, words("Whole rounds: %" PRIu64 "\n", "完整轮数：%" PRIu64 "\n"),
             results->rounds);
-    say_conclusion(console, results, &totals);
+    say_how_it_went(console, results, &totals);
+    for (enum product product = CARD; product < PRODUCTS; product++)
+        if (has_conclusion(results, product))
+            say_conclusion(console, results, product);
     fflush(console->out);
 }
 

@@ -30,7 +30,7 @@ void console_clause(struct console *console, const struct case_result *cases, si
 /* A line for each test of SP 800-22, with what both rules find. */
 void console_statistics(struct console *console, const struct results *results);
 
-/* Failures and errors in full, skips by reason, notes, and totals. */
+/* Failures and errors in full, skips by reason, notes, totals, and the conclusions. */
 void console_summary(struct console *console, const struct results *results);
 
 /* Which faults each case caught, what was not proved, and totals. */

@@ -2,6 +2,7 @@
 
 #include "columns.h"
 #include "language.h"
+#include "rerun.h"
 #include "text.h"
 #include "translation.h"
 
@@ -39,7 +40,9 @@ static void explain(const struct explainer *e, const struct case_result *result)
     char *translated = e->chinese ? translate_exchanges(outcome->exchanges) : NULL;
     tell(e, PART_CODE, "Exchanges", "交互记录", translated ? translated : outcome->exchanges);
     free(translated);
-    tell(e, PART_CODE, "Rerun", "单独重测", result->rerun);
+    char *rerun = rerun_command(result);
+    tell(e, PART_CODE, "Rerun", "单独重测", rerun);
+    free(rerun);
 }
 
 void explain_case_by_parts(FILE *out, const struct case_result *result, part_printer *print)

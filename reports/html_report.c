@@ -16,7 +16,15 @@ struct report {
     size_t count;
 };
 
-/* For each printed page and the signatures. Empty if no sample is the reference card. */
+static size_t count_with(const struct report *report, enum conformity conformity)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < report->count; i++)
+        count += conformity_of(&report->samples[i], CARD) == conformity;
+    return count;
+}
+
+/* For each printed page and the signatures. Empty if there is nothing to warn of. */
 static const char *notice_of(const struct report *report)
 {
     size_t references = 0;
@@ -24,9 +32,19 @@ static const char *notice_of(const struct report *report)
         references += report->samples[i].reference_card;
     if (references == report->count)
         return reference_notice();
-    return references ? words("The samples marked as the reference card certify nothing.",
-                              "标为参考卡的样品，其结果不构成任何认证。")
-                      : "";
+    if (references)
+        return words("The samples marked as the reference card certify nothing.",
+                     "标为参考卡的样品，其结果不构成任何认证。");
+    return count_with(report, PASSES_UNCERTIFIED)
+               ? words("A pass without a real card's cipher certifies nothing.",
+                       "未使用真实卡片密码算法的通过结果不构成任何认证。")
+               : "";
+}
+
+/* One seal stands for every card of the report. */
+static void put_place_to_sign(FILE *out, const struct report *report)
+{
+    put_signatures(out, notice_of(report), count_with(report, CONFORMS) == report->count);
 }
 
 static const char *title(void)
@@ -77,13 +95,14 @@ static void put_summary(FILE *out, const struct results *results)
     put_digests(out, results);
 }
 
-static void put_one_sample(FILE *out, const struct results *results)
+static void put_one_sample(FILE *out, const struct report *report)
 {
+    const struct results *results = report->samples;
     struct totals totals = results_totals(results);
     put(out, "<section class='cover'>\n");
     put_summary(out, results);
     put_case_map(out, results);
-    put_signatures(out, results->reference_card ? reference_notice() : "");
+    put_place_to_sign(out, report);
     put(out, "</section>\n");
     put_filter_start(out, &totals);
     put_findings(out, results, 1, ROOM_FOR_FINDINGS);
@@ -103,11 +122,12 @@ static void put_several_samples(FILE *out, const struct report *report)
     enum { ROOM_FOR_THE_REST = 25000 };
     long room = ROOM_FOR_FINDINGS / (long)count - ROOM_FOR_THE_REST;
     put_overview(out, samples, count);
-    put_signatures(out, notice_of(report));
+    put_place_to_sign(out, report);
     put_comparison(out, samples, count);
     for (size_t i = 0; i < count; i++) {
-        put(out, "<section class='sample' id='sample-%zu'>\n<h1>%zu. %s</h1>\n", i + 1, i + 1,
-            sample_label(&samples[i]));
+        put(out, "<section class='sample' id='sample-%zu'>\n<h1>", i + 1);
+        put_sample_name(out, &samples[i], i + 1);
+        put(out, "</h1>\n");
         put_summary(out, &samples[i]);
         put_findings(out, &samples[i], i + 1, room);
         put_remarks(out, &samples[i]);
@@ -123,7 +143,7 @@ static void put_page(FILE *out, const void *context)
     if (report->count > 1)
         put_several_samples(out, report);
     else
-        put_one_sample(out, report->samples);
+        put_one_sample(out, report);
     put(out, "</body>\n</html>\n");
 }
 

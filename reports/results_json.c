@@ -1,8 +1,11 @@
 #include "results_json.h"
 
+#include "conformity.h"
 #include "json_values.h"
+#include "rerun.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 /* Two objects, each from a value to its status word. */
 static json_t *sweep_to_json(const struct sweep_map *sweep)
@@ -92,8 +95,13 @@ static json_t *case_to_json(const struct case_result *result)
     if (result->entered)
         json_object_set_new(object, "entered", json_true());
     json_put_text(object, "known_failure", result->known_failure);
+    json_put_text(object, "other_failure", result->other_failure);
+    if (result->replaced_errors.count)
+        json_put_texts(object, "replaced_errors", &result->replaced_errors);
     json_put_texts(object, "notes", &outcome->notes);
-    json_put_text(object, "rerun", result->rerun);
+    char *rerun = rerun_command(result);
+    json_put_text(object, "rerun", rerun);
+    free(rerun);
     json_put_count(object, "apdus", result->apdus);
     json_put_seconds(object, "seconds", result->seconds);
     json_put_seconds(object, "card_seconds", result->card_seconds);
@@ -115,9 +123,14 @@ bool results_json_write(const struct results *results, const char *path, struct 
 {
     json_t *root = json_with_format("rhctest-results", RESULTS_FORMAT_VERSION);
     json_t *cases = json_array();
+    for (enum product product = CARD; product < PRODUCTS; product++)
+        if (has_conclusion(results, product))
+            json_put_text(root, conclusion_field(product),
+                          conformity_name(conformity_of(results, product)));
     for (enum run_fact fact = 0; fact < RUN_FACTS; fact++)
         json_put_text(root, run_fact_name(fact), results->facts[fact]);
     json_object_set_new(root, "reference_card", json_boolean(results->reference_card));
+    json_object_set_new(root, "real_cipher", json_boolean(results->real_cipher));
     json_object_set_new(root, "finished", json_boolean(results->finished));
     json_put_seconds(root, "seconds", results->seconds);
     json_put_count(root, "other_apdus", results->other_apdus);
@@ -128,6 +141,8 @@ bool results_json_write(const struct results *results, const char *path, struct 
     json_put_texts(root, "notes", &results->notes);
     json_put_texts(root, "troubles", &results->troubles);
     json_put_texts(root, "evidence", &results->evidence);
+    if (results->inputs.count > 1) /* one run's results come out as they went in */
+        json_put_texts(root, "inputs", &results->inputs);
     for (size_t i = 0; i < results->count; i++)
         json_array_append_new(cases, case_to_json(&results->cases[i]));
     json_object_set_new(root, "cases", cases);

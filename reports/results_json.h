@@ -14,7 +14,10 @@ enum {
 
 bool results_json_write(const struct results *results, const char *path, struct problem *problem);
 
-/* These leave `results` empty if they fail. `path` may be the file's folder. */
+/*
+ * These refuse a file that disagrees with its own totals or conclusion, and leave `results` empty
+ * if they fail. `path` may be the file's folder; the file joins the results' `inputs`.
+ */
 bool results_json_read(const char *path, struct results *results, struct problem *problem);
 bool results_json_parse(const char *text, struct results *results, struct problem *problem);
 

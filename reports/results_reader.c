@@ -1,9 +1,13 @@
 /* Takes nothing on trust: a results file may come from a later release, or from an editor. */
+#include "bytes_digest.h"
+#include "conformity.h"
 #include "hex.h"
 #include "json_values.h"
+#include "language.h"
 #include "results_json.h"
 #include "text.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -107,12 +111,69 @@ static bool read_case(const json_t *object, struct results *results, struct prob
         .outcome.verdict = verdict,
         .entered = json_is_true(json_object_get(object, "entered")),
         .known_failure = json_get_text(object, "known_failure"),
+        .other_failure = json_get_text(object, "other_failure"),
         .apdus = json_get_count(object, "apdus"),
         .seconds = json_get_seconds(object, "seconds"),
         .card_seconds = json_get_seconds(object, "card_seconds"),
     };
+    json_get_texts(object, "replaced_errors", &result->replaced_errors);
     read_outcome(object, &result->outcome);
     return true;
+}
+
+static bool agrees_with_totals(const json_t *totals, const struct results *results,
+                               struct problem *problem)
+{
+    struct totals counted = results_totals(results);
+    for (enum verdict verdict = VERDICT_PASS; verdict <= VERDICTS; verdict++) {
+        const char *name = verdict < VERDICTS ? verdict_name(verdict) : "cases";
+        size_t count = verdict < VERDICTS ? counted.verdicts[verdict] : counted.cases;
+        if (json_get_count(totals, name) != count)
+            return problem_set(problem,
+                               words("totals.%s is %" PRIu64 ", but its cases give %zu",
+                                     "totals.%s 为 %" PRIu64 "，但按其用例统计为 %zu"),
+                               name, json_get_count(totals, name), count);
+    }
+    return true;
+}
+
+/* Two verdicts that have changed places leave the totals as they were. */
+static bool passes_are_clean(const struct results *results, struct problem *problem)
+{
+    for (size_t i = 0; i < results->count; i++)
+        if (results->cases[i].outcome.verdict == VERDICT_PASS && results->cases[i].outcome.message)
+            return problem_set(problem,
+                               words("%.40s is a pass, but says why it did not pass",
+                                     "%.40s 标为通过，却带有未通过的原因"),
+                               results->cases[i].id);
+    return true;
+}
+
+/* The first release wrote no conclusion. */
+static bool agrees_with_conclusions(const json_t *root, const struct results *results,
+                                    struct problem *problem)
+{
+    for (enum product product = CARD; product < PRODUCTS; product++) {
+        const char *field = conclusion_field(product);
+        const char *derived = conformity_name(conformity_of(results, product));
+        if (json_object_get(root, field) && strcmp(json_peek_text(root, field), derived) != 0)
+            return problem_set(problem,
+                               words("%s is '%.40s', but its cases and facts give '%s'",
+                                     "%s 为“%.40s”，但按其用例和事实应为“%s”"),
+                               field, json_peek_text(root, field), derived);
+    }
+    return true;
+}
+
+static bool agrees_with_itself(const json_t *root, const struct results *results,
+                               struct problem *problem)
+{
+    return (agrees_with_totals(json_object_get(root, "totals"), results, problem) &&
+            passes_are_clean(results, problem) &&
+            agrees_with_conclusions(root, results, problem)) ||
+           problem_prefix(problem, "%s",
+                          words("it was changed after it was written, so use the original: ",
+                                "该文件写出后被改动过，请使用原始文件："));
 }
 
 static bool read_root(const json_t *root, struct results *results, struct problem *problem)
@@ -128,6 +189,7 @@ static bool read_root(const json_t *root, struct results *results, struct proble
         !results->facts[FACT_TOOL_VERSION])
         return problem_set(problem, "it lacks one of started, host and tool_version");
     results->reference_card = json_is_true(json_object_get(root, "reference_card"));
+    results->real_cipher = json_is_true(json_object_get(root, "real_cipher"));
     results->finished = json_is_true(json_object_get(root, "finished"));
     results->seconds = json_get_seconds(root, "seconds");
     results->rounds = json_get_count(root, "rounds");
@@ -136,11 +198,12 @@ static bool read_root(const json_t *root, struct results *results, struct proble
     json_get_texts(root, "notes", &results->notes);
     json_get_texts(root, "troubles", &results->troubles);
     json_get_texts(root, "evidence", &results->evidence);
+    json_get_texts(root, "inputs", &results->inputs);
     results->cases = memory_new(json_array_size(cases) * sizeof *results->cases);
     for (size_t i = 0; i < json_array_size(cases); i++)
         if (!read_case(json_array_get(cases, i), results, problem))
             return false;
-    return true;
+    return agrees_with_itself(root, results, problem);
 }
 
 bool results_json_parse(const char *text, struct results *results, struct problem *problem)
@@ -154,14 +217,30 @@ bool results_json_parse(const char *text, struct results *results, struct proble
     return read;
 }
 
+/* The digest is of the very bytes that were parsed, which a pipe gives only once. */
+static bool read_file(const char *file, struct results *results, struct problem *problem)
+{
+    size_t length = 0;
+    uint8_t *bytes = file_read(file, RESULTS_FILE_LIMIT, &length, problem);
+    if (!bytes)
+        return false;
+    char *text = text_decode(bytes, length, problem);
+    bool read = text && results_json_parse(text, results, problem);
+    if (read) {
+        char *digest = bytes_digest(bytes, length);
+        string_list_addf(&results->inputs, "%s  %s", digest, file);
+        free(digest);
+    }
+    free(text);
+    free(bytes);
+    return read || problem_prefix(problem, "%s: ", file);
+}
+
 bool results_json_read(const char *path, struct results *results, struct problem *problem)
 {
     *results = (struct results){0};
     char *file = path_is_folder(path) ? path_join(path, "results.json") : string_copy(path);
-    char *text = text_read_file(file, RESULTS_FILE_LIMIT, problem);
-    bool read = text && (results_json_parse(text, results, problem) ||
-                         problem_prefix(problem, "%s: ", file));
-    free(text);
+    bool read = read_file(file, results, problem);
     free(file);
     return read;
 }

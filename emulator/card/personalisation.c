@@ -1,6 +1,7 @@
 /* Lays the files out in memory and fills them, and derives the card's keys. */
 #include "card.h"
 #include "hex.h"
+#include "identity.h"
 #include "text.h"
 
 #include <stdio.h>
@@ -8,9 +9,7 @@
 
 static const uint8_t *serial_of(const struct card *card)
 {
-    static const uint8_t usual[] = {0x00, 0x81, 0x86, 0x6B, 0x00, 0x00, 0x10, 0x15};
-    static const uint8_t other[] = {0x00, 0x86, 0x86, 0x5A, 0xFE, 0x00, 0x9C, 0xE7};
-    return card_has(card, OTHER_SERIAL) ? other : usual;
+    return card_has(card, OTHER_SERIAL) ? other_serial : usual_serial;
 }
 
 static void append(struct atr *atr, const void *bytes, size_t length)

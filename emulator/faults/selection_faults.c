@@ -1,4 +1,5 @@
 /* SELECT, the FCI and the ATR. */
+#include "card/identity.h"
 #include "hooks.h"
 
 #include <string.h>
@@ -103,9 +104,7 @@ static void keep_ef_in_other_df(struct moment *m)
 
 static void shorten_atr(struct moment *m)
 {
-    static const uint8_t atr[] = {0x3B, 0x84, 0x80, 0x01, 0x00, 0x81, 0x86, 0x6B, 0x69};
-    memcpy(m->card->atr.bytes, atr, sizeof atr);
-    m->card->atr.length = sizeof atr;
+    m->card->atr = short_atr;
 }
 
 static const struct fault faults[] = {

@@ -13,6 +13,7 @@ int diff_main(int argc, char **argv)
         {"tolerance", "PERCENT", "by which a case's card time may grow (25)", .number = &tolerance,
          0, 100000},
         {"fail-slower", NULL, "take a slower case for a regression", .flag = &fail_slower},
+        LANGUAGE_OPTION,
     };
     const struct usage usage = {
         "OLD NEW [OPTION...]",

@@ -20,6 +20,7 @@ static const struct subcommand {
     {"worksheet", worksheet_main, "write the items that need instruments or eyes as a CSV"},
     {"report", report_main, "make the reports again, merging shards"},
     {"diff", diff_main, "show what changed between two runs"},
+    {"verify", verify_main, "check an output folder's files against their digests"},
     {"card", card_main, "serve the reference card over the vpcd protocol"},
     {"selftest", selftest_main, "prove that each case can fail, and that none fails a good card"},
 };

@@ -2,6 +2,7 @@
 #include "files.h"
 #include "gate.h"
 #include "paperwork.h"
+#include "recognition.h"
 #include "report_files.h"
 #include "results_json.h"
 #include "samples.h"
@@ -47,6 +48,9 @@ static bool read_samples(struct report_options *options, struct samples *samples
         struct results run;
         if (!results_json_read(options->files.items[i], &run, problem))
             return false;
+        /* The first release knew the reference card only when it was built in. */
+        run.reference_card |=
+            !run.real_cipher && !run.facts[FACT_KEY_CHECK] && has_reference_identity(&run);
         if (options->files.count > 1)
             name_origin(&run.evidence, options->files.items[i]);
         samples_add(samples, &run);

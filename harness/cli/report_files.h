@@ -4,7 +4,7 @@
 
 #include "results.h"
 
-/* Each returns whether all were written. */
+/* Each returns whether all were written, and then also the list of their digests. */
 bool write_run_files(const struct results *results, const char *folder);
 bool write_selftest_files(const struct results *results, const char *folder);
 

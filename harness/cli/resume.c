@@ -1,7 +1,9 @@
 #include "resume.h"
 
 #include "files.h"
+#include "language.h"
 #include "results_json.h"
+#include "text.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,6 +21,22 @@ static bool same_fact(const struct results *earlier, const struct results *now, 
                        "--resume: the earlier run had %s (%s, and now %s); use the same, or start "
                        "afresh without --resume",
                        what, fact_of(earlier, fact), fact_of(now, fact));
+}
+
+static bool same_build(const struct results *earlier, const struct results *now,
+                       struct problem *problem)
+{
+    const char *before = earlier->facts[FACT_BUILD] ? earlier->facts[FACT_BUILD] : "";
+    char *after = text_printable(now->facts[FACT_BUILD] ? now->facts[FACT_BUILD] : "");
+    bool same = strcmp(before, after) == 0 ||
+                problem_set(problem,
+                            words("--resume: the earlier run had another build ('%s', and now "
+                                  "'%s'); start afresh without --resume",
+                                  "--resume：上次运行的构建版本不同（上次为“%s”，本次为“%s”）；"
+                                  "请去掉 --resume 重新开始"),
+                            before, after);
+    free(after);
+    return same;
 }
 
 static bool same_selection(const struct results *earlier, const struct selection *selection,
@@ -40,7 +58,7 @@ bool resume_read(const char *folder, const struct results *now, const struct sel
         return problem_prefix(problem, "--resume has no run to go on from: ");
     while (earlier->count > 1 && earlier->cases[earlier->count - 1].entered)
         case_result_free(&earlier->cases[--earlier->count]);
-    return same_selection(earlier, selection, problem) &&
+    return same_selection(earlier, selection, problem) && same_build(earlier, now, problem) &&
            same_fact(earlier, now, FACT_PROFILE_DIGEST, "another profile", problem) &&
            same_fact(earlier, now, FACT_KEY_CHECK, "other keys", problem) &&
            same_fact(earlier, now, FACT_SEED, "another seed", problem) &&
@@ -51,7 +69,7 @@ bool resume_read(const char *folder, const struct results *now, const struct sel
 bool resume_check_card(const struct results *earlier, const struct results *now,
                        struct problem *problem)
 {
-    if (earlier->reference_card != now->reference_card)
+    if (results_are_of_builtin(earlier) != results_are_of_builtin(now))
         return problem_set(problem, "--resume: only one of the two runs is on the built-in card; "
                                     "start afresh without --resume");
     return same_fact(earlier, now, FACT_CARD, "another card", problem);

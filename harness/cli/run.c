@@ -1,6 +1,7 @@
 #include "clock.h"
 #include "console.h"
 #include "costs.h"
+#include "digest_list.h"
 #include "dry_run.h"
 #include "evidence.h"
 #include "files.h"
@@ -8,6 +9,7 @@
 #include "health_card.h"
 #include "interrupt.h"
 #include "report_files.h"
+#include "rerun.h"
 #include "results_json.h"
 #include "resume.h"
 #include "row_selection.h"
@@ -17,6 +19,7 @@
 #include "translation.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct session {
     struct run_options options;
@@ -78,6 +81,20 @@ static void on_request(void *console, const char *text)
     console_ask(console, text);
 }
 
+/* What a rerun leaves is evidence too, so its own reruns go further down. */
+static char *rerun_options_of(const struct session *session, const char *settings)
+{
+    struct string_stream text;
+    FILE *line = string_stream_open(&text);
+    char *station = station_command_line(&session->station);
+    char *again = path_join(session->options.out, "again");
+    fprintf(line, "%s%s", station, settings);
+    put_shell_option(line, "out", strstr(session->options.out, RERUN_FOLDER "/") ? again : NULL);
+    free(station);
+    free(again);
+    return string_stream_close(&text);
+}
+
 /* All that can be checked with no card. */
 static bool check_input(struct session *session, struct problem *problem)
 {
@@ -90,12 +107,10 @@ static bool check_input(struct session *session, struct problem *problem)
         return false;
     run_options_apply(options, &station->bench);
     station_describe(station, &session->results);
-    char *line = station_command_line(station);
     char *settings = run_options_settings(options);
-    session->rerun_options = string_format("%s%s", line, settings);
+    session->rerun_options = rerun_options_of(session, settings);
     if (settings[0])
         results_set_fact(&session->results, FACT_SETTINGS, "%s", settings + 1);
-    free(line);
     free(settings);
     if (options->shards > 1) {
         keep_shard(&session->selection, &station->bench, options->shard, options->shards);
@@ -132,9 +147,11 @@ static int test_card(struct session *session)
     session->console = console_open(stdout, options->verbose);
     bench->attendant = (struct attendant){on_progress, on_request, &session->console};
     bench->interrupted = catch_interrupts();
+    digest_list_remove(options->out);
     if (!options->resume)
         clear_earlier_run(options->out,
-                          selection_has_challenges(&session->selection) && !results->reference_card,
+                          selection_has_challenges(&session->selection) &&
+                              !session->station.emulator,
                           &results->notes);
     console_heading(&session->console, results);
     run_cases(&(struct run){&health_card,

@@ -1,6 +1,7 @@
 #include "run_options.h"
 
 #include "clock.h"
+#include "language.h"
 #include "randomness_options.h"
 
 #include <inttypes.h>
@@ -45,6 +46,15 @@ static bool parse_shard(const char *text, struct run_options *options, struct pr
                        text);
 }
 
+/* A script's variable that is not set must not make two builds one. */
+static bool check_build(const char *build, struct problem *problem)
+{
+    return !build || build[strspn(build, " \t")] ||
+           problem_set(problem, "%s",
+                       words("--build is empty; give an id, such as a commit's",
+                             "--build 的值为空；请给出一个标识，例如提交号"));
+}
+
 bool run_options_parse(int argc, char **argv, struct run_options *options, int *status)
 {
     *options = (struct run_options){STATION_DEFAULTS, .out = "rhctest-out",
@@ -54,6 +64,8 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
     const char *duration = NULL;
     const struct option_spec specs[] = {
         STATION_OPTIONS(options->station),
+        {"build", "ID", "of the card OS; runs of different builds never merge",
+         .text = &options->station.build},
         {"exclude", "SELECTOR", "leave these cases out; may be repeated",
          .list = &options->excluded},
         {"out", "DIR", "where the reports go (rhctest-out)", .text = &options->out},
@@ -93,6 +105,7 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
         return false;
     options->station.fresh_challenges = options->resume;
     bool valid =
+        check_build(options->station.build, &problem) &&
         (!shard || parse_shard(shard, options, &problem)) &&
         (!cut || parse_cut(cut, &options->cut, &problem)) &&
         (!duration || duration_parse(duration, &options->repeat_seconds) ||

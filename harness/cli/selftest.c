@@ -4,6 +4,7 @@
 #include "health_card.h"
 #include "proof.h"
 #include "report_files.h"
+#include "sm.h"
 #include "station.h"
 #include "workers.h"
 
@@ -97,7 +98,8 @@ int selftest_main(int argc, char **argv)
     int status = EXIT_PASSED;
     if (options_parse(&usage, argc, argv, &status)) {
         test.variants = selectors.count ? 0 : variant_count();
-        bool ready = selection_make(&health_card, &selectors, &(struct string_list){0}, true,
+        bool ready = sm_available(&problem) &&
+                     selection_make(&health_card, &selectors, &(struct string_list){0}, true,
                                     &test.selection, &problem) &&
                      folder_create(folder, &problem);
         status = ready ? (int)run_selftest(&test, folder) : complain(&problem, EXIT_BAD_INPUT);

@@ -6,12 +6,16 @@
 #include "hex.h"
 #include "prng.h"
 #include "prompt.h"
+#include "recognition.h"
 #include "report_files.h"
 #include "shell_rig.h"
+#include "sm.h"
 #include "software_keys.h"
+#include "test_keys.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* The profile of the built-in card starts with what its variants change. */
 static bool choose_reference_card(struct station *station, struct problem *problem)
@@ -87,7 +91,8 @@ bool station_prepare(struct station *station, const struct station_options *opti
 {
     *station = (struct station){.options = *options, .bench.randomness.streams = DEFAULT_STREAMS};
     profile_init(&station->profile, health_card.keys);
-    if (!target_parse(options->card ? options->card : "builtin", &station->target, problem) ||
+    if (!sm_available(problem) ||
+        !target_parse(options->card ? options->card : "builtin", &station->target, problem) ||
         !choose_reference_card(station, problem) ||
         (options->profile && !profile_read_file(&station->profile, options->profile, problem)))
         return false;
@@ -130,6 +135,8 @@ void station_describe(const struct station *station, struct results *results)
     describe_tool(results);
     if (station->profile.name)
         results_set_fact(results, FACT_SAMPLE, "%s", station->profile.name);
+    if (station->options.build)
+        results_set_fact(results, FACT_BUILD, "%s", station->options.build);
     results_set_fact(results, FACT_TARGET, "%s",
                      station->options.card ? station->options.card : "builtin");
     if (!station->options.without_keys)
@@ -147,6 +154,22 @@ void station_describe(const struct station *station, struct results *results)
     results->reference_card = station->target.kind == TARGET_BUILTIN;
 }
 
+/* The reference card takes the public test keys alone, so other keys are for another card. */
+static bool has_keys_of_its_own(const struct station *station)
+{
+    const struct profile *profile = &station->profile;
+    if (profile->uses_sam)
+        return station->bench.keys && station->bench.keys->certifies;
+    for (const struct profile_key *key = profile->keys; key < profile->keys + profile->key_count;
+         key++) {
+        uint8_t test_key[SM4_KEY];
+        test_master_key(profile->catalog.keys[key->key].name, key->version, test_key);
+        if (memcmp(test_key, key->value, SM4_KEY) == 0)
+            return false;
+    }
+    return profile->key_count > 0;
+}
+
 void station_describe_card(const struct station *station, struct results *results)
 {
     const struct channel *channel = station->bench.channel;
@@ -160,6 +183,8 @@ void station_describe_card(const struct station *station, struct results *result
                      station->bench.card_factor
                          ? hex_excerpt(station->bench.card_factor, FACTOR_LENGTH).text
                          : channel->card);
+    results->real_cipher = station->bench.keys && station->bench.keys->certifies;
+    results->reference_card |= has_reference_identity(results) && !has_keys_of_its_own(station);
 }
 
 char *station_command_line(const struct station *station)
@@ -169,6 +194,7 @@ char *station_command_line(const struct station *station)
     FILE *line = string_stream_open(&text);
     put_shell_option(line, "card", options->card);
     put_shell_option(line, "profile", options->profile);
+    put_shell_option(line, "build", options->build);
     put_shell_option(line, "fault", options->reference.fault);
     for (size_t i = 0; i < options->reference.variants.count; i++)
         put_shell_option(line, "variant", options->reference.variants.items[i]);

@@ -19,6 +19,7 @@ enum {
 struct station_options {
     const char *card;
     const char *profile;
+    const char *build;
     struct reference_options reference;
     uint64_t seed;
     uint64_t timeout;

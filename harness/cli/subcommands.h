@@ -24,6 +24,7 @@ int script_main(int argc, char **argv);
 int worksheet_main(int argc, char **argv);
 int report_main(int argc, char **argv);
 int diff_main(int argc, char **argv);
+int verify_main(int argc, char **argv);
 int card_main(int argc, char **argv);
 int selftest_main(int argc, char **argv);
 

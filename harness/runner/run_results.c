@@ -27,6 +27,24 @@ void set_not_run(struct outcome *outcome, const char *reason)
         (struct outcome){VERDICT_ERROR, string_format("not run: %s", reason), .unfinished = true};
 }
 
+/* Takes the earlier result if it is final, and else the errors that the card has had in it. */
+static void carry_over(struct case_result *result, struct case_result *earlier)
+{
+    if (earlier->outcome.unfinished || earlier->outcome.verdict == VERDICT_SKIPPED) {
+        if (earlier->apdus > 0)
+            record_replaced_errors(result, earlier);
+        else
+            string_list_add_all(&result->replaced_errors, &earlier->replaced_errors);
+        return;
+    }
+    struct case_result fresh = *result;
+    *result = *earlier;
+    *earlier = fresh;
+    free(result->known_failure);
+    free(result->other_failure);
+    result->known_failure = result->other_failure = NULL;
+}
+
 void run_results_start(const struct run *run, struct results *results)
 {
     describe_cases(run->selection, results);
@@ -38,17 +56,14 @@ void run_results_start(const struct run *run, struct results *results)
                                       run->rerun_options ? run->rerun_options : "",
                                       needs_leave ? " --destructive" : "");
         set_not_run(&result->outcome, "the run ended before this case");
-        if (run->earlier && !run->earlier->cases[i].outcome.unfinished &&
-            run->earlier->cases[i].outcome.verdict != VERDICT_SKIPPED) {
-            struct case_result fresh = *result;
-            *result = run->earlier->cases[i];
-            run->earlier->cases[i] = fresh;
-            free(result->known_failure);
-            result->known_failure = NULL;
-        }
+        if (run->earlier)
+            carry_over(result, &run->earlier->cases[i]);
     }
     if (!run->earlier)
         return;
+    results->real_cipher &= run->earlier->real_cipher;
+    results->reference_card |= run->earlier->reference_card;
+    results_join_fact(results, FACT_CIPHER, run->earlier->facts[FACT_CIPHER]);
     string_list_add_all(&results->readings, &run->earlier->readings);
     string_list_add_all(&results->notes, &run->earlier->notes);
     string_list_addf(&results->notes, "This run went on from one that started at %s UTC",

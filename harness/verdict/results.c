@@ -10,6 +10,7 @@ const char *run_fact_name(enum run_fact fact)
         [FACT_STARTED] = "started",
         [FACT_HOST] = "host",
         [FACT_SAMPLE] = "sample",
+        [FACT_BUILD] = "build",
         [FACT_OPERATOR] = "operator",
         [FACT_LAB] = "lab",
         [FACT_TARGET] = "target",
@@ -39,6 +40,39 @@ void results_set_fact(struct results *results, enum run_fact fact, const char *f
     results->facts[fact] = value;
 }
 
+bool results_disagree_on(const struct results *results, enum run_fact fact)
+{
+    return results->facts[fact] && strstr(results->facts[fact], "; ");
+}
+
+bool results_fact_has(const struct results *results, enum run_fact fact, const char *value)
+{
+    if (!results->facts[fact])
+        return false;
+    char *padded = string_format("; %s;", results->facts[fact]);
+    char *wanted = string_format("; %s;", value);
+    bool found = strstr(padded, wanted) != NULL;
+    free(padded);
+    free(wanted);
+    return found;
+}
+
+void results_join_fact(struct results *results, enum run_fact fact, const char *value)
+{
+    const char *held = results->facts[fact];
+    if (!value || results_fact_has(results, fact, value))
+        return;
+    if (held && fact != FACT_STARTED)
+        results_set_fact(results, fact, "%s; %s", held, value);
+    else if (!held || strcmp(value, held) < 0)
+        results_set_fact(results, fact, "%s", value);
+}
+
+bool results_are_of_builtin(const struct results *results)
+{
+    return results_fact_has(results, FACT_TARGET, "builtin");
+}
+
 void totals_add(struct totals *totals, const struct case_result *result)
 {
     totals->cases++;
@@ -58,6 +92,18 @@ struct totals results_totals(const struct results *results)
 bool is_in_suite(const struct case_result *result, const char *suite)
 {
     return strcmp(result->suite, suite) == 0;
+}
+
+bool is_judged(const struct case_result *result)
+{
+    return result->outcome.verdict == VERDICT_PASS || result->outcome.verdict == VERDICT_FAIL;
+}
+
+void record_replaced_errors(struct case_result *result, const struct case_result *replaced)
+{
+    string_list_add_all(&result->replaced_errors, &replaced->replaced_errors);
+    if (replaced->outcome.verdict == VERDICT_ERROR)
+        string_list_add(&result->replaced_errors, replaced->outcome.message);
 }
 
 struct totals suite_totals(const struct results *results, const char *suite)
@@ -113,6 +159,8 @@ void case_result_free(struct case_result *result)
     free(result->requirement);
     free(result->rerun);
     free(result->known_failure);
+    free(result->other_failure);
+    string_list_free(&result->replaced_errors);
     outcome_free(&result->outcome);
     *result = (struct case_result){0};
 }
@@ -128,5 +176,6 @@ void results_free(struct results *results)
     string_list_free(&results->notes);
     string_list_free(&results->troubles);
     string_list_free(&results->evidence);
+    string_list_free(&results->inputs);
     *results = (struct results){0};
 }

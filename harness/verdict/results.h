@@ -16,7 +16,9 @@ struct case_result {
     struct outcome outcome;
     bool entered;        /* by the operator, in the worksheet */
     char *known_failure; /* the baseline's reason, if the baseline names this case */
-    uint64_t apdus;      /* its arrangement and clean-up included */
+    char *other_failure; /* what the baseline has for it instead, which excuses nothing */
+    struct string_list replaced_errors; /* their messages, from other runs of this card */
+    uint64_t apdus;                     /* its arrangement and clean-up included */
     double seconds;
     double card_seconds;
 };
@@ -27,6 +29,7 @@ enum run_fact {
     FACT_STARTED,
     FACT_HOST,
     FACT_SAMPLE,
+    FACT_BUILD,
     FACT_OPERATOR,
     FACT_LAB,
     FACT_TARGET,
@@ -48,6 +51,7 @@ enum run_fact {
 struct results {
     char *facts[RUN_FACTS]; /* NULL where unknown */
     bool reference_card;    /* so the run certifies nothing */
+    bool real_cipher;       /* every run behind these results had a SAM that certifies */
     bool finished;          /* false in the copy that is kept while it runs */
     double seconds;
     uint64_t rounds;             /* whole ones, under --repeat-for; else 0 */
@@ -56,6 +60,7 @@ struct results {
     struct string_list notes;
     struct string_list troubles; /* what went wrong outside any case */
     struct string_list evidence; /* the run's other files, as lines of sha256sum */
+    struct string_list inputs;   /* the results files that these were read from, likewise */
     size_t count;
     struct case_result *cases; /* in the order of the standard */
 };
@@ -71,11 +76,26 @@ const char *run_fact_name(enum run_fact fact);
 void results_set_fact(struct results *results, enum run_fact fact, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
+/* Whether runs were joined that disagree on this fact. It then holds each value, parted by "; ". */
+bool results_disagree_on(const struct results *results, enum run_fact fact);
+
+/* The earliest start stands; of any other fact, each value does. */
+void results_join_fact(struct results *results, enum run_fact fact, const char *value);
+bool results_fact_has(const struct results *results, enum run_fact fact, const char *value);
+
+bool results_are_of_builtin(const struct results *results);
+
 void totals_add(struct totals *totals, const struct case_result *result);
 struct totals results_totals(const struct results *results);
 struct totals suite_totals(const struct results *results, const char *suite);
 
 bool is_in_suite(const struct case_result *result, const char *suite);
+
+/* Whether it has a pass or a fail. */
+bool is_judged(const struct case_result *result);
+
+/* Keeps on record the errors of `replaced`, which `result` takes the place of. */
+void record_replaced_errors(struct case_result *result, const struct case_result *replaced);
 
 /* NULL if the run has no such case. */
 const struct case_result *results_find(const struct results *results, const char *id);

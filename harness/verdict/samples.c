@@ -12,17 +12,12 @@ static bool same_text(const char *a, const char *b)
 
 static bool is_same_card(const struct results *a, const struct results *b)
 {
-    static const enum run_fact identity[] = {FACT_CARD, FACT_ATR, FACT_SAMPLE, FACT_FAULT,
-                                             FACT_VARIANTS};
-    bool same = a->facts[FACT_CARD] && a->reference_card == b->reference_card;
+    static const enum run_fact identity[] = {FACT_CARD,  FACT_ATR,   FACT_SAMPLE,
+                                             FACT_BUILD, FACT_FAULT, FACT_VARIANTS};
+    bool same = a->facts[FACT_CARD] && results_are_of_builtin(a) == results_are_of_builtin(b);
     for (size_t i = 0; i < COUNT_OF(identity); i++)
         same = same && same_text(a->facts[identity[i]], b->facts[identity[i]]);
     return same;
-}
-
-static bool is_judged(const struct case_result *result)
-{
-    return result->outcome.verdict == VERDICT_PASS || result->outcome.verdict == VERDICT_FAIL;
 }
 
 /* Shards may each have been given the one worksheet. */
@@ -37,32 +32,26 @@ static bool overlap(const struct results *a, const struct results *b)
     return false;
 }
 
-static bool has_part(const char *parts, const char *part)
+static void join_case(struct results *sample, struct case_result *result)
 {
-    char *padded = string_format("; %s;", parts);
-    char *wanted = string_format("; %s;", part);
-    bool found = strstr(padded, wanted) != NULL;
-    free(padded);
-    free(wanted);
-    return found;
-}
-
-/* The earliest start stands; of any other fact, each value does. */
-static void join_fact(struct results *sample, enum run_fact fact, const char *value)
-{
-    const char *held = sample->facts[fact];
-    if (!value || (held && has_part(held, value)))
+    const struct case_result *found = results_find(sample, result->id);
+    struct case_result *held = found ? &sample->cases[found - sample->cases] : NULL;
+    if (held && held->outcome.verdict != VERDICT_SKIPPED &&
+        (is_judged(held) || !is_judged(result))) {
+        record_replaced_errors(held, result);
         return;
-    if (held && fact != FACT_STARTED)
-        results_set_fact(sample, fact, "%s; %s", held, value);
-    else if (!held || strcmp(value, held) < 0)
-        results_set_fact(sample, fact, "%s", value);
+    }
+    if (held)
+        record_replaced_errors(result, held);
+    results_put(sample, result);
 }
 
 static void join(struct results *sample, struct results *run)
 {
     for (enum run_fact fact = 0; fact < RUN_FACTS; fact++)
-        join_fact(sample, fact, run->facts[fact]);
+        results_join_fact(sample, fact, run->facts[fact]);
+    sample->reference_card |= run->reference_card;
+    sample->real_cipher &= run->real_cipher;
     sample->finished &= run->finished;
     sample->seconds += run->seconds;
     sample->rounds = run->rounds < sample->rounds ? run->rounds : sample->rounds;
@@ -71,12 +60,9 @@ static void join(struct results *sample, struct results *run)
     string_list_add_all(&sample->notes, &run->notes);
     string_list_add_all(&sample->troubles, &run->troubles);
     string_list_add_all(&sample->evidence, &run->evidence);
-    for (struct case_result *result = run->cases; result < run->cases + run->count; result++) {
-        const struct case_result *held = results_find(sample, result->id);
-        if (!held || held->outcome.verdict == VERDICT_SKIPPED ||
-            (!is_judged(held) && is_judged(result)))
-            results_put(sample, result);
-    }
+    string_list_add_all(&sample->inputs, &run->inputs);
+    for (size_t i = 0; i < run->count; i++)
+        join_case(sample, &run->cases[i]);
     results_free(run);
 }
 
@@ -103,16 +89,17 @@ static bool has_shard(const struct results *sample, size_t shard, size_t shards)
 {
     char name[48];
     snprintf(name, sizeof name, "%zu/%zu", shard, shards);
-    return sample->facts[FACT_SHARD] && has_part(sample->facts[FACT_SHARD], name);
+    return results_fact_has(sample, FACT_SHARD, name);
 }
 
-/* As on a bench of readers, each with a card of its own. */
-static bool share_one_run(const struct samples *samples, size_t shards)
+/* As on a bench of readers, each with a card of its own, and all of one build. */
+static bool share_one_run(const struct samples *samples, const char *build, size_t shards)
 {
     for (size_t shard = 1; shard <= shards; shard++) {
         size_t holders = 0;
         for (size_t i = 0; i < samples->count; i++)
-            holders += has_shard(&samples->items[i], shard, shards);
+            holders += same_text(samples->items[i].facts[FACT_BUILD], build) &&
+                       has_shard(&samples->items[i], shard, shards);
         if (holders != 1)
             return false;
     }
@@ -130,7 +117,7 @@ void samples_check_shards(struct samples *samples)
         if (shard > shards) {
             free(sample->facts[FACT_SHARD]);
             sample->facts[FACT_SHARD] = NULL;
-        } else if (!share_one_run(samples, shards)) {
+        } else if (!share_one_run(samples, sample->facts[FACT_BUILD], shards)) {
             string_list_addf(&sample->troubles, "the results of shard %zu/%zu are missing", shard,
                              shards);
         }

@@ -11,8 +11,8 @@ struct samples {
 };
 
 /*
- * Takes all that `run` holds. It joins the first sample that is the same card and has judged none
- * of the same cases, so no verdict ever replaces another.
+ * Takes all that `run` holds. It joins the first sample that is the same card and build, and has
+ * judged none of the same cases, so no pass or fail is ever replaced.
  */
 void samples_add(struct samples *samples, struct results *run);
 

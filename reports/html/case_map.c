@@ -17,35 +17,45 @@ static void put_square(FILE *out, size_t place, const char *class, const char *m
         put(out, "<text class='mark' x='%zu' y='%zu'>%s</text>", x + 7, y + 11, mark);
 }
 
-static void put_suite(FILE *out, const struct results *results, const char *suite)
+static void put_case(FILE *out, const struct results *results, const char *id, size_t place)
 {
     static const char *const marks[VERDICTS] = {"", "×", "!", "–"};
-    struct totals totals = suite_totals(results, suite);
-    size_t squares = totals.cases + coverage_of(results, suite).absent;
-    size_t place = 0;
-    put(out, "<tr><th>%s</th><td><svg viewBox='0 0 %d %zu'>\n", suite_label(suite),
-        SQUARES_PER_LINE * PITCH, (squares + SQUARES_PER_LINE - 1) / SQUARES_PER_LINE * PITCH);
-    for (size_t i = 0; i < results->count; i++) {
-        const struct case_result *result = &results->cases[i];
-        enum verdict verdict = result->outcome.verdict;
-        if (!is_in_suite(result, suite))
-            continue;
-        put(out, "<a href='#%s-%zu' tabindex='-1'><title>%s %s: %s</title>",
-            has_finding(result) ? "finding-1" : "case", i, result->id, case_title(result),
-            verdict_label(verdict));
-        put_square(out, place++, verdict_name(verdict), marks[verdict]);
-        put(out, "</a>\n");
+    const struct case_result *result = results_find(results, id);
+    if (!result) {
+        put(out, "<g><title>%s</title>", id);
+        put_square(out, place, "absent", "");
+        put(out, "</g>\n");
+        return;
     }
-    while (place < squares)
-        put_square(out, place++, "absent", "");
-    put(out, "</svg></td><td>%zu / %zu</td></tr>\n", totals.verdicts[VERDICT_PASS], squares);
+    enum verdict verdict = result->outcome.verdict;
+    put(out, "<a href='#%s-%zu' tabindex='-1'><title>%s %s: %s</title>",
+        has_finding(result) ? "finding-1" : "case", (size_t)(result - results->cases), id,
+        case_title(result), verdict_label(verdict));
+    put_square(out, place, verdict_name(verdict), marks[verdict]);
+    put(out, "</a>\n");
+}
+
+/* A case of part 6 has the same square in every report, whatever else was selected. */
+static void put_suite(FILE *out, const struct results *results, const char *suite)
+{
+    struct string_list ids = required_ids(suite);
+    for (size_t i = 0; i < results->count; i++)
+        if (is_in_suite(&results->cases[i], suite))
+            string_list_add(&ids, results->cases[i].id);
+    put(out, "<tr><th>%s</th><td><svg viewBox='0 0 %d %zu'>\n", suite_label(suite),
+        SQUARES_PER_LINE * PITCH, (ids.count + SQUARES_PER_LINE - 1) / SQUARES_PER_LINE * PITCH);
+    for (size_t place = 0; place < ids.count; place++)
+        put_case(out, results, ids.items[place], place);
+    put(out, "</svg></td><td>%zu / %zu</td></tr>\n",
+        suite_totals(results, suite).verdicts[VERDICT_PASS], ids.count);
+    string_list_free(&ids);
 }
 
 void put_case_map(FILE *out, const struct results *results)
 {
     struct string_list suites = {0};
     for (size_t i = 0; i < REQUIRED_SUITES; i++)
-        string_list_add(&suites, required_suites[i].name);
+        string_list_add(&suites, required_suites[i]);
     for (size_t i = 0; i < results->count; i++)
         string_list_add(&suites, results->cases[i].suite);
     put(out, "<figure class='map'><table>\n");

@@ -20,6 +20,11 @@ void put_remarks(FILE *out, const struct results *results)
                    "卡片行为：标准允许多种做法之处，本卡的做法"),
              &results->readings);
     put_list(out, words("Notes", "备注"), &results->notes);
+    struct string_list replaced = describe_replaced_errors(results);
+    put_list(out,
+             words("Errors that another run's verdict replaced", "被其他运行的结果取代的出错记录"),
+             &replaced);
+    string_list_free(&replaced);
 }
 
 static void put_group(FILE *out, const struct results *results, const struct case_result *first)
@@ -33,14 +38,6 @@ static void put_group(FILE *out, const struct results *results, const struct cas
     put(out, "</p></li>\n");
 }
 
-static bool lacks_rows(const struct results *results, const struct item_table *table)
-{
-    for (unsigned row = 1; row <= table->rows; row++)
-        if (!item_was_tested(results, table, row))
-            return true;
-    return false;
-}
-
 void put_untested(FILE *out, const struct results *results)
 {
     put(out, "<section class='whole'>\n<h2>%s</h2>\n<ul class='untested'>\n",
@@ -50,14 +47,14 @@ void put_untested(FILE *out, const struct results *results)
         if (is_first_with_reason(results, &results->cases[i]))
             put_group(out, results, &results->cases[i]);
     for (size_t i = 0; i < REQUIRED_SUITES; i++) {
-        struct coverage coverage = coverage_of(results, required_suites[i].name);
+        struct coverage coverage = coverage_of(results, required_suites[i]);
         if (coverage.absent)
             put(out,
                 words("<li>%s: %zu of %zu cases were not selected for this run.</li>\n",
                       "<li>%s：%zu 个用例（共 %zu 个）未选入本次运行。</li>\n"),
-                suite_label(required_suites[i].name), coverage.absent, coverage.required);
+                suite_label(required_suites[i]), coverage.absent, coverage.required);
     }
-    if (lacks_rows(results, &card_items) || lacks_rows(results, &terminal_items))
+    if (untested_items(results, &card_items) || untested_items(results, &terminal_items))
         put(out, "<li>%s</li>\n",
             words("The items of tables 2 and 3 that the conclusion names. Most need instruments or "
                   "eyes, and are entered through rhctest worksheet and --measurements; endurance "
@@ -69,7 +66,7 @@ void put_untested(FILE *out, const struct results *results)
     put(out, "</ul>\n</section>\n");
 }
 
-void put_signatures(FILE *out, const char *notice)
+void put_signatures(FILE *out, const char *notice, bool with_seal)
 {
     const char *roles[] = {words("Tested by", "检测"), words("Reviewed by", "审核"),
                            words("Approved by", "批准")};
@@ -79,6 +76,7 @@ void put_signatures(FILE *out, const char *notice)
     put(out, "<div>\n");
     for (size_t i = 0; i < COUNT_OF(roles); i++)
         put(out, "<div><p>%s</p><p>%s</p></div>\n", roles[i], words("Date", "日期"));
-    put(out, "<div class='seal'>%s</div>\n</div>\n</section>\n",
-        words("Laboratory's seal", "检测机构（盖章）"));
+    if (with_seal)
+        put(out, "<div class='seal'>%s</div>\n", words("Laboratory's seal", "检测机构（盖章）"));
+    put(out, "</div>\n</section>\n");
 }

@@ -9,22 +9,39 @@
 /* As many as fit across A4. More go into further tables. */
 enum { SAMPLES_PER_TABLE = 8 };
 
+static void put_conclusion_cell(FILE *out, const struct results *sample, enum product product)
+{
+    enum conformity conformity = conformity_of(sample, product);
+    if (has_conclusion(sample, product))
+        put(out, "<td><span class='badge %s'>%s</span></td>", conformity_class(conformity),
+            conformity_label(conformity));
+    else
+        put(out, "<td class='quiet'>%s</td>", words("not run", "未运行"));
+}
+
 void put_overview(FILE *out, const struct results *samples, size_t count)
 {
+    bool with_terminals = false;
+    for (size_t i = 0; i < count; i++)
+        with_terminals |= has_conclusion(&samples[i], TERMINAL);
     put(out, "<table class='overview'>\n<thead><tr><th>%s</th><th>%s</th>", words("Sample", "样品"),
-        words("Conclusion", "结论"));
+        conclusion_heading(CARD));
+    if (with_terminals)
+        put(out, "<th>%s</th>", conclusion_heading(TERMINAL));
     for (enum verdict verdict = 0; verdict < VERDICTS; verdict++)
         put(out, "<th>%s</th>", verdict_label(verdict));
     put(out, "<th>%s</th></tr></thead>\n", words("Not in the run", "未运行"));
     for (size_t i = 0; i < count; i++) {
-        enum conformity conformity = conformity_of(&samples[i]);
         struct totals totals = results_totals(&samples[i]);
-        put(out, "<tr><td><a href='#sample-%zu'>%zu. %s</a>", i + 1, i + 1,
-            sample_label(&samples[i]));
+        put(out, "<tr><td><a href='#sample-%zu'>", i + 1);
+        put_sample_name(out, &samples[i], i + 1);
+        put(out, "</a>");
         if (samples[i].reference_card)
             put(out, "<br><small>%s</small>", reference_notice());
-        put(out, "</td><td><span class='badge %s'>%s</span></td>", conformity_class(conformity),
-            conformity_label(conformity));
+        put(out, "</td>");
+        put_conclusion_cell(out, &samples[i], CARD);
+        if (with_terminals)
+            put_conclusion_cell(out, &samples[i], TERMINAL);
         for (enum verdict verdict = 0; verdict < VERDICTS; verdict++)
             put(out, "<td>%zu</td>", totals.verdicts[verdict]);
         put(out, "<td>%zu</td></tr>\n", coverage_of(&samples[i], NULL).absent);
@@ -103,8 +120,11 @@ static void put_table(FILE *out, const struct results *samples, size_t first, si
 {
     put(out, "<table class='cases comparison'>\n<thead><tr><th>%s</th><th>%s</th>",
         words("Id", "编号"), words("Case", "用例"));
-    for (size_t i = first; i < end; i++)
-        put(out, "<th>%zu. %s</th>", i + 1, sample_label(&samples[i]));
+    for (size_t i = first; i < end; i++) {
+        put(out, "<th>");
+        put_sample_name(out, &samples[i], i + 1);
+        put(out, "</th>");
+    }
     put(out, "</tr></thead>\n");
     for (const struct case_result *row = cases->items; row < cases->items + cases->count; row++) {
         struct totals totals = verdicts_of(samples + first, end - first, row->id);

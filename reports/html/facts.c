@@ -16,6 +16,7 @@ static const struct {
     unsigned style;
 } rows[] = {
     {FACT_SAMPLE, "Sample", "样品", ALWAYS_SHOWN},
+    {FACT_BUILD, "Build", "构建版本", CODE},
     {FACT_STARTED, "Date (UTC)", "日期 (UTC)", ALWAYS_SHOWN},
     {FACT_LAB, "Laboratory", "检测机构", ALWAYS_SHOWN},
     {FACT_OPERATOR, "Operator", "操作员", ALWAYS_SHOWN},
@@ -57,21 +58,31 @@ void put_facts(FILE *out, const struct results *results)
     put(out, "</dl>\n");
 }
 
+static void put_digest(FILE *out, const char *line, bool is_input)
+{
+    int length = (int)strcspn(line, " ");
+    char digest[80];
+    snprintf(digest, sizeof digest, "%.*s", length, line);
+    put(out,
+        is_input ? words("<dt>SHA-256 of the input %s</dt>", "<dt>输入文件 %s 的 SHA-256</dt>")
+                 : words("<dt>SHA-256 of %s</dt>", "<dt>%s 的 SHA-256</dt>"),
+        line + length + strspn(line + length, " "));
+    put(out, "<dd class='code'>%s</dd>\n", digest);
+}
+
 void put_digests(FILE *out, const struct results *results)
 {
     const char *profile = results->facts[FACT_PROFILE_DIGEST];
     put(out, "<dl class='digests'>\n");
     if (profile)
         put(out, "<dt>%s</dt><dd class='code'>%s</dd>\n",
-            words("Profile digest, keys left out", "配置文件摘要（不含密钥）"), profile);
-    for (size_t i = 0; i < results->evidence.count; i++) {
-        const char *line = results->evidence.items[i];
-        int length = (int)strcspn(line, " ");
-        char digest[80];
-        snprintf(digest, sizeof digest, "%.*s", length, line);
-        put(out, words("<dt>SHA-256 of %s</dt>", "<dt>%s 的 SHA-256</dt>"),
-            line + length + strspn(line + length, " "));
-        put(out, "<dd class='code'>%s</dd>\n", digest);
-    }
+            results_disagree_on(results, FACT_PROFILE_DIGEST)
+                ? words("Profile digests, which differ", "配置文件摘要（各不相同）")
+                : words("Profile digest, keys left out", "配置文件摘要（不含密钥）"),
+            profile);
+    for (size_t i = 0; i < results->evidence.count; i++)
+        put_digest(out, results->evidence.items[i], false);
+    for (size_t i = 0; i < results->inputs.count; i++)
+        put_digest(out, results->inputs.items[i], true);
     put(out, "</dl>\n");
 }

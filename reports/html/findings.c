@@ -26,6 +26,11 @@ static void put_finding(FILE *out, const struct case_result *result)
             words("<dt>Baseline</dt><dd>Known, and a failure all the same: %s</dd>\n",
                   "<dt>基线</dt><dd>已知问题，仍计为失败：%s</dd>\n"),
             result->known_failure);
+    if (result->other_failure)
+        put(out,
+            words("<dt>Baseline</dt><dd>It fails differently than there: %s</dd>\n",
+                  "<dt>基线</dt><dd>与基线中的问题不同：%s</dd>\n"),
+            TRANSLATED(result->other_failure));
     put(out, "</dl>\n");
     put_sweep_picture(out, result);
     put_cut_pictures(out, result);

@@ -10,17 +10,10 @@ const char *verdict_label(enum verdict verdict)
     return labels[verdict];
 }
 
-const char *conformity_label(enum conformity conformity)
-{
-    const char *labels[] = {words("Conforms", "符合"), words("Does not conform", "不符合"),
-                            words("Incomplete", "检测不完整")};
-    return labels[conformity];
-}
-
 const char *conformity_class(enum conformity conformity)
 {
-    static const char *const classes[] = {"pass", "fail", "skipped"};
-    return classes[conformity];
+    return conformity == PASSES_UNCERTIFIED ? "uncertified"
+                                            : verdict_name(conformity_look(conformity));
 }
 
 const char *suite_label(const char *suite)
@@ -48,6 +41,13 @@ const char *sample_label(const struct results *results)
         return results->facts[FACT_SAMPLE];
     return results->reference_card ? words("Reference card", "参考卡")
                                    : words("Unnamed sample", "未命名样品");
+}
+
+void put_sample_name(FILE *out, const struct results *results, size_t sample)
+{
+    put(out, "%zu. %s", sample, sample_label(results));
+    if (results->facts[FACT_BUILD])
+        put(out, words(" (%s)", "（%s）"), results->facts[FACT_BUILD]);
 }
 
 const char *reference_notice(void)

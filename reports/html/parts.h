@@ -2,7 +2,7 @@
 #ifndef RHC_PARTS_H
 #define RHC_PARTS_H
 
-#include "conformity.h"
+#include "grounds.h"
 #include "language.h"
 #include "markup.h"
 #include "results.h"
@@ -12,11 +12,11 @@
 
 /* labels.c */
 const char *verdict_label(enum verdict verdict);
-const char *conformity_label(enum conformity conformity);
 const char *conformity_class(enum conformity conformity);
 const char *suite_label(const char *suite);
 const char *sample_label(const struct results *results);
 const char *reference_notice(void);
+void put_sample_name(FILE *out, const struct results *results, size_t sample);
 void put_verdict(FILE *out, enum verdict verdict);
 void put_origin(FILE *out, const struct case_result *result);
 void put_key(FILE *out, const char *class, const char *meaning); /* of a picture's colour */
@@ -51,6 +51,8 @@ void put_randomness(FILE *out, const struct results *results);
 /* closing.c */
 void put_remarks(FILE *out, const struct results *results);
 void put_untested(FILE *out, const struct results *results);
-void put_signatures(FILE *out, const char *notice); /* printed only; the notice may be empty */
+
+/* Printed only. The notice may be empty. */
+void put_signatures(FILE *out, const char *notice, bool with_seal);
 
 #endif

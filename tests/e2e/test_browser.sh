@@ -2,6 +2,8 @@
 # report.html in Chromium: its filter and width on screen, and its pages in print.
 # shellcheck source=lib.sh
 source "$(dirname "$0")/lib.sh"
+# shellcheck source=reports.sh
+source "$project/tests/e2e/reports.sh"
 
 for tool in chromium pdftotext pdfinfo fc-list; do
     command -v $tool >/dev/null || skip "$tool is not installed"
@@ -68,10 +70,14 @@ holds first "Approved by"
 holds first "Does not conform"
 holds first "Reference card: this run certifies nothing."
 
-expect 0 run --streams 4 --lang zh --out passing
+expect 0 run --lang zh --out passing
+edited "$as_real" passing/results.json >real.json
+expect 0 report real.json --lang zh --out real
+print_pages real/report.html
+holds out "检测机构（盖章）"
 print_pages passing/report.html
 holds out "居民健康卡符合性检测报告"
-holds out "检测机构（盖章）"
+lacks out "盖章"
 
 # From version 131 on, Chromium prints the margins, and so the notice on every page.
 if (($(chromium --version 2>/dev/null | grep -oE '[0-9]+' | head -n 1) >= 131)); then

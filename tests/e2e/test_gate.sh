@@ -2,6 +2,8 @@
 # Shards, baselines, reports made again, and differences.
 # shellcheck source=lib.sh
 source "$(dirname "$0")/lib.sh"
+# shellcheck source=reports.sh
+source "$project/tests/e2e/reports.sh"
 
 cases=(application 5.4.3.5 5.4.3.6 5.4.3.9 security)
 fault=$("$rhctest" list 5.4.3.5-3 --faults | awk 'NR == 1 { print $1 }')
@@ -15,7 +17,7 @@ holds out 'trace.log: OK'
 expect 0 report good/results.json --out again
 cmp good/results.json again/results.json
 # A time may round the other way, as results.json keeps whole microseconds.
-untimed() { sed -E 's/[0-9]+\.[0-9]+("| s| ms)//g' "$1"; }
+untimed() { sed -E 's/[0-9]+\.[0-9]+("| s| ms)//g; /SHA-256 of the input/d' "$1"; }
 for file in junit.xml report.html; do
     diff <(untimed good/$file) <(untimed again/$file)
 done
@@ -66,7 +68,7 @@ jq '.cases[0].card_seconds += 1' good/results.json >slow.json
 expect 0 diff good slow.json
 holds out 'Card time grew (1)'
 expect 1 diff good slow.json --fail-slower
-jq '.cases[0].verdict = "error"' good/results.json >error.json
+edited '.cases[0].verdict = "error"' good/results.json >error.json
 expect 1 diff good error.json
 refuses 'two' diff good
 jq '.format_version = 99' good/results.json >later.json
@@ -74,8 +76,8 @@ refuses 'later.json' report later.json
 jq '.cases[0].rows = [range(1001) | {}]' good/results.json >long.json
 refuses 'over 1000 rows' report long.json
 
-# What the first release wrote opens whole.
+# What the first release wrote opens whole. Only its commands gain a folder.
 expect 0 report "$project/tests/samples/results-v1.json" --out kept
 jq -e --slurpfile old "$project/tests/samples/results-v1.json" \
-    '. as $new | $old[0] | del(.format_version) | [paths(scalars) as $p | getpath($p) == ($new | getpath($p))] | all' \
+    '(.cases[].rerun |= sub(" --out .*"; "")) as $new | $old[0] | del(.format_version) | [paths(scalars) as $p | getpath($p) == ($new | getpath($p))] | all' \
     kept/results.json >out || fail "a part of the kept results was lost"

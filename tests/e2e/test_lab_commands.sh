@@ -59,7 +59,7 @@ result .totals.pass 1 rhctest-script
 # Selectors reach the worksheet's rows.
 expect 0 worksheet sheet.csv
 expect 0 run 4.2.1-2 4.2.1-3 --exclude 4.2.1-3 --measurements sheet.csv
-result '[.cases[] | .id, .verdict, .rerun] | join(" ")' '4.2.1-2 skipped rhctest run 4.2.1-2 --measurements sheet.csv'
+result '[.cases[] | .id, .verdict, .rerun] | join(" ")' '4.2.1-2 skipped rhctest run 4.2.1-2 --measurements sheet.csv --out rhctest-rerun/4.2.1-2'
 expect 0 run 5.4.2.1 --exclude 4.2.2 --measurements sheet.csv
 result '[.cases[].id[0:5]] | unique | join(" ")' '4.2.1 5.4.2'
 

@@ -1,29 +1,22 @@
 #!/usr/bin/env bash
-# What report.html concludes and holds, in both languages, and the Chinese console.
+# What report.html holds, in both languages, and the Chinese console.
 # shellcheck source=lib.sh
 source "$(dirname "$0")/lib.sh"
-page=again/report.html
+# shellcheck source=reports.sh
+source "$project/tests/e2e/reports.sh"
 
-# page_gives XPATH VALUE
-page_gives() {
-    local got
-    got=$(xmllint --html --xpath "$1" $page 2>/dev/null) || true
-    [[ $got == "$2" ]] || fail "$1 is '$got', not '$2'"
-}
 concludes() { page_gives "string((//p[@class='answer'])[${2:-1}])" "$1"; }
 
 # report_on JQ_FILTER STATUS [OPTION...]: the report of the whole run, changed so.
 report_on() {
-    jq "$1" whole/results.json >changed.json
+    edited "$1" whole/results.json >changed.json
     expect "$2" report changed.json --out again "${@:3}"
 }
-with_verdict() { echo "(.cases[] | select(.id == \"$1\")) += {verdict: \"$2\", message: \"why\"}"; }
 
-# Only the whole of part 6, passed, conforms.
-expect 0 run --streams 4 --out whole
+expect 0 run --out whole
 holds whole/report.html "Reference card: this run certifies nothing."
 holds whole/report.html "$(sha256sum whole/trace.log | cut -d' ' -f1)"
-report_on '.reference_card = false' 0
+report_on "$as_real" 0
 concludes Conforms
 lacks $page "certifies nothing"
 holds $page "table 2 (card): items <b>1–16, 18, 20–22</b>"
@@ -32,26 +25,6 @@ page_gives "count(//tr[@class='has-pass'])" "$(jq '.cases | length' whole/result
 page_gives "count(//figure[@class='cuts'])" "$(jq '[.cases[].cuts[]?] | length' whole/results.json)"
 page_gives "count(//figure[@class='statistics'])" 15
 page_gives "count(//script | //link | //@src | //@href[not(starts-with(., '#'))])" 0
-for id in 5.3-15 5.4.2.1 5.4.3.13-10 5.4.4.3-2 5.4.5.1-1 5.4.6.6; do
-    report_on "del(.cases[] | select(.id == \"$id\"))" 0
-    concludes Incomplete
-    holds $page "not in this run: <b>1</b>"
-done
-holds $page "items <b>1–16, 18–22</b>"
-report_on "$(with_verdict 5.4.6.1 skipped)" 0
-concludes Incomplete
-report_on "$(with_verdict extra-write-past-end error)" 3
-concludes Incomplete
-report_on '.finished = false' 3
-concludes Incomplete
-report_on '.troubles = ["the card was not put back"]' 3
-concludes Incomplete
-holds $page "the card was not put back"
-report_on "$(with_verdict extra-write-past-end skipped)" 0
-concludes Conforms
-report_on "$(with_verdict extra-write-past-end fail)" 1
-concludes "Does not conform"
-holds $page "Extra cases that failed: <b>1</b>"
 
 # A failure that the baseline knows is still one.
 echo "5.4.2.1 mended in the next mask" >baseline.txt
@@ -76,7 +49,7 @@ page_gives "string(//text[.='0x']/following-sibling::text[1]/tspan[@x = //text[.
 
 # Samples stand side by side, each with its own conclusion.
 expect 1 report whole sweep --out again
-concludes Conforms 1
+concludes "Passes, uncertified" 1
 concludes "Does not conform" 2
 page_gives "concat(//tr[td='5.4.5.8-3']/td[3], //tr[td='5.4.5.8-3']/td[4])" PassFail
 page_gives "string(//tr[td='5.3-1']/td[4])" "not run"
@@ -84,12 +57,13 @@ page_gives "count(//a[not(substring(@href, 2) = //@id)])" 0
 
 # Text stays text, wherever it stands.
 markup=$'</style></title><i x=\'"&amp;%s%n\e[2J'
-jq --arg m "$markup" '(.cases[] |= . + {verdict: "fail", message: "", title: $m})
-    | .cases[0].known_failure = $m
+# shellcheck disable=SC2016
+edited '(.cases[] |= . + {verdict: "fail", message: "", title: $m})
+    | .cases[0] += {known_failure: $m, other_failure: $m, replaced_errors: [$m]} | .build = $m
     | walk(if type == "object" then with_entries(if (.value | type) == "string" and
         (.key | IN("format", "verdict") | not) then .value += $m else . end) else . end)
-    | .notes = [$m] | .readings = [$m] | .troubles = [$m] | .evidence = [$m]' \
-    sweep/results.json >marked.json
+    | .notes = [$m] | .readings = [$m] | .troubles = [$m] | .evidence = [$m] | .inputs = [$m]' \
+    sweep/results.json --arg m "$markup" >marked.json
 for inputs in marked.json "marked.json whole"; do
     for language in en zh; do
         # shellcheck disable=SC2086
@@ -107,10 +81,11 @@ holds $page 'a\xFFb'
 # Under 2 MB when every case fails with all that it can show, for one sample and for twelve.
 expect 1 run 5.4.5.8-3 --fault read-record-p2-wrong-status --out worst
 for sample in $(seq 12); do
-    jq --arg name "$sample" --slurpfile worst worst/results.json '.sample = $name | .card = $name
+    # shellcheck disable=SC2016
+    edited '.sample = $name | .card = $name
         | .cases[] |= . + ($worst[0].cases[0] | {verdict, message, step, expected, got, exchanges})
         | (.cases[] | select(.suite == "params")).sweep = $worst[0].cases[0].sweep' \
-        whole/results.json >"failed-$sample.json"
+        whole/results.json --arg name "$sample" --slurpfile worst worst/results.json >"failed-$sample.json"
 done
 expect 1 report failed-1.json --lang zh --out again
 page_gives "count(//article)" "$(jq '.cases | length' whole/results.json)"

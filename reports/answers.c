@@ -1,0 +1,172 @@
+#include "answers.h"
+
+#include "apdu.h"
+#include "hex.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CODE_DIGITS = 4 };
+
+static const char hex_digits[] = "0123456789ABCDEF";
+
+struct word {
+    const char *start;
+    size_t length;
+};
+
+/* Takes the next run of letters and digits, if it can be bytes in hex. */
+static bool take_hex(const char **rest, struct word *word)
+{
+    while (**rest) {
+        *word = (struct word){*rest, 0};
+        while (isalnum((unsigned char)word->start[word->length]))
+            word->length++;
+        *rest += word->length ? word->length : 1;
+        if (word->length && word->length % 2 == 0 &&
+            strspn(word->start, hex_digits) == word->length)
+            return true;
+    }
+    return false;
+}
+
+static bool is_status(struct word word)
+{
+    return word.length == CODE_DIGITS && (word.start[0] == '6' || word.start[0] == '9');
+}
+
+/* Brackets hold what a code means, and numbers that follow from it. */
+static bool is_in_brackets(const char *text, const char *at)
+{
+    long depth = 0;
+    for (; text < at; text++)
+        depth += (*text == '(') - (*text == ')');
+    return depth > 0;
+}
+
+/* Long data is cut short, as in "0A0B... (200 bytes)". */
+static size_t length_of(struct word word)
+{
+    const char *end = word.start + word.length;
+    if (strncmp(end, "...", strlen("...")) != 0)
+        return word.length / 2;
+    return strtoul(end + strcspn(end, "0123456789"), NULL, 10);
+}
+
+static struct codes read_codes(const char *text, bool with_statuses)
+{
+    struct codes codes = {.length = 0};
+    struct word word;
+    for (const char *rest = text ? text : ""; take_hex(&rest, &word);) {
+        if (is_in_brackets(text, word.start))
+            continue;
+        if (with_statuses && is_status(word)) {
+            string_list_addf(&codes.statuses, "%.4s", word.start);
+        } else if (!codes.data[0]) {
+            string_append(codes.data, sizeof codes.data, "%.*s", (int)word.length, word.start);
+            codes.length = length_of(word);
+        }
+    }
+    return codes;
+}
+
+struct codes codes_in(const char *text)
+{
+    return read_codes(text, true);
+}
+
+struct codes data_in(const char *text)
+{
+    return read_codes(text, false);
+}
+
+void codes_free(struct codes *codes)
+{
+    string_list_free(&codes->statuses);
+}
+
+struct string_list files_named_in(const char *text)
+{
+    struct string_list files = {0};
+    struct word word;
+    for (const char *rest = text ? text : ""; take_hex(&rest, &word);)
+        if (word.length == CODE_DIGITS && strchr("DE", word.start[0]) &&
+            strchr("DEF", word.start[1]))
+            string_list_addf(&files, "%.4s", word.start);
+    return files;
+}
+
+struct string_list commands_named_in(const char *text)
+{
+    struct string_list names = {0};
+    for (unsigned ins = 0; text && ins <= UINT8_MAX; ins++) {
+        const char *name = apdu_name((uint8_t)ins);
+        if (isupper((unsigned char)name[0]) && strstr(text, name))
+            string_list_add(&names, name);
+    }
+    return names;
+}
+
+/* A new string, or NULL at the end. */
+static char *take_line(const char **rest)
+{
+    if (!*rest || !**rest)
+        return NULL;
+    size_t length = strcspn(*rest, "\n");
+    char *line = string_format("%.*s", (int)length, *rest);
+    *rest += length + ((*rest)[length] == '\n');
+    return line;
+}
+
+static bool is_answer(const char *line, const struct codes *answer)
+{
+    struct codes codes = codes_in(line);
+    bool same = line[0] == '<' && answer->statuses.count > 0 &&
+                string_list_has(&codes.statuses, answer->statuses.items[0]) &&
+                strncmp(codes.data, answer->data, CODE_DIGITS) == 0;
+    codes_free(&codes);
+    return same;
+}
+
+/* GET RESPONSE brings the answer to the command before it, which therefore stays. */
+static void take_command(const char *line, const struct string_list *names, struct header *header)
+{
+    enum { DIGITS = sizeof header->hex - 1 };
+    struct word word;
+    if (!take_hex(&line, &word) || word.length < DIGITS)
+        return;
+    uint8_t ins = (uint8_t)(hex_digit(word.start[2]) * 16 + hex_digit(word.start[3]));
+    if (ins == INS_GET_RESPONSE)
+        return;
+    *header = (struct header){""};
+    if (names->count == 0 || string_list_has(names, apdu_name(ins)))
+        memcpy(header->hex, word.start, DIGITS);
+}
+
+struct header command_answered_with(const char *exchanges, const char *step,
+                                    const struct codes *answer)
+{
+    struct string_list names = commands_named_in(step);
+    struct header sent = {""};
+    struct header found = {""};
+    for (char *line = NULL; (line = take_line(&exchanges)); free(line)) {
+        if (line[0] == '>')
+            take_command(line, &names, &sent);
+        else if (sent.hex[0] && is_answer(line, answer))
+            found = sent;
+    }
+    string_list_free(&names);
+    return found;
+}
+
+struct string_list statuses_in(const char *exchanges)
+{
+    struct string_list statuses = {0};
+    for (char *line = NULL; (line = take_line(&exchanges)); free(line)) {
+        struct codes codes = codes_in(line[0] == '<' ? line : NULL);
+        string_list_add_all(&statuses, &codes.statuses);
+        codes_free(&codes);
+    }
+    return statuses;
+}
