@@ -16,18 +16,27 @@ struct word {
     size_t length;
 };
 
-/* Takes the next run of letters and digits, if it can be bytes in hex. */
+/* Takes the next run of letters and digits. */
+static bool take_word(const char **rest, struct word *word)
+{
+    while (**rest && !isalnum((unsigned char)**rest))
+        ++*rest;
+    *word = (struct word){*rest, 0};
+    for (; isalnum((unsigned char)**rest); ++*rest)
+        word->length++;
+    return word->length > 0;
+}
+
+static bool is_hex(struct word word)
+{
+    return word.length % 2 == 0 && strspn(word.start, hex_digits) == word.length;
+}
+
 static bool take_hex(const char **rest, struct word *word)
 {
-    while (**rest) {
-        *word = (struct word){*rest, 0};
-        while (isalnum((unsigned char)word->start[word->length]))
-            word->length++;
-        *rest += word->length ? word->length : 1;
-        if (word->length && word->length % 2 == 0 &&
-            strspn(word->start, hex_digits) == word->length)
+    while (take_word(rest, word))
+        if (is_hex(*word))
             return true;
-    }
     return false;
 }
 
@@ -86,15 +95,37 @@ void codes_free(struct codes *codes)
     string_list_free(&codes->statuses);
 }
 
+static struct string_list words_that(bool (*fits)(struct word word), const char *text)
+{
+    struct string_list found = {0};
+    struct word word;
+    for (const char *rest = text ? text : ""; take_word(&rest, &word);)
+        if (fits(word))
+            string_list_addf(&found, "%.*s", (int)word.length, word.start);
+    return found;
+}
+
+static bool is_file(struct word word)
+{
+    if (word.length == strlen("MF"))
+        return strncmp(word.start, "MF", word.length) == 0;
+    return word.length == CODE_DIGITS && is_hex(word) && strchr("DE", word.start[0]) &&
+           strchr("DEF", word.start[1]);
+}
+
+static bool is_number(struct word word)
+{
+    return strspn(word.start, "0123456789") == word.length;
+}
+
 struct string_list files_named_in(const char *text)
 {
-    struct string_list files = {0};
-    struct word word;
-    for (const char *rest = text ? text : ""; take_hex(&rest, &word);)
-        if (word.length == CODE_DIGITS && strchr("DE", word.start[0]) &&
-            strchr("DEF", word.start[1]))
-            string_list_addf(&files, "%.4s", word.start);
-    return files;
+    return words_that(is_file, text);
+}
+
+struct string_list numbers_in(const char *text)
+{
+    return words_that(is_number, text);
 }
 
 struct string_list commands_named_in(const char *text)

@@ -21,11 +21,14 @@ struct codes data_in(const char *text);
 
 void codes_free(struct codes *codes);
 
-/* Such as DF01 and EF05. */
+/* Such as MF, DF01 and EF05. */
 struct string_list files_named_in(const char *text);
 
 /* Such as READ BINARY. */
 struct string_list commands_named_in(const char *text);
+
+/* Those in decimal, such as an offset, or which byte of a MAC was spoilt. */
+struct string_list numbers_in(const char *text);
 
 struct header {
     char hex[9]; /* CLA, INS, P1 and P2; empty if it is not known */

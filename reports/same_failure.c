@@ -41,7 +41,7 @@ static bool has_no_new_value(const struct sweep_map *before, const struct sweep_
     return strcmp(before->field, now->field) == 0;
 }
 
-/* A failure ends the cuts, so it is in the last form, at the end of its strip. */
+/* A failure ends the cuts, so it is in the last form, and is its last. A lone cut has no strip. */
 static bool is_same_cut(const struct outcome *before, const struct outcome *now)
 {
     if (!before->cut_count || !now->cut_count)
@@ -49,7 +49,8 @@ static bool is_same_cut(const struct outcome *before, const struct outcome *now)
     const struct cut_record *old = &before->cuts[before->cut_count - 1];
     const struct cut_record *new = &now->cuts[now->cut_count - 1];
     return (before->cut_count == now->cut_count || same_text(old->form, new->form)) &&
-           (!old->strip || !new->strip || strlen(old->strip) == strlen(new->strip));
+           (!old->strip || !new->strip ||
+            (strlen(old->strip) == strlen(new->strip) && old->cuts == new->cuts));
 }
 
 struct share {
@@ -81,20 +82,9 @@ static bool is_no_worse_generator(const struct outcome *before, const struct out
     return growth <= 0 || growth * growth <= DEVIATIONS * DEVIATIONS * variance;
 }
 
-static const char digits[] = "0123456789";
-
-static bool same_but_for_digits(const char *a, const char *b)
-{
-    for (a = a ? a : "", b = b ? b : "";; a++, b++) {
-        a += strspn(a, digits);
-        b += strspn(b, digits);
-        if (*a != *b || !*a)
-            return *a == *b;
-    }
-}
-
 static bool same_digits(const char *a, const char *b)
 {
+    static const char digits[] = "0123456789";
     for (a = a ? a : "", b = b ? b : "";; a++, b++) {
         a += strcspn(a, digits);
         b += strcspn(b, digits);
@@ -121,7 +111,6 @@ struct finding {
     struct codes expected;
     struct codes got;
     struct header command;
-    bool repeats; /* its steps, over cuts or cycles, so that their numbers tell nothing */
 };
 
 static bool is_bare_data(const struct outcome *outcome)
@@ -144,7 +133,6 @@ static struct finding finding_of(const struct case_result *result)
     if (is_in_suite(result, "script") && finding.got.length > 2)
         string_list_add(&finding.got.statuses, outcome->got + strlen(outcome->got) - STATUS_DIGITS);
     finding.command = command_answered_with(outcome->exchanges, outcome->step, &finding.got);
-    finding.repeats = outcome->cut_count || is_in_suite(result, "endurance");
     return finding;
 }
 
@@ -179,37 +167,27 @@ static bool is_same_data(const struct finding *before, const struct finding *now
            !before->got.length == !now->got.length;
 }
 
-/*
- * A state such as a lock is told in words alone. Other words are a new state, and not a new
- * wording, if the rest of the finding reads the same and the card gave a new status word.
- */
+/* A state such as a lock is told in words alone. They count if all else reads the same. */
 static bool is_same_state(const struct outcome *before, const struct outcome *now)
 {
-    if (same_text(before->got, now->got) || !same_text(before->step, now->step) ||
-        !same_text(before->expected, now->expected))
-        return true;
-    struct string_list old = statuses_in(before->exchanges);
-    struct string_list new = statuses_in(now->exchanges);
-    bool same = count_shared(&new, &old) == new.count;
-    string_list_free(&old);
-    string_list_free(&new);
-    return same;
+    return same_text(before->got, now->got) || !same_text(before->step, now->step) ||
+           !same_text(before->expected, now->expected);
 }
 
-/*
- * A number in the step, such as which byte of a MAC was spoilt, shows nowhere else. It counts where
- * the words around it are the same.
- */
-static bool is_same_command(const struct finding *before, const struct finding *now)
+static bool is_same_command(const struct header *before, const struct header *now)
 {
-    const char *old = before->outcome->step;
-    const char *new = now->outcome->step;
-    if (now->repeats)
-        return true;
-    if (before->command.hex[0] && now->command.hex[0] &&
-        !same_text(before->command.hex, now->command.hex))
-        return false;
-    return !same_but_for_digits(old, new) || same_digits(old, new);
+    return !before->hex[0] || !now->hex[0] || same_text(before->hex, now->hex);
+}
+
+/* The numbers of a sweep's or a cut's step are in their own records, and a cycle's is chance. */
+static bool is_same_step(const struct case_result *before, const struct case_result *now)
+{
+    const char *old = before->outcome.step;
+    const char *new = now->outcome.step;
+    bool repeats = now->outcome.sweep || now->outcome.cut_count || is_in_suite(now, "endurance");
+    return one_holds_the_other(files_named_in(old), files_named_in(new)) &&
+           one_holds_the_other(commands_named_in(old), commands_named_in(new)) &&
+           (repeats || one_holds_the_other(numbers_in(old), numbers_in(new)));
 }
 
 static bool is_same_answer(const struct finding *before, const struct finding *now)
@@ -227,7 +205,7 @@ static bool is_same_answer(const struct finding *before, const struct finding *n
         !is_same_data(before, now))
         return false;
     if (new->count)
-        return is_same_command(before, now);
+        return is_same_command(&before->command, &now->command);
     return now->got.length || is_same_state(before->outcome, now->outcome);
 }
 
@@ -243,9 +221,7 @@ bool is_same_failure(const struct case_result *before, const struct case_result 
     if (is_in_suite(now, "lab") && (now->entered || new->verdict == VERDICT_FAIL))
         return !now->entered || same_digits(old->got, new->got);
     struct finding findings[] = {finding_of(before), finding_of(now)};
-    bool same = one_holds_the_other(files_named_in(old->step), files_named_in(new->step)) &&
-                one_holds_the_other(commands_named_in(old->step), commands_named_in(new->step)) &&
-                is_same_answer(&findings[0], &findings[1]);
+    bool same = is_same_step(before, now) && is_same_answer(&findings[0], &findings[1]);
     finding_free(&findings[0]);
     finding_free(&findings[1]);
     return same;

@@ -44,7 +44,7 @@ expect 1 run 5.4.6.3 --card "$card" "${rigged[@]}"
 holds out 'after a cut at step 13 and another at step 5 of the recovery'
 read -ra rerun < <(jq -r '.cases[0].rerun' rhctest-out/results.json)
 expect 1 "${rerun[@]:1}"
-result '.cases[0].cuts[0].cuts' 1
+result '.cases[0].cuts[0].cuts' 1 rhctest-rerun/5.4.6.3
 expect 0 run 5.4.6.3 --cut 1:13:5
 result '.cases[0].verdict' skipped
 refuses '--cut takes FORM:STEP' run --cut 7

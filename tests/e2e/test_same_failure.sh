@@ -56,6 +56,10 @@ failing for-good 5.4.3.1-4 permanent-block-takes-any-mac
 differs weak none
 differs none for-good
 
+failing permanent 5.4.3.12-9 mac-lock-is-permanent
+failing unlocked 5.4.3.12-9 write-record-mac-not-counted
+differs permanent unlocked
+
 # An error and a failure do not excuse each other.
 changed status '.verdict = "error"'
 differs status changed 3
@@ -107,6 +111,9 @@ failing cut 5.4.6.3 update-binary-without-journal --cut 1:1
 same torn cut
 changed torn '.cuts[0].strip = "ooooX"'
 differs torn changed
+failing twice 5.4.6.3 recovery-cannot-be-cut
+failing once 5.4.6.3 recovery-damages-far-byte
+differs twice once
 
 # A measurement that has moved.
 for width in 86.00 88.00; do
