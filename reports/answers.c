@@ -7,7 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CODE_DIGITS = 4 };
+enum {
+    CODE_DIGITS = 4,
+    LONGEST_FINDING = 2048, /* more than rhctest writes; it bounds the time that a file can take */
+};
 
 static const char hex_digits[] = "0123456789ABCDEF";
 
@@ -67,7 +70,8 @@ static struct codes read_codes(const char *text, bool with_statuses)
 {
     struct codes codes = {.length = 0};
     struct word word;
-    for (const char *rest = text ? text : ""; take_hex(&rest, &word);) {
+    text = text ? text : "";
+    for (const char *rest = text; take_hex(&rest, &word) && rest - text < LONGEST_FINDING;) {
         if (is_in_brackets(text, word.start))
             continue;
         if (with_statuses && is_status(word)) {
@@ -99,7 +103,8 @@ static struct string_list words_that(bool (*fits)(struct word word), const char 
 {
     struct string_list found = {0};
     struct word word;
-    for (const char *rest = text ? text : ""; take_word(&rest, &word);)
+    text = text ? text : "";
+    for (const char *rest = text; take_word(&rest, &word) && rest - text < LONGEST_FINDING;)
         if (fits(word))
             string_list_addf(&found, "%.*s", (int)word.length, word.start);
     return found;

@@ -130,7 +130,7 @@ static struct finding finding_of(const struct case_result *result)
     struct codes (*read)(const char *) = is_bare_data(outcome) ? data_in : codes_in;
     struct finding finding = {outcome, read(outcome->expected), .got = read(outcome->got)};
     /* A script's failure gives the data and the status word as one. */
-    if (is_in_suite(result, "script") && finding.got.length > 2)
+    if (is_in_suite(result, "script") && outcome->got && finding.got.length > 2)
         string_list_add(&finding.got.statuses, outcome->got + strlen(outcome->got) - STATUS_DIGITS);
     finding.command = command_answered_with(outcome->exchanges, outcome->step, &finding.got);
     return finding;

@@ -14,6 +14,10 @@ edited() {
 as_real='. + {reference_card: false, real_cipher: true, target: "pcsc", cipher: "SM1",
     card: "0102030405060708", atr: "3B888001010203040506070801"}'
 
+# This one spares a test the time of 100 streams.
+# shellcheck disable=SC2034
+as_full='.cases[] |= (.rerun |= sub(" --streams [0-9]+"; "") | (.rows[]?.total) = 100)'
+
 with_verdict() { echo "(.cases[] | select(.id == \"$1\")) += {verdict: \"$2\", message: \"why\"}"; }
 
 page=again/report.html

@@ -70,8 +70,8 @@ holds first "Approved by"
 holds first "Does not conform"
 holds first "Reference card: this run certifies nothing."
 
-expect 0 run --lang zh --out passing
-edited "$as_real" passing/results.json >real.json
+expect 0 run --streams 4 --lang zh --out passing
+edited "$as_real | $as_full" passing/results.json >real.json
 expect 0 report real.json --lang zh --out real
 print_pages real/report.html
 holds out "检测机构（盖章）"

@@ -146,10 +146,11 @@ for inputs in 'hung.json other' 'other hung.json'; do
     done
 done
 
-# So does a resumed run, which certifies no more than its first part.
-edited '.cases[0].unfinished = true' hung.json >sound/results.json
+# So does a resumed run, which names the cipher of each part.
+edited '.cases[0].unfinished = true | . + {cipher: "SM1", real_cipher: true}' hung.json >sound/results.json
 expect 0 run 5.4.3.5 --out sound --resume
 holds out 'Replaced error: 5.4.3.5-1: it hung'
+result '[.real_cipher, .cipher] | join(" ")' 'false SM4 in software, in the place of SM1; SM1' sound
 expect 0 verify sound
 
 # paste_rerun: runs the Rerun line of the last command.

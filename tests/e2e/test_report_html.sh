@@ -13,10 +13,10 @@ report_on() {
     expect "$2" report changed.json --out again "${@:3}"
 }
 
-expect 0 run --out whole
+expect 0 run --streams 4 --out whole
 holds whole/report.html "Reference card: this run certifies nothing."
 holds whole/report.html "$(sha256sum whole/trace.log | cut -d' ' -f1)"
-report_on "$as_real" 0
+report_on "$as_real | $as_full" 0
 concludes Conforms
 lacks $page "certifies nothing"
 holds $page "table 2 (card): items <b>1–16, 18, 20–22</b>"
@@ -37,7 +37,7 @@ holds $page "mended in the next mask"
 report_on . 1 --measurements sheet.csv
 concludes "Does not conform"
 page_gives "string(//article//span[@class='tag'])" "entered by the operator"
-holds $page "items <b>2–16, 18, 20–22</b>"
+holds $page "items <b>2–18, 20–22</b>"
 
 # A failed sweep shows its one wrong value where it belongs: row 0, column C.
 expect 1 run 5.4.5.8 --fault read-record-p2-one-value --out sweep
@@ -49,7 +49,7 @@ page_gives "string(//text[.='0x']/following-sibling::text[1]/tspan[@x = //text[.
 
 # Samples stand side by side, each with its own conclusion.
 expect 1 report whole sweep --out again
-concludes "Passes, uncertified" 1
+concludes Incomplete 1
 concludes "Does not conform" 2
 page_gives "concat(//tr[td='5.4.5.8-3']/td[3], //tr[td='5.4.5.8-3']/td[4])" PassFail
 page_gives "string(//tr[td='5.3-1']/td[4])" "not run"

@@ -123,3 +123,14 @@ done
 cp -r 86.00 again
 same 86.00 again
 differs 86.00 88.00
+
+# A script's answers, which hold the data and the status word as one.
+for le in 08 04; do
+    printf '00 84 00 00 %s = 6A82\n' $le >wrong.apdu
+    expect 1 script wrong.apdu --out script-$le
+done
+changed script-08 '.got = "01020304050607089000"'
+same script-08 changed
+changed script-08 '.got = "01020304050607086282"'
+differs script-08 changed
+differs script-08 script-04
