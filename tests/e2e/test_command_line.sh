@@ -53,3 +53,11 @@ refuses 'k.ini:2: RK1_DF01 has 8 hex digits; write 32' run --profile p.ini
 refuses "cannot make the folder 'p.ini/x'" run --out p.ini/x
 refuses 'give one of --listen' card
 [[ ! -e rhctest-out/trace.log ]] || fail "bad input started a run"
+
+# An OpenSSL without the ciphers stops each command that needs them, before it reaches for a card.
+printf 'openssl_conf = init\n[init]\nproviders = providers\n[providers]\nbase = base\n[base]\nactivate = 1\n' >bare.cnf
+printf '00 84 00 00 08\n' >challenge.apdu
+for command in run inspect 'script challenge.apdu' selftest; do
+    # shellcheck disable=SC2086
+    OPENSSL_CONF=$work/bare.cnf refuses OpenSSL $command
+done
