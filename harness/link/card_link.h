@@ -5,6 +5,8 @@
 #include "atr.h"
 #include "problem.h"
 
+#include <stdio.h>
+
 /* What became of an operation. Never a status word, and never a verdict. */
 enum link_status {
     LINK_OK,
@@ -33,8 +35,8 @@ struct link_operations {
                                  struct link_answer *answer, struct problem *problem);
     bool (*reset)(struct card_link *link, enum reset_kind kind, struct atr *atr,
                   struct problem *problem);
-    /* Waits for a card that was lost or swapped, for at most the link's time-out. NULL where none
-     * can be. */
+    /* Waits for a card that was lost or swapped, for about the link's time-out, and longer for a
+     * reader that is still busy. NULL where none can be. */
     bool (*reconnect)(struct card_link *link, struct problem *problem);
     /* Lets another program at the card until `reconnect`. NULL where there is no need. */
     void (*release)(struct card_link *link);
@@ -49,7 +51,17 @@ struct card_link {
     uint64_t mute_power_ups; /* how many the card has not answered so far */
     bool uses_t0;            /* valid after a reset */
     bool has_reader;         /* which may make up the ATR, and keep the field on */
+    /* Tells the user of a long wait. With NULL, that goes to the standard error, in English. */
+    void (*announce)(const char *text);
 };
+
+static inline void link_announce(const struct card_link *link, const char *text)
+{
+    if (link->announce)
+        link->announce(text);
+    else
+        fprintf(stderr, "%s\n", text);
+}
 
 static inline void link_close(struct card_link *link)
 {

@@ -20,6 +20,7 @@ struct channel *channel_new(struct card_link *link, struct trace *trace)
 
 static enum link_status give_up(struct channel *channel, enum link_status status)
 {
+    channel->meter.failures++;
     channel->broken |= status == LINK_LOST;
     trace_remark(channel->trace, "%s", channel->problem.text);
     return status;

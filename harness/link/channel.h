@@ -8,6 +8,7 @@
 
 struct channel_meter {
     uint64_t commands; /* sent so far, GET RESPONSE included */
+    uint64_t failures; /* exchanges that did not end in LINK_OK */
     double seconds;    /* spent waiting for their answers */
 };
 

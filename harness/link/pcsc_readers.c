@@ -18,7 +18,8 @@ bool pcsc_problem(struct problem *problem, long code)
                      "allow org.debian.pcsc-lite.access_pcsc and access_card in a polkit rule");
     case SCARD_E_SHARING_VIOLATION:
         return problem_set(problem, "another program holds the card; close it (often scdaemon, "
-                                    "gsd-smartcard, a browser or p11-kit)");
+                                    "gsd-smartcard, a browser or p11-kit), or if an earlier run "
+                                    "timed out, wait for the reader to finish");
     case SCARD_E_NO_SMARTCARD:
     case SCARD_W_REMOVED_CARD:
         return problem_set(problem, "there is no card in the reader; put it in, or on the antenna");

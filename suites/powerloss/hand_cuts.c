@@ -13,6 +13,8 @@ enum pull {
     NOT_PULLED,
     PULLED_ELSEWHERE,
     PULLED_IN_COMMAND,
+    /* As at the edge of the field: the answer was lost, but the card may never have lost power. */
+    DISTURBED_IN_COMMAND,
 };
 
 /* In a trial of its own, as a loss of the card is no error here. */
@@ -21,6 +23,7 @@ static enum pull write_until_pulled(struct terminal *t, struct subject *subject)
     struct trial *outer = t->trial;
     struct trial trial = {0};
     bool in_command = false;
+    uint64_t failures = t->channel->meter.failures;
     double deadline = clock_seconds() + TIMEOUTS_OF_PATIENCE * t->channel->link->timeout;
     // cppcheck-suppress autoVariables ; the outer one is put back below
     t->trial = &trial;
@@ -40,12 +43,13 @@ static enum pull write_until_pulled(struct terminal *t, struct subject *subject)
     }
     trace_pause(t->channel->trace, was_paused);
     t->trial = outer;
-    if (trial.stopped && !t->channel->broken)
+    bool pulled = t->channel->broken || t->channel->meter.failures != failures;
+    if (trial.stopped && !pulled)
         trial_error(outer, "%s", trial.outcome.message);
     outcome_free(&trial.outcome);
     if (in_command)
-        return PULLED_IN_COMMAND;
-    return t->channel->broken ? PULLED_ELSEWHERE : NOT_PULLED;
+        return t->channel->broken ? PULLED_IN_COMMAND : DISTURBED_IN_COMMAND;
+    return pulled ? PULLED_ELSEWHERE : NOT_PULLED;
 }
 
 static bool wait_for_card(struct terminal *t)
@@ -70,7 +74,9 @@ void cut_by_hand(struct terminal *t, struct subject *subject, struct cut_record 
         rig->unattended = pull == NOT_PULLED && !stopped(t);
         if (pull == NOT_PULLED || !wait_for_card(t) || pull == PULLED_ELSEWHERE)
             continue;
-        count_cut(record, subject_judge(t, subject, false));
+        enum card_state state = subject_judge(t, subject, false);
+        if (pull == PULLED_IN_COMMAND)
+            count_cut(record, state);
         if (t->trial->outcome.verdict == VERDICT_FAIL)
             trial_prefix_finding(
                 t->trial, phrase_of("%s, after the card was pulled", subject->form->name).text);

@@ -3,6 +3,9 @@
 #include "pcsc_readers.h"
 #include "support.h"
 
+#define READER_ERROR "not transacted"
+#define PROBE "00C0000000"
+
 /* Pairs of the expected command and its answer. The last pair repeats. */
 struct scripted_link {
     struct card_link link;
@@ -15,12 +18,15 @@ struct scripted_link {
 static enum link_status play(struct card_link *link, const uint8_t *command, size_t length,
                              struct link_answer *answer, struct problem *problem)
 {
-    (void)problem;
     struct scripted_link *scripted = (struct scripted_link *)link;
     const char *const *pair =
         scripted->script + 2 * size_min(scripted->sent++, scripted->pairs - 1);
-    struct bytes bytes = unhex(pair[1]);
     ASSERT_HEX(command, length, pair[0]);
+    if (strcmp(pair[1], READER_ERROR) == 0) {
+        problem_set(problem, READER_ERROR);
+        return LINK_UNDELIVERABLE;
+    }
+    struct bytes bytes = unhex(pair[1]);
     memcpy(answer->bytes, bytes.at, bytes.length);
     answer->length = scripted->answer_length ? scripted->answer_length : bytes.length;
     return LINK_OK;
@@ -30,6 +36,7 @@ struct played {
     enum link_status status;
     struct response response;
     size_t sent;
+    bool broken;
     struct problem problem;
 };
 
@@ -45,6 +52,7 @@ static struct played run_script(struct scripted_link scripted, const char *comma
     CU_ASSERT(apdu_decode(bytes.at, bytes.length, &apdu));
     played.status = channel_exchange(channel, &apdu, &played.response);
     played.sent = scripted.sent;
+    played.broken = channel->broken;
     played.problem = channel->problem;
     free(trace_recent(trace));
     trace_free(trace);
@@ -52,11 +60,11 @@ static struct played run_script(struct scripted_link scripted, const char *comma
     return played;
 }
 
-#define SCRIPT(t0, ...)                                                           \
-    (struct scripted_link)                                                        \
-    {                                                                             \
-        {.uses_t0 = (t0)}, (const char *const[]){__VA_ARGS__},                    \
-            .pairs = sizeof((const char *[]){__VA_ARGS__}) / (2 * sizeof(char *)) \
+#define SCRIPT(t0, ...)                                                            \
+    (struct scripted_link)                                                         \
+    {                                                                              \
+        {.uses_t0 = (t0), .has_reader = true}, (const char *const[]){__VA_ARGS__}, \
+            .pairs = sizeof((const char *[]){__VA_ARGS__}) / (2 * sizeof(char *))  \
     }
 
 static void more_data_is_fetched(void)
@@ -100,6 +108,7 @@ static void an_answer_of_a_wrong_size_is_no_status(void)
     CU_ASSERT_EQUAL(run_script(SCRIPT(false, "0084000008", ""), "0084000008").status, LINK_LOST);
     CU_ASSERT_EQUAL(run_script(SCRIPT(false, "0084000008", "90"), "0084000008").status, LINK_LOST);
     struct scripted_link talkative = SCRIPT(false, "0084000008", "9000");
+    talkative.link.has_reader = false;
     talkative.answer_length = 60000;
     struct played played = run_script(talkative, "0084000008");
     CU_ASSERT_EQUAL(played.status, LINK_GARBLED);
@@ -108,6 +117,44 @@ static void an_answer_of_a_wrong_size_is_no_status(void)
     CU_ASSERT_EQUAL(run_script(talkative, "0084000008").status, LINK_OK);
     talkative.answer_length++;
     CU_ASSERT_EQUAL(run_script(talkative, "0084000008").status, LINK_GARBLED);
+}
+
+static void only_a_card_that_answers_next_is_alive(void)
+{
+    struct played played =
+        run_script(SCRIPT(false, "0084370008", READER_ERROR, PROBE, "6D00"), "0084370008");
+    CU_ASSERT(played.status == LINK_UNDELIVERABLE && !played.broken && played.sent == 2);
+    CU_ASSERT_STRING_EQUAL(played.problem.text, READER_ERROR);
+
+    static const char *const silences[] = {READER_ERROR, "", "6D"};
+    for (size_t i = 0; i < COUNT_OF(silences); i++) {
+        played =
+            run_script(SCRIPT(false, "0084370008", READER_ERROR, PROBE, silences[i]), "0084370008");
+        CU_ASSERT(played.status == LINK_LOST && played.broken && played.sent == 2);
+        CU_ASSERT_STRING_EQUAL(played.problem.text, "the card went mute: " READER_ERROR);
+    }
+}
+
+static void the_end_of_a_cut_answer_is_no_status(void)
+{
+    static const struct {
+        const char *answer;
+        const char *to_probe;
+        enum link_status status;
+    } rows[] = {
+        {"11223344", "", LINK_LOST},
+        {"11223344", "6D00", LINK_GARBLED},
+        {"11226A82", "", LINK_LOST},
+        {"11226A82", "6D00", LINK_OK}, /* the card's own doing, for the case to judge */
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        struct played played = run_script(
+            SCRIPT(false, "0084000008", rows[i].answer, PROBE, rows[i].to_probe), "0084000008");
+        CU_ASSERT(played.status == rows[i].status && played.sent == 2);
+        if (played.status == LINK_OK)
+            ASSERT_HEX(played.response.data, played.response.length, "1122");
+    }
+    CU_ASSERT_EQUAL(run_script(SCRIPT(false, "0084000008", "6A82"), "0084000008").sent, 1);
 }
 
 static void a_reader_is_never_guessed(void)
@@ -144,6 +191,8 @@ int main(void)
         TEST(wrong_le_is_mended_only_under_t0_for_le_00),
         TEST(endless_61xx_is_a_link_error),
         TEST(an_answer_of_a_wrong_size_is_no_status),
+        TEST(only_a_card_that_answers_next_is_alive),
+        TEST(the_end_of_a_cut_answer_is_no_status),
         TEST(a_reader_is_never_guessed),
         TEST(pcsc_errors_name_their_cure),
     };
