@@ -1,6 +1,7 @@
 #include "sam_session.h"
 
 #include "channel.h"
+#include "clock.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,12 +9,13 @@
 enum {
     INS_VERIFY = 0x20,
     MOST_ATTEMPTS = 4,
+    TIMEOUTS_OF_HOPE = 6, /* for so long, each computation looks for a SAM that has failed */
     /* A SAM may count a try before it compares, so even the right PIN can spend one unanswered. */
     MOST_UNANSWERED_PINS = 2,
 };
 
-/* For a SAM that has stayed away once, or each later case would wait a whole time-out for it. */
-static const double SHORT_PATIENCE_SECONDS = 0.5;
+static const double SECONDS_OF_A_LOOK = 0.5;
+static const double SECONDS_BETWEEN_LOOKS = 5;
 
 struct sam_session {
     struct channel *channel;
@@ -22,7 +24,12 @@ struct sam_session {
     unsigned unanswered_pins;  /* since it was last accepted */
     struct problem pin_barred; /* why it is never sent again, or empty */
     bool logged_in;
-    bool stayed_away;
+    bool is_away; /* the last reset failed */
+    struct outage {
+        double since; /* 0 unless the last job failed */
+        double last_look;
+        struct problem problem;
+    } outage;
     struct apdu witness; /* a delivery that has worked, or one with no data */
 };
 
@@ -41,15 +48,16 @@ static enum sam_outcome exchange(struct sam_session *session, const char *name,
     return SAM_REFUSED;
 }
 
+/* A SAM that has failed before is not given a whole time-out to come back. */
 static bool reset(struct sam_session *session, struct problem *problem)
 {
     struct card_link *link = session->channel->link;
     double timeout = link->timeout;
-    if (session->stayed_away && timeout > SHORT_PATIENCE_SECONDS)
-        link->timeout = SHORT_PATIENCE_SECONDS;
-    session->stayed_away = !channel_power_cycle(session->channel);
+    if (session->outage.since > 0 && timeout > SECONDS_OF_A_LOOK)
+        link->timeout = SECONDS_OF_A_LOOK;
+    session->is_away = !channel_power_cycle(session->channel);
     link->timeout = timeout;
-    return !session->stayed_away ||
+    return !session->is_away ||
            problem_set(problem, "the SAM cannot be reset: %s", session->channel->problem.text);
 }
 
@@ -126,13 +134,13 @@ static bool has_kept_its_state(struct sam_session *session)
            try_job(session, &(struct sam_job){.delivery = session->witness}, &unheard) == SAM_DONE;
 }
 
-enum sam_outcome sam_session_run(struct sam_session *session, const struct sam_job *job,
-                                 struct problem *problem)
+static enum sam_outcome persist(struct sam_session *session, const struct sam_job *job,
+                                struct problem *problem)
 {
     bool was_refused = false;
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         if (!session->logged_in && !log_in(session, problem)) {
-            if (session->stayed_away)
+            if (session->is_away)
                 break;
             continue;
         }
@@ -146,6 +154,32 @@ enum sam_outcome sam_session_run(struct sam_session *session, const struct sam_j
         was_refused |= outcome == SAM_REFUSED;
     }
     return SAM_FAILED;
+}
+
+/* A run asks for thousands of computations, which must not all wait for a SAM that has gone. */
+static bool is_worth_a_look(const struct sam_session *session)
+{
+    const struct outage *outage = &session->outage;
+    double timeout = session->channel->link->timeout;
+    double now = clock_seconds();
+    return outage->since == 0 || timeout == 0 || now < outage->since + TIMEOUTS_OF_HOPE * timeout ||
+           now > outage->last_look + SECONDS_BETWEEN_LOOKS;
+}
+
+enum sam_outcome sam_session_run(struct sam_session *session, const struct sam_job *job,
+                                 struct problem *problem)
+{
+    struct outage *outage = &session->outage;
+    enum sam_outcome outcome = SAM_FAILED;
+    if (is_worth_a_look(session)) {
+        outcome = persist(session, job, &outage->problem);
+        outage->last_look = clock_seconds();
+        if (outcome != SAM_FAILED || outage->since == 0)
+            outage->since = outcome == SAM_FAILED ? outage->last_look : 0;
+    }
+    if (outcome != SAM_DONE)
+        *problem = outage->problem;
+    return outcome;
 }
 
 const struct atr *sam_session_atr(const struct sam_session *session)

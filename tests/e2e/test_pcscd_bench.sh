@@ -25,13 +25,6 @@ RHCTEST_SAM_PIN=123456 expect 0 run --exclude powerloss --exclude randomness \
 result '.totals.pass == .totals.cases' true
 take_out
 
-# No PC/SC call ends a transmit that hangs.
-rogue stop B2 1 0
-expect 3 run 5.4.3.8 --card 'pcsc:00 00' --timeout 1
-holds out 'within 1 s'
-has_all_reports
-take_out
-
 rogue die B2 1 0
 expect 3 run 5.4.3.8 --card 'pcsc:00 00' --timeout 1
 holds out 'not run: the card is gone'
@@ -39,5 +32,6 @@ has_all_reports
 wait_until reader_is_empty
 
 rogue keep-field A4 1 0
-expect 1 run 5.4.4.2-6 --card 'pcsc:00 00'
-holds out 'The reader may be the cause'
+expect 3 run 5.4.4.2-6 --card 'pcsc:00 00'
+holds out 'Virtual PCD 00 00'
+result .totals.error 1

@@ -31,16 +31,11 @@ order sam calm
 order sam mute match=80DE..31 always
 refuses 'the SAM is lost at DELIVERY SESSION KEY' run 5.4.3.4-1 "${with_sam[@]}"
 
-# It stays away for one case, and serves the last.
+# It stays away for longer than the time-out, and serves the later cases.
 order sam calm
-order sam pull match=80FA at=6 seconds=inf
-rm -r rhctest-out
-has_error() { jq -e '.totals.error > 0' rhctest-out/results.json >/dev/null 2>&1; }
-background run.log run 5.4.3.11 "${with_sam[@]}" --timeout 1
-wait_until has_error
-order sam insert
-wait "$pid" && fail "a run with no SAM passed"
-holds run.log 'the SAM cannot be reset'
+order sam pull match=80FA at=6 seconds=4
+expect 3 run 5.4.3.11 "${with_sam[@]}" --timeout 1
+holds out 'the SAM cannot be reset'
 result '[.totals.fail, .totals.skipped, .cases[-1].verdict] | join(" ")' '0 0 pass'
 
 # Whatever its ATR, the reference SAM is known by its results.
@@ -49,3 +44,9 @@ swap sam atr 3B6800000102030405060708
 order sam new read-keys
 expect 0 run 5.4.3.8-1 "${with_sam[@]}" --require-all
 result .cipher 'SM4 in the reference SAM, in the place of SM1'
+
+# It never comes back.
+order sam new
+order sam pull match=80FA at=6 seconds=inf
+expect 3 run 5.4.3.11 "${with_sam[@]}" --timeout 1
+result '[.totals.fail, .totals.skipped, .cases[-1].verdict] | join(" ")' '0 0 error'
