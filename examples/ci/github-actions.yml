@@ -20,7 +20,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: apt-get update && apt-get install -y ./ci/rhctest_*.deb
       # Build or download the simulator here.
-      - run: ci/gate-shard.sh "$SHARD/3" --profile ci/card.ini
+      - run: ci/gate-shard.sh "$SHARD/3" --profile ci/card.ini --build "$GITHUB_SHA"
       - uses: actions/upload-artifact@v4
         with:
           name: shard-${{ matrix.shard }}

@@ -15,7 +15,7 @@ shard:
   parallel: 3
   script:
     # Build or download the simulator here.
-    - ci/gate-shard.sh "$CI_NODE_INDEX/$CI_NODE_TOTAL" --profile ci/card.ini
+    - ci/gate-shard.sh "$CI_NODE_INDEX/$CI_NODE_TOTAL" --profile ci/card.ini --build "$CI_COMMIT_SHA"
   artifacts:
     when: always
     paths: [shards/]

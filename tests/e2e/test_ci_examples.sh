@@ -31,7 +31,8 @@ shards() {
     rm -rf shards
     export SIMULATOR="rhctest card --listen \$PORT ${*:2}"
     for index in 1 2 3; do
-        SHARD=$index CI_NODE_INDEX=$index CI_NODE_TOTAL=3 step "$1" ci/gate-shard.sh ||
+        GITHUB_SHA=1a2b CI_COMMIT_SHA=1a2b SHARD=$index \
+            CI_NODE_INDEX=$index CI_NODE_TOTAL=3 step "$1" ci/gate-shard.sh ||
             fail "shard $index of $1 failed"
     done
 }
