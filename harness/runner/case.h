@@ -62,11 +62,7 @@ struct cleanup {
     bool unfinished;             /* as the bench failed, so a later clean-up may do the rest */
 };
 
-struct family {
-    const struct key_catalog *keys;
-    const struct clause *const *clauses;
-    size_t clause_count;
-
+struct terminal_operations {
     struct terminal *(*open)(const struct bench *bench, struct results *results);
     /* Brings the card to a known state for a case. False, with the reason, if no case may run on
      * it. */
@@ -79,6 +75,13 @@ struct family {
     /* The rig has issued the card afresh. */
     void (*forget)(struct terminal *t);
     void (*close)(struct terminal *t);
+};
+
+struct family {
+    const struct key_catalog *keys;
+    const struct clause *const *clauses;
+    size_t clause_count;
+    const struct terminal_operations *terminal;
 };
 
 #endif

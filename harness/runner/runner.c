@@ -69,7 +69,7 @@ static bool restore(struct runner *runner, struct outcome *outcome)
     channel_release(channel);
     bool restored = runner->rig.restore(&runner->rig, &problem);
     if (restored) {
-        runner->family->forget(runner->terminal);
+        runner->family->terminal->forget(runner->terminal);
         channel->card[0] = '\0'; /* the rig may have brought another sample */
     } else {
         runner->rig.restore = NULL;
@@ -108,7 +108,7 @@ static bool do_job(void (*work)(void *job), struct job job, struct problem *prob
 static void run_clean_up(void *context)
 {
     struct job *job = context;
-    job->runner->family->clean_up(job->runner->terminal, job->cleanup);
+    job->runner->family->terminal->clean_up(job->runner->terminal, job->cleanup);
 }
 
 static void clean_up(struct runner *runner, const struct test_case *test, struct outcome *outcome)
@@ -124,7 +124,8 @@ static void clean_up(struct runner *runner, const struct test_case *test, struct
         if (!do_job(run_clean_up, (struct job){runner, .cleanup = &cleanup}, &problem))
             string_list_add(&cleanup.failures, problem.text);
     }
-    spent = spent || cleanup.failures.count > 0 || runner->family->is_spent(runner->terminal);
+    spent =
+        spent || cleanup.failures.count > 0 || runner->family->terminal->is_spent(runner->terminal);
     bool restored = spent && runner->rig.restore && restore(runner, outcome);
     /* What the bench kept from its end is taken up again, at the latest when the run ends. */
     bool lasts = !restored && !(cleanup.unfinished && test);
@@ -137,14 +138,14 @@ static void clean_up(struct runner *runner, const struct test_case *test, struct
 static void prepare(struct runner *runner, const struct test_case *test, struct trial *trial)
 {
     struct problem problem;
-    bool may_run = runner->family->prepare(runner->terminal, test, trial, &problem);
+    bool may_run = runner->family->terminal->prepare(runner->terminal, test, trial, &problem);
     /* A card that an earlier run left spent gets one restore before it counts against a case. */
     if (!runner->just_restored && runner->rig.restore &&
-        runner->family->is_spent(runner->terminal)) {
+        runner->family->terminal->is_spent(runner->terminal)) {
         outcome_free(&trial->outcome);
         *trial = (struct trial){trace_recent_of, trial->source, .stopped = false};
         trial->stopped = !restore(runner, &trial->outcome);
-        may_run = runner->family->prepare(runner->terminal, test, trial, &problem);
+        may_run = runner->family->terminal->prepare(runner->terminal, test, trial, &problem);
     }
     runner->just_restored = false;
     if (!may_run) {
@@ -223,14 +224,14 @@ static void put_back_at_last(struct runner *runner)
     struct channel *channel = runner->bench.channel;
     uint64_t commands = channel->meter.commands;
     struct trial trial = {0};
-    if (!runner->family->is_owed_put_back(runner->terminal))
+    if (!runner->family->terminal->is_owed_put_back(runner->terminal))
         return;
     take_steps(runner, &no_case, &trial);
     outcome_free(&trial.outcome);
     trial.outcome.verdict = VERDICT_ERROR; /* so the clean-up believes nothing */
     if (!channel->broken)
         clean_up(runner, NULL, &trial.outcome);
-    if (runner->family->is_owed_put_back(runner->terminal))
+    if (runner->family->terminal->is_owed_put_back(runner->terminal))
         string_list_add(&runner->results->troubles, "the card could not be put back");
     outcome_free(&trial.outcome);
     runner->results->other_apdus += channel->meter.commands - commands;
@@ -363,7 +364,7 @@ void run_cases(const struct run *run, struct results *results)
     run_results_start(run, results);
     double earlier_seconds = results->seconds;
     runner.finished = memory_new(results->count * sizeof *runner.finished);
-    runner.terminal = run->family->open(run->bench, results);
+    runner.terminal = run->family->terminal->open(run->bench, results);
     /* With one card, the destructive cases come once, after the last round. */
     size_t repeated = run->repeat_seconds > 0 ? results->count : 0;
     while (repeated > 0 && run->bench->destructive && !runner.rig.restore &&
@@ -382,7 +383,7 @@ void run_cases(const struct run *run, struct results *results)
     finish_run(&runner);
     results->seconds = earlier_seconds + clock_seconds() - start;
     results->finished = true;
-    run->family->close(runner.terminal);
+    run->family->terminal->close(runner.terminal);
     free(runner.finished);
     free(planned);
 }

@@ -1,6 +1,6 @@
 /* The lab's worksheet. */
 #include "fuzz_target.h"
-#include "lab/measurements.h"
+#include "measurements.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 #include "evidence.h"
 #include "health_card.h"
-#include "lab/measurements.h"
+#include "measurements.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 #include "files.h"
-#include "lab/measurements.h"
+#include "measurements.h"
 #include "options.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "inspection.h"
 
+#include "care.h"
 #include "contents.h"
-#include "health_card.h"
 #include "hex.h"
 #include "names.h"
 #include "survey.h"
@@ -80,11 +80,11 @@ bool inspect_card(const struct bench *bench, bool shows_holder, FILE *out, struc
 {
     struct results unreported = {0};
     struct inspection inspection = {
-        health_card.open(bench, &unreported), {out, shows_holder, NULL}, .problem = problem};
+        health_terminal.open(bench, &unreported), {out, shows_holder, NULL}, .problem = problem};
     struct terminal *t = inspection.t;
     problem->text[0] = '\0';
 
-    inspection.uses_keys = health_card.prepare(
+    inspection.uses_keys = health_terminal.prepare(
         t, &(struct test_case){"inspection", .keys = READ_KEYS}, &inspection.trial, problem);
     print_makers(t, out);
     inspection.uses_keys &= step_worked(&inspection);
@@ -96,7 +96,7 @@ bool inspect_card(const struct bench *bench, bool shows_holder, FILE *out, struc
     }
     if (!shows_holder)
         fputs("\n**** is the holder's data, which --show-holder shows.\n", out);
-    health_card.close(t);
+    health_terminal.close(t);
     results_free(&unreported);
     return !problem->text[0];
 }

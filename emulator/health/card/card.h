@@ -2,10 +2,10 @@
 #ifndef RHC_CARD_H
 #define RHC_CARD_H
 
-#include "../memory/journal.h"
 #include "atr.h"
 #include "checks.h"
 #include "layout.h"
+#include "memory/journal.h"
 #include "secure_messaging.h"
 #include "test_keys.h"
 #include "traits.h"

@@ -1,1 +1,0 @@
-add_layer(rhc_terminal USES rhc_keys rhc_verdict)

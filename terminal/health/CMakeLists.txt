@@ -1,0 +1,1 @@
+add_layer(rhc_terminal USES rhc_runner)

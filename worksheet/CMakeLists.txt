@@ -1,0 +1,1 @@
+add_layer(rhc_worksheet USES rhc_verdict)
