@@ -1,1 +1,13 @@
 add_layer(rhc_base USES Threads::Threads PkgConfig::JANSSON HIDES PkgConfig::CRYPTO)
+
+find_program(MSGFMT msgfmt REQUIRED)
+file(GLOB catalogue CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/po/*.po)
+set(compiled ${CMAKE_CURRENT_BINARY_DIR}/zh_CN.mo)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${catalogue})
+execute_process(COMMAND msgcat --use-first ${catalogue}
+                COMMAND ${MSGFMT} --check-format --no-hash --endianness=little -o ${compiled} -
+                RESULT_VARIABLE failed)
+if(failed)
+    message(FATAL_ERROR "po/zh_CN.po does not compile")
+endif()
+embed(rhc_base compiled_catalogue ${compiled})

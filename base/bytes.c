@@ -83,7 +83,7 @@ bool string_to_number(const char *text, uint64_t least, uint64_t most, uint64_t 
 bool string_list_has(const struct string_list *list, const char *text)
 {
     for (size_t i = 0; i < list->count; i++)
-        if (strcmp(list->items[i], text) == 0)
+        if (message_equals(list->items[i], text))
             return true;
     return false;
 }

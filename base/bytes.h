@@ -2,6 +2,8 @@
 #ifndef RHC_BYTES_H
 #define RHC_BYTES_H
 
+#include "message.h"
+
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -45,7 +47,10 @@ char *string_copy(const char *text);
 char *string_format(const char *format, ...) PRINTF_LIKE(1, 2);
 char *string_vformat(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
 
-/* Adds to the string in `buffer`, cutting what does not fit. */
+/* These replace, or add to, the string in `buffer`, cutting what does not fit. */
+void string_print(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
+void string_vprint(char *buffer, size_t size, const char *format, va_list arguments)
+    PRINTF_LIKE(3, 0);
 void string_append(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* A string that is printed into. Closing gives it, to be freed. */

@@ -1,16 +1,46 @@
+/* printf for texts that may hold messages (message.h). */
 #include "bytes.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+static char *fill_in(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
+static char *fill_in(const char *format, va_list arguments)
+{
+    char usual[512];
+    va_list copy;
+    va_copy(copy, arguments);
+    size_t size = (size_t)vsnprintf(usual, sizeof usual, format, copy) + 1;
+    va_end(copy);
+    if (size <= sizeof usual)
+        return string_copy(size ? usual : "");
+    char *text = memory_new(size);
+    va_copy(copy, arguments);
+    vsnprintf(text, size, format, copy);
+    va_end(copy);
+    return text;
+}
+
+static char *fill_in_version(enum language language, const char *format, va_list arguments)
+{
+    char *own_format = message_in(language, format);
+    char *mixed = fill_in(own_format, arguments);
+    char *version = message_in(language, mixed);
+    free(own_format);
+    free(mixed);
+    return version;
+}
 
 char *string_vformat(const char *format, va_list arguments)
 {
-    va_list again;
-    va_copy(again, arguments);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, again) + 1;
-    va_end(again);
-    char *text = memory_new(size);
-    vsnprintf(text, size, format, arguments);
-    return text;
+    if (!message_has_versions(format))
+        return fill_in(format, arguments);
+    char *english = fill_in_version(LANGUAGE_ENGLISH, format, arguments);
+    char *chinese = fill_in_version(LANGUAGE_CHINESE, format, arguments);
+    char *pair = message_pair(english, chinese);
+    free(english);
+    free(chinese);
+    return pair;
 }
 
 char *string_format(const char *format, ...)
@@ -22,11 +52,27 @@ char *string_format(const char *format, ...)
     return text;
 }
 
-void string_append(char *buffer, size_t size, const char *format, ...)
+void string_vprint(char *buffer, size_t size, const char *format, va_list arguments)
 {
-    size_t used = strlen(buffer);
+    char *text = string_vformat(format, arguments);
+    message_copy(buffer, size, text);
+    free(text);
+}
+
+void string_print(char *buffer, size_t size, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(buffer + used, size - used, format, arguments);
+    string_vprint(buffer, size, format, arguments);
     va_end(arguments);
+}
+
+void string_append(char *buffer, size_t size, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *more = string_vformat(format, arguments);
+    va_end(arguments);
+    string_print(buffer, size, "%s%s", buffer, more);
+    free(more);
 }

@@ -8,7 +8,7 @@
 
 static json_t *printable_string(const char *text)
 {
-    char *printable = text_printable(text);
+    char *printable = text_printable_in(LANGUAGE_ENGLISH, text);
     json_t *value = json_string(printable);
     free(printable);
     return value;

@@ -5,7 +5,7 @@
 #include "bytes.h"
 
 struct problem {
-    char text[1024];
+    char text[2048];
 };
 
 /* Returns false, so that a failing function can end with `return problem_set(...)`. */

@@ -220,7 +220,7 @@ static size_t printable_length(const uint8_t *text)
     return code >= least[length] && is_character ? length : 0;
 }
 
-char *text_printable(const char *text)
+static char *escape(const char *text)
 {
     enum { ESCAPE_LENGTH = 4 };
     char *copy = memory_new(ESCAPE_LENGTH * strlen(text) + 1);
@@ -233,6 +233,19 @@ char *text_printable(const char *text)
             *out++ = (char)*in++;
     }
     return copy;
+}
+
+char *text_printable_in(enum language language, const char *text)
+{
+    char *version = message_has_versions(text) ? message_in(language, text) : NULL;
+    char *printable = escape(version ? version : text);
+    free(version);
+    return printable;
+}
+
+char *text_printable(const char *text)
+{
+    return text_printable_in(language_chosen(), text);
 }
 
 /* Levenshtein's distance over the first characters, whatever their case. */

@@ -42,8 +42,10 @@ bool line_reader_take(struct line_reader *reader, char *line, size_t most, struc
  */
 char *text_narrow(char *text);
 
-/* A new copy in which control characters but LF, and broken UTF-8, stand as \xNN. */
-char *text_printable(const char *text);
+/* A new copy in which control characters but LF, and broken UTF-8, stand as \xNN. It is in one
+ * language. */
+char *text_printable_in(enum language language, const char *text);
+char *text_printable(const char *text); /* the chosen one */
 
 /* Keeps the name nearest to `word` among those offered. Start with {.word = ...}. */
 struct nearest_name {

@@ -12,3 +12,16 @@ function(add_layer name)
         target_compile_options(${name} PRIVATE -Werror)
     endif()
 endfunction()
+
+# Gives TARGET the array NAME: the bytes of the files, one after the other, and a NUL.
+function(embed target name)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+    foreach(path ${ARGN})
+        file(READ ${path} part HEX)
+        string(APPEND bytes "${part}")
+    endforeach()
+    string(REGEX REPLACE "(..)" "'\\\\x\\1'," bytes "${bytes}")
+    file(CONFIGURE OUTPUT ${name}.c
+         CONTENT "extern const char ${name}[];\nconst char ${name}[] = {${bytes} 0};\n")
+    target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${name}.c)
+endfunction()

@@ -50,7 +50,7 @@ static void write_value(struct xml *xml, const char *name, const char *format, v
 static void write_value(struct xml *xml, const char *name, const char *format, va_list arguments)
 {
     char *raw = string_vformat(format, arguments);
-    char *text = text_printable(raw);
+    char *text = text_printable_in(LANGUAGE_ENGLISH, raw);
     check(xml, name ? xmlTextWriterWriteAttribute(xml->writer, BAD_CAST name, BAD_CAST text)
                     : xmlTextWriterWriteString(xml->writer, BAD_CAST text));
     free(text);

@@ -1,4 +1,4 @@
-#include "language.h"
+#include "message.h"
 
 #include "bytes.h"
 
@@ -24,15 +24,11 @@ static const char *locale_name(void)
     return "C";
 }
 
-bool language_is_chinese(void)
+enum language language_chosen(void)
 {
     if (chosen != LANGUAGE_OF_LOCALE)
-        return chosen == LANGUAGE_CHINESE;
+        return chosen;
     const char *name = locale_name();
-    return strcspn(name, "_-.@") == 2 && strncmp(name, "zh", 2) == 0;
-}
-
-const char *words(const char *english, const char *chinese)
-{
-    return language_is_chinese() ? chinese : english;
+    bool is_chinese = strcspn(name, "_-.@") == 2 && strncmp(name, "zh", 2) == 0;
+    return is_chinese ? LANGUAGE_CHINESE : LANGUAGE_ENGLISH;
 }
