@@ -23,33 +23,33 @@ struct endurance {
 static void endure(struct terminal *t, struct endurance *state,
                    void (*cycle)(struct terminal *t, struct endurance *state, uint64_t number))
 {
-    uint64_t cycles = t->bench->cycles ? t->bench->cycles : REQUIRED_CYCLES;
+    uint64_t cycles = bench_of(t)->cycles ? bench_of(t)->cycles : REQUIRED_CYCLES;
     uint64_t done = 0;
     bool was_paused = false;
     struct pace pace = pace_start(0, cycles);
     judge_flows(t, true);
     while (done < cycles && !stopped(t)) {
         if (done == TRACED_CYCLES) {
-            trace_remark(t->channel->trace, "the further cycles are not traced");
-            was_paused = trace_pause(t->channel->trace, true);
+            trace_remark(channel_of(t)->trace, "the further cycles are not traced");
+            was_paused = trace_pause(channel_of(t)->trace, true);
         }
         cycle(t, state, ++done);
         if (pace_is_due(&pace, done))
-            bench_progress(t->bench, "cycle %" PRIu64 " of %" PRIu64 ", %s left", done, cycles,
+            bench_progress(bench_of(t), "cycle %" PRIu64 " of %" PRIu64 ", %s left", done, cycles,
                            pace_time_left(&pace, done).text);
     }
     if (done > TRACED_CYCLES)
-        trace_pause(t->channel->trace, was_paused);
+        trace_pause(channel_of(t)->trace, was_paused);
     if (stopped(t) && done > 0)
-        trial_prefix_finding(t->trial, phrase_of("in cycle %" PRIu64, done).text);
-    trial_note(t->trial, "%" PRIu64 " cycles passed", done - (stopped(t) && done > 0));
+        trial_prefix_finding(trial_of(t), phrase_of("in cycle %" PRIu64, done).text);
+    trial_note(trial_of(t), "%" PRIu64 " cycles passed", done - (stopped(t) && done > 0));
 }
 
 static void skip_if_short(struct terminal *t)
 {
-    uint64_t cycles = t->bench->cycles;
+    uint64_t cycles = bench_of(t)->cycles;
     if (cycles > 0 && cycles < REQUIRED_CYCLES)
-        trial_skip(t->trial,
+        trial_skip(trial_of(t),
                    "%" PRIu64
                    " cycles passed, short of the required %d; leave out --cycles to run them all",
                    cycles, REQUIRED_CYCLES);
@@ -57,7 +57,7 @@ static void skip_if_short(struct terminal *t)
 
 static void power_up_and_read(struct terminal *t, struct endurance *state, uint64_t number)
 {
-    const struct atr *atr = &t->channel->atr;
+    const struct atr *atr = &channel_of(t)->atr;
     size_t record = (number - 1) % state->image.size;
     power_cycle(t);
     if (!atr_equals(atr, &state->atr))
@@ -72,7 +72,7 @@ static void power_up_and_read(struct terminal *t, struct endurance *state, uint6
 
 static void outlasts_power_cycles(struct terminal *t)
 {
-    struct endurance state = {t->channel->atr, .image = *contents_of(t, DDF1_EF05)};
+    struct endurance state = {channel_of(t)->atr, .image = *contents_of(t, DDF1_EF05)};
     endure(t, &state, power_up_and_read);
     skip_if_short(t);
 }
@@ -81,7 +81,7 @@ static void outlasts_power_cycles(struct terminal *t)
 static void write_and_read(struct terminal *t, struct endurance *state, uint64_t number)
 {
     for (size_t i = 0; i < WRITTEN_BYTES; i++)
-        state->data[i] = (uint8_t)(number % 2 ? prng_next(&t->prng) : ~(uint64_t)state->data[i]);
+        state->data[i] = (uint8_t)(number % 2 ? prng_next(prng_of(t)) : ~(uint64_t)state->data[i]);
     expect_success(t, update_binary(0, state->data, WRITTEN_BYTES));
     expect_data(t, read_binary(0, WRITTEN_BYTES), state->data, WRITTEN_BYTES);
 }

@@ -12,13 +12,13 @@
 
 static void has_historical_bytes(struct terminal *t)
 {
-    const struct atr *atr = &t->channel->atr;
+    const struct atr *atr = &channel_of(t)->atr;
     struct atr_facts facts;
     bool parsed = historical_bytes_of(t, &facts);
     if (parsed && facts.contactless && facts.historical_length == 0 &&
-        (facts.looks_like_type_b || t->channel->link->has_reader))
-        trial_skip(t->trial, "the reader shows no historical bytes of the card's own, as for a "
-                             "type B card; try a reader that passes them on");
+        (facts.looks_like_type_b || channel_of(t)->link->has_reader))
+        trial_skip(trial_of(t), "the reader shows no historical bytes of the card's own, as for a "
+                                "type B card; try a reader that passes them on");
     expect_that(
         t, parsed && facts.historical_length >= FACTOR_LENGTH, "reading the ATR",
         "at least 8 historical bytes",
@@ -101,7 +101,7 @@ static void with_used_challenge(struct terminal *t, struct scene *scene, struct 
 static void uses_its_challenge(struct terminal *t, struct scene *scene, struct refusal refusal)
 {
     struct command next =
-        external_authentication(t->keys, dfs[scene->df].lock_key, FIRST_KEY_VERSION);
+        external_authentication(keys_of(t), dfs[scene->df].lock_key, FIRST_KEY_VERSION);
     struct phrase twist =
         phrase_of("with the challenge that %s used", apdu_name(scene->command.apdu.ins));
     scene_enter(t, scene);

@@ -34,9 +34,9 @@ static void time_flow(struct terminal *t,
     qsort(times, ROUNDS, sizeof times[0], compare_times);
     struct phrase found = phrase_of("least %.1f ms, median %.1f ms, most %.1f ms", times[0],
                                     times[ROUNDS / 2], times[ROUNDS - 1]);
-    trial_note(t->trial, "Of %d rounds: %s", ROUNDS, found.text);
+    trial_note(trial_of(t), "Of %d rounds: %s", ROUNDS, found.text);
     if (limit == 0)
-        trial_skip(t->trial, "%s; with part 5's limit as %s under [limits], it would be judged",
+        trial_skip(trial_of(t), "%s; with part 5's limit as %s under [limits], it would be judged",
                    found.text, setting);
     expect_that(t, times[ROUNDS - 1] <= limit, "the slowest round",
                 phrase_of("at most %u ms", limit).text, found.text);
@@ -55,12 +55,12 @@ static void write_flow(struct terminal *t, struct image images[EF_COUNT])
 
 static void reading_is_quick(struct terminal *t)
 {
-    time_flow(t, read_flow, t->bench->limits.read_ms, "read_ms");
+    time_flow(t, read_flow, bench_of(t)->limits.read_ms, "read_ms");
 }
 
 static void writing_is_quick(struct terminal *t)
 {
-    time_flow(t, write_flow, t->bench->limits.write_ms, "write_ms");
+    time_flow(t, write_flow, bench_of(t)->limits.write_ms, "write_ms");
 }
 
 static const struct test_case cases[] = {

@@ -59,7 +59,7 @@ static void expect_allowed_commands(struct terminal *t, enum df df)
     struct response response = expect_success(t, command);
     expect_answer(t, response.length == CHALLENGE_LENGTH, &command, "8 bytes", &response);
     expect_internal_authentication(t, FIRST_KEY_VERSION);
-    expect_success(t, external_authentication(t->keys, dfs[df].lock_key, FIRST_KEY_VERSION));
+    expect_success(t, external_authentication(keys_of(t), dfs[df].lock_key, FIRST_KEY_VERSION));
     expect_success(t, application_unblock());
 }
 
@@ -119,7 +119,7 @@ static void expect_permanent_lock_refuses_all(struct terminal *t, enum ef file)
 static void permanent_lock_refuses_all(struct terminal *t)
 {
     expect_permanent_lock_refuses_all(t, DF03_EE01);
-    FOR_EACH_EF (file, t->restorable ? ONLY(DF01_EF07) | ONLY(DF02_EF07) : 0)
+    FOR_EACH_EF (file, permit_of(t)->restorable ? ONLY(DF01_EF07) | ONLY(DF02_EF07) : 0)
         expect_permanent_lock_refuses_all(t, file);
 }
 

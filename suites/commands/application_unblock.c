@@ -8,7 +8,7 @@
  */
 static void unblock_unlocks(struct terminal *t)
 {
-    FOR_EACH_DF (df, t->cannot_unlock ? t->ledger.locked_dfs : APPLICATIONS) {
+    FOR_EACH_DF (df, ledger_of(t)->cannot_unlock ? ledger_of(t)->locked_dfs : APPLICATIONS) {
         struct scene scene = scene_set(t, OP_UNBLOCK, df);
         scene_enter(t, &scene);
         expect_success(t, scene.command);
@@ -64,7 +64,7 @@ static void expect_permanent_lock_stays(struct terminal *t, enum ef file)
 static void permanent_lock_stays(struct terminal *t)
 {
     expect_permanent_lock_stays(t, DF02_EF05);
-    if (t->restorable)
+    if (permit_of(t)->restorable)
         expect_permanent_lock_stays(t, DF03_EF05);
 }
 

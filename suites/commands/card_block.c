@@ -12,7 +12,7 @@ static void block_blocks_card(struct terminal *t)
     expect_refusal(t, with_twist(select_df(DDF1), "on a blocked card"), ANY_ERROR);
     power_cycle(t);
     expect_refusal(t, with_twist(select_df(DDF1), "on a blocked card, after a reset"), ANY_ERROR);
-    t->blocked_for_case = !stopped(t);
+    handover_of(t)->card_block_stands = !stopped(t);
 }
 
 static void expect_card_refuses_all(struct terminal *t, const char *when)
@@ -20,7 +20,7 @@ static void expect_card_refuses_all(struct terminal *t, const char *when)
     static const struct record mark = {1, {MARK_IN_USE}};
     const struct command commands[] = {
         get_challenge(),
-        external_authentication(t->keys, BK_MF, FIRST_KEY_VERSION),
+        external_authentication(keys_of(t), BK_MF, FIRST_KEY_VERSION),
         fresh_internal_authentication(t, FIRST_KEY_VERSION),
         card_block(),
         application_block(BLOCK_TEMPORARILY),
@@ -48,14 +48,14 @@ static void expect_card_refuses_all(struct terminal *t, const char *when)
 /* With one card and no restore, the block of item 1 serves here too. */
 static void blocked_card_refuses_all(struct terminal *t)
 {
-    if (t->blocked_for_case || (t->bench->resumes && t->unusable[MF])) {
-        t->unusable[MF] = t->unusable[DF03] = NULL;
+    if (handover_of(t)->card_block_stands || (bench_of(t)->resumes && ledger_of(t)->unusable[MF])) {
+        admit_to(t, MF);
     } else {
         struct scene scene = scene_set(t, OP_CARD_BLOCK, MF);
         scene_enter(t, &scene);
         require_success(t, scene.command);
-        t->unusable[DF03] = NULL;
     }
+    admit_to(t, DF03);
     expect_card_refuses_all(t, "on a blocked card");
     power_cycle(t);
     expect_card_refuses_all(t, "on a blocked card, after a reset");
@@ -72,7 +72,7 @@ static void with_other_rights(struct terminal *t, const struct scene *scene)
 {
     scene_enter_with(t, scene, 0);
     FOR_EACH_KEY (key, PHOTO_KEYS)
-        if (key_with_id(t->keys, MF, t->keys->catalog.keys[key].id) == key)
+        if (key_with_id(keys_of(t), MF, keys_of(t)->catalog.keys[key].id) == key)
             try_key(t, key, FIRST_KEY_VERSION);
     expect_no_right(t, scene, "with only the rights of other keys");
 }
@@ -98,7 +98,8 @@ static void without_its_right(struct terminal *t, struct scene *scene, struct re
     expect_no_right(t, scene, "after SELECT of DDF1 and back");
 
     scene_enter_with(t, scene, 0);
-    send_command(t, with_wrong_byte(external_authentication(t->keys, BK_MF, FIRST_KEY_VERSION), 1));
+    send_command(t,
+                 with_wrong_byte(external_authentication(keys_of(t), BK_MF, FIRST_KEY_VERSION), 1));
     expect_no_right(t, scene, "after a failed authentication");
 }
 

@@ -10,13 +10,13 @@ enum {
 
 static struct command right_command(const struct terminal *t, enum key key)
 {
-    return external_authentication(t->keys, key, FIRST_KEY_VERSION);
+    return external_authentication(keys_of(t), key, FIRST_KEY_VERSION);
 }
 
 static void expect_key_works(struct terminal *t, enum key key, uint8_t version)
 {
-    struct command command = external_authentication(t->keys, key, version);
-    struct response response = {.sw = t->ledger.keys[key].rejections[version]};
+    struct command command = external_authentication(keys_of(t), key, version);
+    struct response response = {.sw = ledger_of(t)->keys[key].rejections[version]};
     enter_df(t, key_home(key));
     if (!response.sw) /* a key that an earlier case saw refused is not tried again */
         response = try_key(t, key, version);
@@ -62,7 +62,7 @@ static void needs_challenge(struct terminal *t)
 static bool id_is_unused(const struct terminal *t, uint8_t id)
 {
     FOR_EACH_KEY (key, ALL_KEYS)
-        if (t->keys->catalog.keys[key].id == id)
+        if (keys_of(t)->catalog.keys[key].id == id)
             return false;
     return true;
 }
@@ -187,7 +187,7 @@ static void versions_are_told_apart(struct terminal *t)
     FOR_EACH_KEY (key, RIGHT_KEYS) {
         bool has_versions = health_card_keys.keys[key].has_versions;
         for (unsigned version = 0; version <= UINT8_MAX; version++) {
-            if (!keyring_has(t->keys, key, (uint8_t)version) ||
+            if (!keyring_has(keys_of(t), key, (uint8_t)version) ||
                 (!has_versions && version == FIRST_KEY_VERSION))
                 continue;
             expect_key_works(t, key, (uint8_t)version);
@@ -198,7 +198,7 @@ static void versions_are_told_apart(struct terminal *t)
     }
     if (!has_others)
         trial_note(
-            t->trial,
+            trial_of(t),
             "The profile has only version 01 of these keys, so no other version was seen to work");
 }
 

@@ -16,14 +16,14 @@ static void versions_are_told_apart(struct terminal *t)
     size_t versions = 0;
     enter_df(t, DDF1);
     for (unsigned version = 0; version <= UINT8_MAX; version++) {
-        if (keyring_has(t->keys, IRK_DDF1, (uint8_t)version)) {
+        if (keyring_has(keys_of(t), IRK_DDF1, (uint8_t)version)) {
             expect_internal_authentication(t, (uint8_t)version);
             versions++;
         }
     }
     if (versions == 1)
         trial_note(
-            t->trial,
+            trial_of(t),
             "The profile has only version 01 of IRK_DDF1, so no other version was seen to work");
 
     struct command command = with_version_byte(fresh_internal_authentication(t, FIRST_KEY_VERSION),

@@ -129,7 +129,7 @@ static bool reaches_sibling_by_name(struct terminal *t)
     enter_df(t, DF01);
     bool reaches = send_command(t, select_df_by_name(DF02)).sw == SW_OK;
     if (!reaches)
-        trial_note(t->trial,
+        trial_note(trial_of(t),
                    "SELECT by name does not reach a sibling, so no next match was demanded");
     return reaches;
 }
@@ -153,14 +153,14 @@ static void selects_by_partial_name(struct terminal *t)
         response = send_command(t, command);
         if (i > 0 && response.sw == SW_NO_FILE && !reaches_sibling_by_name(t))
             return;
-        t->df = expect_name_starts_with(t, &command, &response);
-        found |= ONLY(t->df) & APPLICATIONS;
+        note_current_df(t, expect_name_starts_with(t, &command, &response));
+        found |= ONLY(position_of(t)->df) & APPLICATIONS;
         command = with_twist(with_p2(command, SELECT_NEXT), "for the next match");
     }
     expect_that(t, found == APPLICATIONS, "SELECT by the applications' RID, first and then next",
                 "DF01, DF02 and DF03", "not all of them");
     if (!stopped(t))
-        expect_current_df(t, &witnesses[t->df]);
+        expect_current_df(t, &witnesses[position_of(t)->df]);
 }
 
 static void missing_file_is_not_found(struct terminal *t)

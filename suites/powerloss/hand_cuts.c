@@ -20,14 +20,12 @@ enum pull {
 /* In a trial of its own, as a loss of the card is no error here. */
 static enum pull write_until_pulled(struct terminal *t, struct subject *subject)
 {
-    struct trial *outer = t->trial;
     struct trial trial = {0};
     bool in_command = false;
-    uint64_t failures = t->channel->meter.failures;
-    double deadline = clock_seconds() + TIMEOUTS_OF_PATIENCE * t->channel->link->timeout;
-    // cppcheck-suppress autoVariables ; the outer one is put back below
-    t->trial = &trial;
-    bool was_paused = trace_pause(t->channel->trace, true);
+    uint64_t failures = channel_of(t)->meter.failures;
+    double deadline = clock_seconds() + TIMEOUTS_OF_PATIENCE * channel_of(t)->link->timeout;
+    struct trial *outer = swap_trial(t, &trial);
+    bool was_paused = trace_pause(channel_of(t)->trace, true);
     while (!stopped(t) && !in_command && clock_seconds() < deadline) {
         const struct command *command = &subject->scene.command;
         struct apdu sealed;
@@ -41,34 +39,34 @@ static enum pull write_until_pulled(struct terminal *t, struct subject *subject)
         else if (!in_command)
             subject_assume_new(t, subject);
     }
-    trace_pause(t->channel->trace, was_paused);
-    t->trial = outer;
-    bool pulled = t->channel->broken || t->channel->meter.failures != failures;
+    trace_pause(channel_of(t)->trace, was_paused);
+    swap_trial(t, outer);
+    bool pulled = channel_of(t)->broken || channel_of(t)->meter.failures != failures;
     if (trial.stopped && !pulled)
         trial_error(outer, "%s", trial.outcome.message);
     outcome_free(&trial.outcome);
     if (in_command)
-        return t->channel->broken ? PULLED_IN_COMMAND : DISTURBED_IN_COMMAND;
+        return channel_of(t)->broken ? PULLED_IN_COMMAND : DISTURBED_IN_COMMAND;
     return pulled ? PULLED_ELSEWHERE : NOT_PULLED;
 }
 
 static bool wait_for_card(struct terminal *t)
 {
-    bench_ask(t->bench, "Put the card back.");
+    bench_ask(bench_of(t), "Put the card back.");
     for (int timeouts = 1; timeouts < 2 * TIMEOUTS_OF_PATIENCE; timeouts++)
-        if (channel_recover(t->channel))
+        if (channel_recover(channel_of(t)))
             break;
     return come_back(t, "it was pulled");
 }
 
 void cut_by_hand(struct terminal *t, struct subject *subject, struct cut_record *record)
 {
-    struct rig *rig = t->bench->rig;
+    struct rig *rig = bench_of(t)->rig;
     for (unsigned pulls = 0;
          record->cuts < rig->cuts_by_hand && pulls < PULLS_FOR_EACH_CUT * rig->cuts_by_hand &&
          !rig->unattended && !stopped(t);
          pulls++) {
-        bench_ask(t->bench, "Pull the card away now: %s, cut %zu of %u.", subject->form->name,
+        bench_ask(bench_of(t), "Pull the card away now: %s, cut %zu of %u.", subject->form->name,
                   record->cuts + 1, rig->cuts_by_hand);
         enum pull pull = write_until_pulled(t, subject);
         rig->unattended = pull == NOT_PULLED && !stopped(t);
@@ -77,8 +75,8 @@ void cut_by_hand(struct terminal *t, struct subject *subject, struct cut_record 
         enum card_state state = subject_judge(t, subject, false);
         if (pull == PULLED_IN_COMMAND)
             count_cut(record, state);
-        if (t->trial->outcome.verdict == VERDICT_FAIL)
+        if (trial_of(t)->outcome.verdict == VERDICT_FAIL)
             trial_prefix_finding(
-                t->trial, phrase_of("%s, after the card was pulled", subject->form->name).text);
+                trial_of(t), phrase_of("%s, after the card was pulled", subject->form->name).text);
     }
 }

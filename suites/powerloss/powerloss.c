@@ -5,33 +5,17 @@
 
 enum { MOST_FORMS = 2 };
 
-bool come_back(struct terminal *t, const char *after)
-{
-    if (!stopped(t) && !channel_recover(t->channel))
-        trial_error(t->trial, "the card did not come back after %s: %s", after,
-                    t->channel->problem.text);
-    forget_position(t);
-    return !stopped(t);
-}
-
-void count_cut(struct cut_record *record, enum card_state state)
-{
-    record->cuts++;
-    record->left_old += state == STATE_OLD;
-    record->left_new += state == STATE_NEW;
-}
-
 static void cut_form(struct terminal *t, const struct cut_form *form, unsigned number)
 {
-    struct cut_record *record = outcome_add_cuts(&t->trial->outcome, form->name);
+    struct cut_record *record = outcome_add_cuts(&trial_of(t)->outcome, form->name);
     struct subject subject;
     subject_begin(t, &subject, form);
-    if (t->bench->rig->cuts_by_hand)
+    if (bench_of(t)->rig->cuts_by_hand)
         cut_by_hand(t, &subject, record);
     else
         cut_by_rig(t, &subject, number, record);
     subject_end(t, &subject);
-    trial_note(t->trial,
+    trial_note(trial_of(t),
                "%s: %zu cut%s, %zu of them with a second cut in the recovery; %zu left the old "
                "state and %zu the new",
                form->name, record->cuts, record->cuts == 1 ? "" : "s", record->recovery_cuts,
@@ -41,28 +25,29 @@ static void cut_form(struct terminal *t, const struct cut_form *form, unsigned n
 /* A form that no cut landed in was not tested, whatever the others showed. */
 static void skip_unless_all_were_cut(struct terminal *t)
 {
-    const struct outcome *outcome = &t->trial->outcome;
-    const struct rig *rig = t->bench->rig;
+    const struct outcome *outcome = &trial_of(t)->outcome;
+    const struct rig *rig = bench_of(t)->rig;
     for (size_t i = 0; i < outcome->cut_count; i++) {
         if (outcome->cuts[i].cuts > 0)
             continue;
         if (rig->unattended)
-            trial_skip(t->trial, "no cut landed inside a command, as nobody pulled the card; run "
-                                 "it again with an operator");
+            trial_skip(trial_of(t),
+                       "no cut landed inside a command, as nobody pulled the card; run "
+                       "it again with an operator");
         else
-            trial_skip(t->trial, "no cut landed inside %s; %s", outcome->cuts[i].form,
+            trial_skip(trial_of(t), "no cut landed inside %s; %s", outcome->cuts[i].form,
                        rig->cuts_by_hand ? "run it again" : "the rig must cut sooner");
     }
-    if (t->bench->only_cut.form)
+    if (bench_of(t)->only_cut.form)
         trial_skip(
-            t->trial,
+            trial_of(t),
             "--cut tried one cut at most, and the card came through; leave it out to try them all");
 }
 
 static void cut_each_form(struct terminal *t, const void *row)
 {
     const struct cut_form *forms = row;
-    unsigned only = t->bench->only_cut.form;
+    unsigned only = bench_of(t)->only_cut.form;
     for (unsigned number = 1; number <= MOST_FORMS && forms[number - 1].name && !stopped(t);
          number++)
         if (!only || only == number)

@@ -26,9 +26,9 @@ static bool arm(struct terminal *t, struct rig *rig, bool recovery, unsigned ste
     struct problem problem = {0};
     if (stopped(t))
         return false;
-    trace_remark(t->channel->trace, "a cut is armed %s", rig_describe(rig, recovery, step).text);
+    trace_remark(channel_of(t)->trace, "a cut is armed %s", rig_describe(rig, recovery, step).text);
     if (!(recovery ? rig->tear_recovery : rig->tear)(rig, step, &problem))
-        trial_error(t->trial, "%s", problem.text);
+        trial_error(trial_of(t), "%s", problem.text);
     return !stopped(t);
 }
 
@@ -37,7 +37,7 @@ static bool send_armed(struct sweep_state *sweep, unsigned step)
 {
     struct terminal *t = sweep->t;
     const struct command *command = &sweep->subject->scene.command;
-    struct card_link *link = t->channel->link;
+    struct card_link *link = channel_of(t)->link;
     struct apdu sealed;
     struct response response;
     if (!seal_command(t, command, &sealed) || !arm(t, sweep->rig, false, step))
@@ -54,7 +54,7 @@ static bool send_armed(struct sweep_state *sweep, unsigned step)
 /* Returns whether the power-up was cut, which may show only in the first command after it. */
 static bool power_up_armed(struct sweep_state *sweep, unsigned step)
 {
-    struct channel *channel = sweep->t->channel;
+    struct channel *channel = channel_of(sweep->t);
     struct response response;
     struct command probe = select_df(MF);
     if (!arm(sweep->t, sweep->rig, true, step))
@@ -66,13 +66,13 @@ static bool power_up_armed(struct sweep_state *sweep, unsigned step)
 
 static void say_which_cut(struct sweep_state *sweep, unsigned step, unsigned recovery_step)
 {
-    struct outcome *outcome = &sweep->t->trial->outcome;
+    struct outcome *outcome = &trial_of(sweep->t)->outcome;
     struct phrase cut = phrase_of("%s, after a cut %s", sweep->subject->form->name,
                                   rig_describe(sweep->rig, false, step).text);
     if (recovery_step)
         string_append(cut.text, sizeof cut.text, " and another %s",
                       rig_describe(sweep->rig, true, recovery_step).text);
-    trial_prefix_finding(sweep->t->trial, cut.text);
+    trial_prefix_finding(trial_of(sweep->t), cut.text);
     outcome->rerun_options =
         recovery_step ? string_format(" --cut %u:%u:%u", sweep->form, step, recovery_step)
                       : string_format(" --cut %u:%u", sweep->form, step);
@@ -83,7 +83,7 @@ static struct cut_result try_cut(struct sweep_state *sweep, unsigned step, unsig
 {
     struct terminal *t = sweep->t;
     struct cut_result result = {.state = STATE_BROKEN};
-    bench_progress(t->bench, "%s: step %u, cuts so far: %zu", sweep->subject->form->name, step,
+    bench_progress(bench_of(t), "%s: step %u, cuts so far: %zu", sweep->subject->form->name, step,
                    sweep->record->cuts);
     subject_arrange(t, sweep->subject);
     if (stopped(t))
@@ -96,7 +96,7 @@ static struct cut_result try_cut(struct sweep_state *sweep, unsigned step, unsig
     if (result.command_cut)
         count_cut(sweep->record, result.state);
     sweep->record->recovery_cuts += result.recovery_cut;
-    if (t->trial->outcome.verdict == VERDICT_FAIL)
+    if (trial_of(t)->outcome.verdict == VERDICT_FAIL)
         say_which_cut(sweep, step, result.command_cut ? recovery_step : 0);
     return result;
 }
@@ -105,7 +105,7 @@ static bool within_limit(struct sweep_state *sweep, unsigned step, const char *c
 {
     sweep->rig->cuts_for_ever |= step > sweep->rig->most_steps;
     if (sweep->rig->cuts_for_ever)
-        trial_error(sweep->t->trial,
+        trial_error(trial_of(sweep->t),
                     "the rig still cut at step %u of %s; check it, or raise steps under [rig]",
                     sweep->rig->most_steps, command);
     return !stopped(sweep->t);
@@ -132,7 +132,7 @@ static void sweep_command(struct sweep_state *sweep)
         answered = result.command_cut ? 0 : answered + 1;
         if (result.command_cut && sweep->rig->tear_recovery && !stopped(sweep->t))
             sweep_recovery(sweep, step);
-        if (sweep->t->trial->outcome.verdict == VERDICT_FAIL)
+        if (trial_of(sweep->t)->outcome.verdict == VERDICT_FAIL)
             fputc(letters[STATE_BROKEN], strip.file);
         else if (!stopped(sweep->t))
             fputc(result.command_cut ? letters[result.state] : '-', strip.file);
@@ -150,17 +150,17 @@ static double rehearse(struct terminal *t, struct subject *subject)
     double patience = 0.5 + TIMES_AS_LONG * (clock_seconds() - start);
     if (subject->scene.file != NO_EF &&
         !image_equals(&subject->new, contents_of(t, subject->scene.file), NULL))
-        trial_error(t->trial, "%s does not write rightly even with no cut", subject->form->name);
+        trial_error(trial_of(t), "%s does not write rightly even with no cut", subject->form->name);
     return patience;
 }
 
 void cut_by_rig(struct terminal *t, struct subject *subject, unsigned number,
                 struct cut_record *record)
 {
-    const struct single_cut *only = &t->bench->only_cut;
-    struct sweep_state sweep = {t, subject, t->bench->rig, record, number, rehearse(t, subject)};
+    const struct single_cut *only = &bench_of(t)->only_cut;
+    struct sweep_state sweep = {t, subject, bench_of(t)->rig, record, number, rehearse(t, subject)};
     if (only->recovery_step && !sweep.rig->tear_recovery)
-        trial_skip(t->trial,
+        trial_skip(trial_of(t),
                    "--cut names a step of the recovery, which needs tear_recovery under [rig]");
     else if (only->form)
         try_cut(&sweep, only->step, only->recovery_step);

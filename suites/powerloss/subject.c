@@ -22,7 +22,7 @@ static void fill_file(struct terminal *t, enum ef file, uint8_t neighbours)
     struct image image = *contents_of(t, file);
     if (ef_is(file, BINARY_FILES)) {
         for (size_t i = 0; i < image.size; i++)
-            image.bytes[i] = (uint8_t)(1 + prng_next(&t->prng) % 0xFE); /* neither 00 nor FF */
+            image.bytes[i] = (uint8_t)(1 + prng_next(prng_of(t)) % 0xFE); /* neither 00 nor FF */
         write_bytes(t, file, 0, image.bytes, image.size);
     }
     for (size_t number = 1; number <= efs[file].records; number++) {
@@ -74,7 +74,7 @@ void subject_arrange(struct terminal *t, struct subject *subject)
 {
     struct scene *scene = &subject->scene;
     /* A cut may have cost a MAC try, and a card need not forget that at the next right MAC. */
-    if (t->ledger.mac_errors[scene->df] > 0)
+    if (ledger_of(t)->mac_errors[scene->df] > 0)
         clear_mac_errors(t, scene->df);
     if (is_lock(subject)) {
         *scene = scene_set(t, scene->operation, scene->df);
@@ -111,8 +111,8 @@ static enum card_state judge_file(struct terminal *t, const struct subject *subj
         return STATE_OLD;
     if (image_equals(&subject->new, image, &from_new))
         return STATE_NEW;
-    witnesses_point_out(&t->witnesses, t->channel->trace, image->file, &from_old);
-    witnesses_point_out(&t->witnesses, t->channel->trace, image->file, &from_new);
+    point_out(t, image->file, &from_old);
+    point_out(t, image->file, &from_new);
     char *expected = string_format("all old (%s at %s) or all new (%s at %s)", from_old.expected,
                                    from_old.place, from_new.expected, from_new.place);
     char *got = string_format("%s at the first, and %s at the second", from_old.got, from_new.got);
@@ -134,7 +134,7 @@ enum card_state subject_judge(struct terminal *t, const struct subject *subject,
     FOR_EACH_DF (df, APPLICATIONS & ~ONLY(scene->df))
         expect_lock_state(t, df, df == subject->bystander ? APP_LOCKED : APP_OPEN);
     /* That the card still takes a write, and a right MAC before the next cut. */
-    if (t->ledger.mac_errors[scene->df] > 0)
+    if (ledger_of(t)->mac_errors[scene->df] > 0)
         clear_mac_errors(t, scene->df);
     judge_flows(t, judging);
     return stopped(t) ? STATE_BROKEN : state;
@@ -142,10 +142,8 @@ enum card_state subject_judge(struct terminal *t, const struct subject *subject,
 
 void subject_assume_new(struct terminal *t, const struct subject *subject)
 {
-    if (is_lock(subject) || stopped(t))
-        return;
-    t->last_read[subject->scene.file] = subject->new;
-    t->ledger.changed_files &= ~ONLY(subject->scene.file);
+    if (!is_lock(subject) && !stopped(t))
+        assume_contents(t, &subject->new);
 }
 
 void subject_end(struct terminal *t, const struct subject *subject)

@@ -49,7 +49,7 @@ static bool take_earlier_bytes(struct collector *c)
         analysis_add(c->analysis, batch, 8 * length);
     }
     if (c->bytes > 0)
-        trial_note(c->t->trial, "Went on from the %" PRIu64 " bytes that random.bin held",
+        trial_note(trial_of(c->t), "Went on from the %" PRIu64 " bytes that random.bin held",
                    c->bytes);
     return (!ferror(c->file) && fseeko(c->file, (off_t)c->bytes, SEEK_SET) == 0 &&
             ftruncate(fileno(c->file), (off_t)c->bytes) == 0) ||
@@ -58,7 +58,7 @@ static bool take_earlier_bytes(struct collector *c)
 
 static bool open_file(struct collector *c)
 {
-    const struct bench *bench = c->t->bench;
+    const struct bench *bench = bench_of(c->t);
     if (!bench->folder)
         return true;
     c->path = path_join(bench->folder, "random.bin");
@@ -71,13 +71,13 @@ static bool open_file(struct collector *c)
 
 static bool regain_card(struct collector *c)
 {
-    struct channel *channel = c->t->channel;
+    struct channel *channel = channel_of(c->t);
     c->losses++;
     if (++c->losses_in_a_row > MOST_LOSSES_IN_A_ROW)
         return problem_set(c->problem, "the card gives no challenge: %s", channel->problem.text);
     bool back = channel_recover(channel);
     if (!back)
-        bench_ask(c->t->bench, "The card is lost. Put it back, and the collection goes on.");
+        bench_ask(bench_of(c->t), "The card is lost. Put it back, and the collection goes on.");
     for (int timeouts = 1; !back && timeouts < TIMEOUTS_OF_PATIENCE && !is_interrupted(c->t);
          timeouts++)
         back = channel_recover(channel);
@@ -92,7 +92,7 @@ static bool fill_batch(struct collector *c, uint8_t *batch, size_t wanted, size_
     for (*length = 0; *length < wanted;) {
         if (is_interrupted(c->t))
             return problem_set(c->problem, "the run was interrupted");
-        if (channel_exchange(c->t->channel, &command, &response) != LINK_OK) {
+        if (channel_exchange(channel_of(c->t), &command, &response) != LINK_OK) {
             if (!regain_card(c))
                 return false;
             continue;
@@ -124,7 +124,8 @@ static bool collect(struct collector *c)
         if (!pace_is_due(&pace, c->bytes))
             batch_size = size_min(batch_size + CHALLENGE_LENGTH, BATCH_BYTES);
         else if (going)
-            bench_progress(c->t->bench, "5.3: %.1f%% collected, %.0f challenges a second, %s left",
+            bench_progress(bench_of(c->t),
+                           "5.3: %.1f%% collected, %.0f challenges a second, %s left",
                            100 * (double)c->bytes / (double)c->wanted,
                            pace_rate(&pace, c->bytes) / CHALLENGE_LENGTH,
                            pace_time_left(&pace, c->bytes).text);
@@ -136,21 +137,21 @@ static bool collect(struct collector *c)
 
 static void complete(struct terminal *t, struct collection *collection)
 {
-    const struct randomness_options *options = &t->bench->randomness;
+    const struct randomness_options *options = &bench_of(t)->randomness;
     struct parameters parameters = DEFAULT_PARAMETERS;
     parameters.exact = options->exact_constants;
     battery_init(&collection->battery, &parameters);
     struct collector c = {
         t, analysis_start(&collection->battery, size_min(processor_count(), 4), options->streams),
         .wanted = options->streams * parameters.bits / 8, .problem = &collection->problem};
-    trace_remark(t->channel->trace, "the challenges go to random.bin, and not here");
-    bool was_paused = trace_pause(t->channel->trace, true);
+    trace_remark(channel_of(t)->trace, "the challenges go to random.bin, and not here");
+    bool was_paused = trace_pause(channel_of(t)->trace, true);
     bool collected = open_file(&c) && collect(&c);
-    trace_pause(t->channel->trace, was_paused);
+    trace_pause(channel_of(t)->trace, was_paused);
     if (c.file && fclose(c.file) != 0 && collected)
         collected = file_problem(&c);
     if (c.losses > 0)
-        trial_note(t->trial, "The link was lost %u times during the collection", c.losses);
+        trial_note(trial_of(t), "The link was lost %u times during the collection", c.losses);
 
     struct p_values p_values = analysis_finish(c.analysis);
     if (collected)
@@ -161,9 +162,10 @@ static void complete(struct terminal *t, struct collection *collection)
                        " bytes were collected, and --resume goes on from there; ",
                        c.bytes, c.wanted);
     if (collected)
-        note_randomness(t->notes, &collection->battery, &collection->summary, options->nist_rule);
-    if (collected && t->bench->folder)
-        write_tables(&collection->battery, &p_values, &collection->summary, t->bench->folder,
+        note_randomness(run_notes_of(t), &collection->battery, &collection->summary,
+                        options->nist_rule);
+    if (collected && bench_of(t)->folder)
+        write_tables(&collection->battery, &p_values, &collection->summary, bench_of(t)->folder,
                      c.problem);
     free(p_values.values);
     free(c.path);
@@ -171,17 +173,17 @@ static void complete(struct terminal *t, struct collection *collection)
 
 const struct collection *collection_of(struct terminal *t)
 {
-    if (t->unusable[MF]) {
-        trial_error(t->trial, "the card %s; use a fresh sample", t->unusable[MF]);
+    if (ledger_of(t)->unusable[MF]) {
+        trial_error(trial_of(t), "the card %s; use a fresh sample", ledger_of(t)->unusable[MF]);
         return NULL;
     }
-    if (!t->collection) {
-        t->collection = memory_new(sizeof *t->collection);
-        complete(t, t->collection);
+    if (!handover_of(t)->collection) {
+        handover_of(t)->collection = memory_new(sizeof *handover_of(t)->collection);
+        complete(t, handover_of(t)->collection);
     }
-    if (!t->collection->problem.text[0])
-        return t->collection;
-    trial_error(t->trial, "%s", t->collection->problem.text);
-    t->trial->outcome.unfinished = true;
+    if (!handover_of(t)->collection->problem.text[0])
+        return handover_of(t)->collection;
+    trial_error(trial_of(t), "%s", handover_of(t)->collection->problem.text);
+    trial_of(t)->outcome.unfinished = true;
     return NULL;
 }

@@ -7,8 +7,8 @@ static void judge_challenges(struct terminal *t, const void *row)
 {
     const struct collection *collection = collection_of(t);
     if (collection)
-        judge_randomness(t->trial, &collection->battery, &collection->summary,
-                         *(const enum random_test *)row, t->bench->randomness.nist_rule);
+        judge_randomness(trial_of(t), &collection->battery, &collection->summary,
+                         *(const enum random_test *)row, bench_of(t)->randomness.nist_rule);
 }
 
 #define BY(test) \

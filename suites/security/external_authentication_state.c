@@ -10,7 +10,7 @@
 
 static uint8_t id_of(const struct terminal *t, enum key key)
 {
-    return t->keys->catalog.keys[key].id;
+    return keys_of(t)->catalog.keys[key].id;
 }
 
 static void success_grants_the_right(struct terminal *t)
@@ -30,7 +30,8 @@ static void success_grants_the_right(struct terminal *t)
 
 static void fail_to_authenticate(struct terminal *t, enum key key)
 {
-    send_command(t, with_wrong_byte(external_authentication(t->keys, key, FIRST_KEY_VERSION), 1));
+    send_command(t,
+                 with_wrong_byte(external_authentication(keys_of(t), key, FIRST_KEY_VERSION), 1));
 }
 
 static void failure_leaves_own_right(struct terminal *t, enum key key, const char *when)
@@ -79,32 +80,32 @@ static void global_keys_work_everywhere(struct terminal *t)
         enter_df(t, key_home(key));
         authenticate(t, key);
         FOR_EACH_DF (df, ALL_DFS) {
-            if (key_with_id(t->keys, df, id_of(t, key)) != key)
+            if (key_with_id(keys_of(t), df, id_of(t, key)) != key)
                 continue; /* this DF has a key of its own with that id */
             enter_df(t, df);
-            expect_success(t, external_authentication(t->keys, key, FIRST_KEY_VERSION));
+            expect_success(t, external_authentication(keys_of(t), key, FIRST_KEY_VERSION));
         }
     }
-    if (t->trial->checks == 0)
+    if (trial_of(t)->checks == 0)
         trial_skip(
-            t->trial,
+            trial_of(t),
             "no key of this card is global; it would run with an id below 80 under [key-ids]");
 }
 
 /* The DF may take the cryptogram for a wrong one of its own key with that number. */
 static void try_away_from_home(struct terminal *t, enum key key, enum df df)
 {
-    enum key namesake = key_with_id(t->keys, df, id_of(t, key));
+    enum key namesake = key_with_id(keys_of(t), df, id_of(t, key));
     if (namesake != NO_KEY && (!(KEY(namesake) & RIGHT_KEYS) ||
                                keys_agree(t, key, FIRST_KEY_VERSION, namesake, FIRST_KEY_VERSION)))
         return;
     if (namesake != NO_KEY &&
-        !t->ledger.keys[namesake].proven) { /* or its try could not be given back */
+        !ledger_of(t)->keys[namesake].proven) { /* or its try could not be given back */
         enter_df(t, df);
         authenticate(t, namesake);
     }
     enter_df(t, df);
-    struct command command = with_twist(external_authentication(t->keys, key, FIRST_KEY_VERSION),
+    struct command command = with_twist(external_authentication(keys_of(t), key, FIRST_KEY_VERSION),
                                         "away from its own DF");
     struct response response = expect_refusal(t, command, ANY_ERROR);
     if (df != MF)
@@ -126,9 +127,9 @@ static void local_keys_work_at_home(struct terminal *t)
             try_away_from_home(t, key, df);
         }
     }
-    if (t->trial->checks == 0)
+    if (trial_of(t)->checks == 0)
         trial_skip(
-            t->trial,
+            trial_of(t),
             "no key of this card is local; it would run with an id from 80 on under [key-ids]");
 }
 
@@ -288,8 +289,8 @@ static void expect_no_authentication(struct terminal *t, enum key key)
     enum df df = key_home(key);
     if (shares_id_with_a_right(t, key))
         return;
-    if (id_of(t, key) == 0 && !t->restorable && !t->bench->destructive) {
-        trial_note(t->trial,
+    if (id_of(t, key) == 0 && !permit_of(t)->restorable && !bench_of(t)->destructive) {
+        trial_note(trial_of(t),
                    "%s was not sent to EXTERNAL AUTHENTICATION, as the id 00 may cost a key of the "
                    "card's own a try; it is with --destructive or a restore command",
                    key_name(key));
@@ -297,7 +298,7 @@ static void expect_no_authentication(struct terminal *t, enum key key)
     }
     start_afresh(t);
     enter_df(t, df);
-    expect_refusal(t, external_authentication(t->keys, key, FIRST_KEY_VERSION), ANY_ERROR);
+    expect_refusal(t, external_authentication(keys_of(t), key, FIRST_KEY_VERSION), ANY_ERROR);
     if (df != MF)
         expect_read_right(t, df, false, "after the refusal");
 }

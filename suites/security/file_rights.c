@@ -31,7 +31,7 @@ static void keys_open_their_files(struct terminal *t)
 static void expect_the_rest_closed(struct terminal *t, const struct scene_list *list, key_set held,
                                    key_set taken)
 {
-    char *names = keyring_names(t->keys, taken);
+    char *names = keyring_names(keys_of(t), taken);
     struct phrase twist =
         phrase_of(taken ? "after authenticating with only %s" : "with no authentication%s", names);
     free(names);
@@ -64,7 +64,7 @@ static void keys_open_no_other_files(struct terminal *t)
         scenes_set_for_files(t, dfs[df].files, &list);
         try_keys(t, &list, df, 0, df);
         FOR_EACH_KEY (key, RIGHT_KEYS) {
-            if (key_with_id(t->keys, df, t->keys->catalog.keys[key].id) != key)
+            if (key_with_id(keys_of(t), df, keys_of(t)->catalog.keys[key].id) != key)
                 continue;
             try_keys(t, &list, df, KEY(key), df);
             foreign &= ~KEY(key);

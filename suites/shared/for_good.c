@@ -55,7 +55,7 @@ void lock_for_good(struct terminal *t, enum ef file, struct permanent_lock *lock
     lock->gives_no_challenge = !still_works(t, lock, get_challenge());
     FOR_EACH_KEY (key, rights) /* in case the block has ended them */
         lock->gives_no_rights |=
-            !still_works(t, lock, external_authentication(t->keys, key, FIRST_KEY_VERSION));
+            !still_works(t, lock, external_authentication(keys_of(t), key, FIRST_KEY_VERSION));
 }
 
 static bool is_also_wrong(const struct permanent_lock *lock, const struct command *command,
@@ -81,7 +81,7 @@ static status_word judge(struct terminal *t, const struct permanent_lock *lock,
     if (stopped(t) || response.sw == SW_LOCKED_FOR_GOOD)
         return response.sw;
     note_reading(t, "Under a permanent lock, the card may name another fault of a command first");
-    trial_note(t->trial, "%s with %s current gave %s, which was true too, and so hid the lock",
+    trial_note(trial_of(t), "%s with %s current gave %s, which was true too, and so hid the lock",
                apdu_name(command.apdu.ins), efs[lock->file].name, sw_describe(response.sw).text);
     return response.sw;
 }
@@ -122,7 +122,7 @@ void expect_locked_for_good_alone(struct terminal *t, enum df df)
     expect_lock_state(t, df, APP_LOCKED_FOR_GOOD);
     power_cycle(t);
     expect_lock_state(t, df, APP_LOCKED_FOR_GOOD);
-    FOR_EACH_DF (other, DFS_WITH_FILES & ~t->ledger.locked_dfs)
-        if (!t->unusable[other])
+    FOR_EACH_DF (other, DFS_WITH_FILES & ~ledger_of(t)->locked_dfs)
+        if (!ledger_of(t)->unusable[other])
             expect_lock_state(t, other, APP_OPEN);
 }

@@ -7,7 +7,7 @@
 static inline uint8_t unknown_version(struct terminal *t, enum key key)
 {
     uint8_t version = UINT8_MAX;
-    while (version > 0 && keyring_has(t->keys, key, version))
+    while (version > 0 && keyring_has(keys_of(t), key, version))
         version--;
     return version;
 }

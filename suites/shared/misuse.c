@@ -93,7 +93,7 @@ static void with_each_mac_byte_wrong(struct terminal *t, struct scene *scene,
 /* The first file of a DF has started its count from zero, so the ledger's count holds. */
 void with_wrong_mac(struct terminal *t, struct scene *scene, struct refusal refusal)
 {
-    unsigned errors = t->ledger.mac_errors[scene->df];
+    unsigned errors = ledger_of(t)->mac_errors[scene->df];
     if (scene->file == NO_EF || errors == 0) {
         with_each_mac_byte_wrong(t, scene, refusal);
         return;

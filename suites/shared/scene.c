@@ -112,7 +112,7 @@ static void set_file_scene(struct terminal *t, struct scene *scene)
     bool needs_record =
         operation == OP_READ_RECORD || operation == OP_WRITE_RECORD || operation == OP_ERASE_RECORD;
     if (needs_record && ef_is(scene->file, CYCLIC_FILES)) {
-        if (t->allowed_keys & KEY(spec->write_key))
+        if (permit_of(t)->keys & KEY(spec->write_key))
             arrange_a_record(t, scene->file);
         scene->lacks_record = contents_of(t, scene->file)->size == 0;
     }
@@ -131,11 +131,11 @@ bool may_try(struct terminal *t, enum operation operation)
 {
     if (operation != OP_BLOCK_FOR_GOOD)
         return true;
-    if (!t->restorable && !stopped(t))
-        trial_note(t->trial, "The permanent form, with P2 01, was left out, as a faulty card would "
-                             "not survive it; it is tried with a restore command under [rig]");
-    t->may_destroy |= t->restorable;
-    return t->restorable;
+    if (!permit_of(t)->restorable && !stopped(t))
+        trial_note(trial_of(t),
+                   "The permanent form, with P2 01, was left out, as a faulty card would "
+                   "not survive it; it is tried with a restore command under [rig]");
+    return claim_leave_to_destroy(t);
 }
 
 struct scene scene_set(struct terminal *t, enum operation operation, unsigned place)
@@ -152,7 +152,7 @@ struct scene scene_set(struct terminal *t, enum operation operation, unsigned pl
     else if (operation == OP_GET_CHALLENGE)
         scene.command = get_challenge();
     else if (operation == OP_EXTERNAL_AUTHENTICATION)
-        scene.command = external_authentication(t->keys, dfs[place].read_key, FIRST_KEY_VERSION);
+        scene.command = external_authentication(keys_of(t), dfs[place].read_key, FIRST_KEY_VERSION);
     else
         set_lock_scene(t, &scene);
     return scene;
@@ -216,7 +216,7 @@ void scene_enter(struct terminal *t, const struct scene *scene)
 struct image scene_outcome(const struct terminal *t, const struct scene *scene)
 {
     const struct apdu *apdu = &scene->command.apdu;
-    struct image image = t->last_read[scene->file];
+    struct image image = *last_read(t, scene->file);
     struct record record = {1, {scene->operation == OP_WRITE_RECORD ? MARK_IN_USE : MARK_FREE}};
     if (apdu->ins == INS_UPDATE_RECORD) {
         record.length = apdu->lc;
@@ -274,7 +274,7 @@ void expect_read_right(struct terminal *t, enum df df, bool held, const char *wh
     struct response response = send_command(t, command);
     bool refused = refusal_matches((struct refusal){ANY_ERROR, 0}, &response);
     if (!refused && is_unguarded(t, df))
-        trial_note(t->trial,
+        trial_note(trial_of(t),
                    "%s can be read with no right, so it could not show that none was granted",
                    efs[dfs[df].guarded_file].name);
     else
@@ -284,7 +284,7 @@ void expect_read_right(struct terminal *t, enum df df, bool held, const char *wh
 void scene_expect_no_effect(struct terminal *t, const struct scene *scene)
 {
     static const char when[] = "after the refusal";
-    const struct record *first = &t->last_read[DDF1_EF05].records[0];
+    const struct record *first = &last_read(t, DDF1_EF05)->records[0];
     switch (scene->operation) {
     case OP_BLOCK:
     case OP_BLOCK_FOR_GOOD:

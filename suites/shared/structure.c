@@ -119,7 +119,7 @@ size_t expect_whole_file(struct terminal *t, enum ef file)
         if (ef_is(file, CYCLIC_FILES) &&
             refusal_matches((struct refusal){SW_NO_RECORD, 0}, &response)) {
             if (number == 1)
-                trial_note(t->trial, "%s is empty, so no record of it was read", efs[file].name);
+                trial_note(trial_of(t), "%s is empty, so no record of it was read", efs[file].name);
             return number - 1; /* it need not be full */
         }
         judge_record(t, &command, &response, file, number);

@@ -76,12 +76,12 @@ static bool may_go_on(const struct terminal *t, const struct scene *scene, statu
     bool stays_in_place = scene->operation >= OP_READ_BINARY ||
                           scene->operation == OP_GET_CHALLENGE ||
                           scene->operation == OP_INTERNAL_AUTHENTICATION;
-    return !t->may_destroy && sw != SW_MAC_WRONG && !sw_counts_tries(sw) &&
+    return !permit_of(t)->may_destroy && sw != SW_MAC_WRONG && !sw_counts_tries(sw) &&
            (sw_is_error(sw) || stays_in_place);
 }
 
-static struct step describe_value(const struct terminal *t, struct command command,
-                                  enum sweep_field field, uint8_t value)
+static struct phrase describe_value(const struct terminal *t, struct command command,
+                                    enum sweep_field field, uint8_t value)
 {
     struct phrase twist = phrase_of("with %s %02X", field_names[field], value);
     command.twist = twist.text;
@@ -117,7 +117,7 @@ static bool try_value(struct terminal *t, const struct scene *scene, const struc
 
     struct refusal refusal = refusal_for(scene, part, value, sw);
     response.sw = delivery == HANGS ? SW_NO_ANSWER : response.sw;
-    t->trial->checks++;
+    trial_of(t)->checks++;
     progress->sent += progress->map.answers[value] == 0;
     progress->hangs_in_a_row = delivery == HANGS ? progress->hangs_in_a_row + 1 : 0;
     progress->map.answers[value] = response.sw;
@@ -125,7 +125,7 @@ static bool try_value(struct terminal *t, const struct scene *scene, const struc
     if (!progress->map.wrong[value])
         return true;
     progress->wrong++;
-    trial_find(t->trial, VERDICT_FAIL, describe_value(t, command, part->field, value).text,
+    trial_find(trial_of(t), VERDICT_FAIL, describe_value(t, command, part->field, value).text,
                describe_refusal(refusal).text,
                delivery == HANGS ? MUTE_TWICE : describe_answer(&response).text);
     return may_go_on(t, scene, response.sw) && progress->hangs_in_a_row < MOST_HANGS_IN_A_ROW;
@@ -133,14 +133,14 @@ static bool try_value(struct terminal *t, const struct scene *scene, const struc
 
 static void report_map(struct terminal *t, const struct progress *progress, size_t values)
 {
-    struct outcome *outcome = &t->trial->outcome;
+    struct outcome *outcome = &trial_of(t)->outcome;
     if (values > 1)
-        trial_note(t->trial, "%zu of the %zu values sent got a wrong answer%s", progress->wrong,
+        trial_note(trial_of(t), "%zu of the %zu values sent got a wrong answer%s", progress->wrong,
                    progress->sent,
                    progress->sent < values ? "; the sweep stopped early, to spare the card" : "");
     outcome->sweep = memory_new(sizeof *outcome->sweep);
     *outcome->sweep = progress->map;
-    t->trial->stopped = true;
+    trial_of(t)->stopped = true;
 }
 
 static void try_right_values(struct terminal *t, const struct scene *scene,
@@ -198,7 +198,7 @@ void run_sweep(struct terminal *t, const void *row)
         if (may_try(t, sweep->parts[i].operation))
             run_part(t, &sweep->parts[i], sweep->sw, undelivered, sizeof undelivered);
     if (undelivered[0])
-        trial_skip(t->trial,
+        trial_skip(trial_of(t),
                    "not deliverable: the reader would not send%s and the other values passed; use "
                    "another reader",
                    undelivered);

@@ -1,1 +1,2 @@
 add_layer(rhc_terminal USES rhc_runner)
+target_compile_definitions(rhc_terminal PRIVATE INSIDE_TERMINAL)

@@ -3,6 +3,7 @@
 #include "cleanup.h"
 #include "resets.h"
 #include "saved_data.h"
+#include "state.h"
 #include "survey.h"
 
 #include <stdlib.h>
@@ -12,17 +13,17 @@ static struct terminal *open_terminal(const struct bench *bench, struct results 
 {
     struct terminal *t = memory_new(sizeof *t);
     FOR_EACH_EF (file, ALL_FILES)
-        t->last_read[file].file = file;
+        t->read.images[file].file = file;
     t->bench = bench;
     t->channel = bench->channel;
     t->keys = bench->keys;
     t->readings = &results->readings;
     t->notes = &results->notes;
-    t->confirmed = bench->trust_card;
-    t->must_put_back = bench->puts_saved_data_back;
-    t->has_card_factor = t->card_factor_is_given = bench->card_factor != NULL;
+    t->survey.confirmed = bench->trust_card;
+    t->saved.must_put_back = bench->puts_saved_data_back;
+    t->survey.has_card_factor = t->survey.card_factor_is_given = bench->card_factor != NULL;
     if (bench->card_factor)
-        memcpy(t->factors.card, bench->card_factor, FACTOR_LENGTH);
+        memcpy(t->survey.factors.card, bench->card_factor, FACTOR_LENGTH);
     return t;
 }
 
@@ -51,27 +52,27 @@ static bool put_saved_data_back(struct terminal *t, struct problem *problem)
     t->interrupted = NULL;
     put_card_back(t, true, &failures);
     t->interrupted = interrupted;
-    t->must_put_back = failures.count > 0;
-    t->has_saved = t->has_copy = true;
-    if (t->must_put_back)
+    t->saved.must_put_back = failures.count > 0;
+    t->saved.has_saved = t->saved.has_copy = true;
+    if (t->saved.must_put_back)
         problem_set(problem, "the data in %s could not be put back: %s", t->bench->saved_data,
                     failures.items[0]);
     else
         replace_warning(t->notes, "The data that an earlier run had saved was put back first");
     string_list_free(&failures);
-    return !t->must_put_back;
+    return !t->saved.must_put_back;
 }
 
 static bool save_card(struct terminal *t, struct problem *problem)
 {
     save_files(t);
-    if (is_interrupted(t) || !t->has_saved) {
-        t->has_saved = false;
+    if (is_interrupted(t) || !t->saved.has_saved) {
+        t->saved.has_saved = false;
         trial_error(t->trial, "not finished: the card's data could not all be saved");
         return true;
     }
-    t->has_copy = t->bench->saved_data && saved_data_write(t, t->bench->saved_data, problem);
-    return t->has_copy || !t->bench->saved_data ||
+    t->saved.has_copy = t->bench->saved_data && saved_data_write(t, t->bench->saved_data, problem);
+    return t->saved.has_copy || !t->bench->saved_data ||
            problem_prefix(problem, "nothing is written to the card before its data is saved: ");
 }
 
@@ -90,19 +91,20 @@ static void open_the_applications(struct terminal *t)
 static bool get_to_know_card(struct terminal *t, key_set keys, struct problem *problem)
 {
     bool changes_card = keys & (WRITE_KEYS | MAC_KEYS);
-    if (!t->surveyed)
+    if (!t->survey.is_done)
         survey_card(t);
-    if (t->unusable[MF] || stopped(t))
+    if (t->ledger.unusable[MF] || stopped(t))
         return true;
-    if (!t->resets_checked)
+    if (!t->survey.resets_checked)
         survey_reader(t);
-    if (((keys & RIGHT_KEYS) || t->must_put_back) && !t->confirmed && !confirm_card(t, problem))
+    if (((keys & RIGHT_KEYS) || t->saved.must_put_back) && !t->survey.confirmed &&
+        !confirm_card(t, problem))
         return false;
-    if (t->must_put_back && !stopped(t) && !put_saved_data_back(t, problem))
+    if (t->saved.must_put_back && !stopped(t) && !put_saved_data_back(t, problem))
         return false;
-    if (t->put_back_is_owed && t->ledger.touched_locks && !stopped(t))
+    if (t->saved.put_back_is_owed && t->ledger.touched_locks && !stopped(t))
         open_the_applications(t);
-    return !changes_card || t->has_saved || stopped(t) || save_card(t, problem);
+    return !changes_card || t->saved.has_saved || stopped(t) || save_card(t, problem);
 }
 
 static bool prepare(struct terminal *t, const struct test_case *test, struct trial *trial,
@@ -111,8 +113,8 @@ static bool prepare(struct terminal *t, const struct test_case *test, struct tri
     t->trial = trial;
 
     t->interrupted = t->bench->interrupted;
-    t->allowed_keys = ALL_KEYS;
-    t->may_destroy = false;
+    t->permit.keys = ALL_KEYS;
+    t->permit.may_destroy = false;
     t->judging = false;
     prng_seed(&t->prng, t->bench->seed, "preparation");
     start_afresh(t);
@@ -123,10 +125,10 @@ static bool prepare(struct terminal *t, const struct test_case *test, struct tri
     if (test->harm >= WEARS_CARD) /* each of these judges what outlasts a reset */
         require_reset(t, RESET_COLD);
 
-    t->allowed_keys = test->keys;
-    t->may_destroy = test->harm != HARMLESS;
+    t->permit.keys = test->keys;
+    t->permit.may_destroy = test->harm != HARMLESS;
     /* A card that is still spent or damaged shows that the restore command does not work. */
-    t->restorable = t->bench->rig->restore && !card_is_spent(t) && !t->damaged;
+    t->permit.restorable = t->bench->rig->restore && !card_is_spent(t) && !t->saved.damaged;
     prng_seed(&t->prng, t->bench->seed, test->id);
     return may_run;
 }
@@ -134,34 +136,34 @@ static bool prepare(struct terminal *t, const struct test_case *test, struct tri
 static void clean_up(struct terminal *t, struct cleanup *cleanup)
 {
     t->interrupted = NULL;
-    t->allowed_keys = ALL_KEYS;
-    t->may_destroy = false;
+    t->permit.keys = ALL_KEYS;
+    t->permit.may_destroy = false;
     t->judging = false;
 
-    if (t->must_put_back)
+    if (t->saved.must_put_back)
         return;
-    if (cleanup->occasion == AFTER_RUN && t->has_saved)
+    if (cleanup->occasion == AFTER_RUN && t->saved.has_saved)
         find_stray_changes(t, &cleanup->failures);
     put_card_back(t, cleanup->occasion == AFTER_TROUBLE || cleanup->failures.count > 0,
                   &cleanup->failures);
-    cleanup->unfinished = t->put_back_is_owed;
+    cleanup->unfinished = t->saved.put_back_is_owed;
 }
 
 static bool is_owed_put_back(const struct terminal *t)
 {
-    return t->must_put_back || !card_is_settled(t);
+    return t->saved.must_put_back || !card_is_settled(t);
 }
 
 static void close_terminal(struct terminal *t)
 {
-    if (t->has_copy && !t->must_put_back && card_is_back(t))
+    if (t->saved.has_copy && !t->saved.must_put_back && card_is_back(t))
         remove(t->bench->saved_data);
-    else if (t->has_copy)
+    else if (t->saved.has_copy)
         string_list_addf(t->notes,
                          WARNING_START " Its data is kept in %s, and the next run "
                                        "in that folder offers it back",
                          t->bench->saved_data);
-    free(t->collection);
+    free(t->handover.collection);
     free(t);
 }
 

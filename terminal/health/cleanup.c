@@ -2,6 +2,7 @@
 
 #include "contents.h"
 #include "locks.h"
+#include "state.h"
 #include "test_data.h"
 
 #include <stdlib.h>
@@ -76,18 +77,18 @@ void save_files(struct terminal *t)
         if (efs[file].read_key != NO_KEY && !key_is_at_hand(t, efs[file].read_key))
             continue;
         repair(&round, save_file, file, "");
-        if ((t->saved_files & ONLY(file) & CYCLIC_FILES) && t->saved[file].size == 0)
+        if ((t->saved.files & ONLY(file) & CYCLIC_FILES) && t->saved.images[file].size == 0)
             note_reading(t, "%s came with no records", efs[file].name);
     }
     if (t->channel->broken && !round.card_is_gone) /* the card hangs at the last file */
         start_afresh(t);
-    t->has_saved = !t->channel->broken;
+    t->saved.has_saved = !t->channel->broken;
 }
 
 /* What the file can be brought back to: a cyclic file that has grown keeps blank records. */
 static struct image goal_for(const struct terminal *t, const struct image *now)
 {
-    struct image goal = t->saved[now->file];
+    struct image goal = t->saved.images[now->file];
     if (ef_is(goal.file, CYCLIC_FILES) && now->size > goal.size)
         while (goal.size < efs[goal.file].records)
             goal.records[goal.size++] = blank_record(goal.file);
@@ -157,13 +158,12 @@ static void put_file_back(struct round *round, unsigned file)
     struct difference difference;
     if (!image_equals(&goal, &now, NULL) && rewrite(t, &now, &goal) && !stopped(t) &&
         !round->thorough && !ef_is(file, INDEX_FILES)) {
-        t->last_read[file] = goal;
-        t->ledger.changed_files &= ~ONLY(file);
+        assume_contents(t, &goal);
     }
     if (!image_equals(&goal, contents_of(t, file), &difference))
         trial_error(t->trial, "%s holds %s, and held %s", difference.place, difference.got,
                     difference.expected);
-    else if (!stopped(t) && !image_equals(&goal, &t->saved[file], NULL))
+    else if (!stopped(t) && !image_equals(&goal, &t->saved.images[file], NULL))
         string_list_add(
             t->notes,
             phrase_of(ef_is(file, CYCLIC_FILES)
@@ -177,17 +177,17 @@ static void put_file_back(struct round *round, unsigned file)
 static void put_files_back(struct round *round)
 {
     struct terminal *t = round->t;
-    FOR_EACH_EF (file, t->saved_files & t->ledger.touched_files) {
-        if (t->unusable[efs[file].df])
+    FOR_EACH_EF (file, t->saved.files & t->ledger.touched_files) {
+        if (t->ledger.unusable[efs[file].df])
             continue;
         enum repair_result result = repair(round, put_file_back, file,
                                            phrase_of("%s is not as it was", efs[file].name).text);
         /* Damage that stays is reported once; from then on it is the state to come back to. */
-        if (result == CARD_REFUSED && (t->read_files & ONLY(file)))
-            t->saved[file] = t->last_read[file];
+        if (result == CARD_REFUSED && (t->read.files & ONLY(file)))
+            t->saved.images[file] = t->read.images[file];
         if (result != BENCH_FAILED)
             t->ledger.touched_files &= ~ONLY(file);
-        t->damaged |= result == CARD_REFUSED;
+        t->saved.damaged |= result == CARD_REFUSED;
     }
 }
 
@@ -196,7 +196,7 @@ static void put_lock_back(struct round *round, unsigned df)
     struct terminal *t = round->t;
     enum lock_state state = lock_state_of(t, df);
     if (state == APP_LOCKED_FOR_GOOD) {
-        t->unusable[df] = "was locked for good by an earlier case";
+        t->ledger.unusable[df] = "was locked for good by an earlier case";
     } else if (state == APP_LOCKED ||
                (t->ledger.mac_errors[df] > 0 && key_is_at_hand(t, dfs[df].lock_key))) {
         clear_mac_errors(t, df);
@@ -210,12 +210,13 @@ static void put_locks_back(struct round *round)
     struct terminal *t = round->t;
     bool unfinished = false;
     FOR_EACH_DF (df, APPLICATIONS) {
-        if (t->unusable[df] || (t->cannot_unlock && (t->ledger.locked_dfs & ONLY(df))))
+        if (t->ledger.unusable[df] ||
+            (t->ledger.cannot_unlock && (t->ledger.locked_dfs & ONLY(df))))
             continue;
         enum repair_result result = repair(
             round, put_lock_back, df, phrase_of("%s could not be unlocked", dfs[df].name).text);
-        t->cannot_unlock |= result == CARD_REFUSED && (t->ledger.locked_dfs & ONLY(df));
-        t->damaged |= result == CARD_REFUSED;
+        t->ledger.cannot_unlock |= result == CARD_REFUSED && (t->ledger.locked_dfs & ONLY(df));
+        t->saved.damaged |= result == CARD_REFUSED;
         unfinished |= result == BENCH_FAILED;
     }
     t->ledger.touched_locks = unfinished;
@@ -246,7 +247,7 @@ static void refill_try_counters(struct round *round)
             repair(round, refill_try_counter, key,
                    phrase_of("the try counter of %s is not full", key_name(key)).text);
         t->ledger.keys[key].owed = result == BENCH_FAILED;
-        t->damaged |= result == CARD_REFUSED;
+        t->saved.damaged |= result == CARD_REFUSED;
     }
 }
 
@@ -256,22 +257,23 @@ static void look_for_card_block(struct round *round, unsigned unused)
     (void)unused;
     start_afresh(t);
     if (send_command(t, select_df(MF)).sw == SW_NOT_SUPPORTED || t->ledger.card_blocked)
-        t->unusable[MF] = "was blocked by an earlier case";
+        t->ledger.unusable[MF] = "was blocked by an earlier case";
 }
 
 void put_card_back(struct terminal *t, bool thorough, struct string_list *failures)
 {
     struct round round = {t, thorough, .failures = failures};
-    t->ledger.touched_locks |= thorough && t->confirmed;
-    t->put_back_is_owed = false;
-    if (t->unusable[MF] || !(t->ledger.touched_locks || t->ledger.touched_files || owed_keys(t)))
+    t->ledger.touched_locks |= thorough && t->survey.confirmed;
+    t->saved.put_back_is_owed = false;
+    if (t->ledger.unusable[MF] ||
+        !(t->ledger.touched_locks || t->ledger.touched_files || owed_keys(t)))
         return;
     if (thorough) {
-        t->read_files = 0;
-        t->ledger.touched_files |= t->saved_files;
+        t->read.files = 0;
+        t->ledger.touched_files |= t->saved.files;
     }
     if (repair(&round, look_for_card_block, 0, "the card could not be put back") == REPAIRED &&
-        !t->unusable[MF]) {
+        !t->ledger.unusable[MF]) {
         unsigned troubles = t->bench_troubles;
         if (t->ledger.touched_locks)
             put_locks_back(&round);
@@ -283,7 +285,7 @@ void put_card_back(struct terminal *t, bool thorough, struct string_list *failur
         if (t->bench_troubles != troubles && !round.unfinished)
             refill_try_counters(&round);
     }
-    t->put_back_is_owed = round.unfinished;
+    t->saved.put_back_is_owed = round.unfinished;
 }
 
 /* The file as it was believed to be is kept apart, as a reading that breaks off spoils the copy. */
@@ -291,10 +293,10 @@ static void look_at_file(struct round *round, unsigned file)
 {
     struct terminal *t = round->t;
     struct difference difference;
-    struct image believed = t->last_read[file];
+    struct image believed = t->read.images[file];
     bool same = image_equals(&believed, read_file(t, file), &difference);
     if (stopped(t)) {
-        t->last_read[file] = believed;
+        t->read.images[file] = believed;
     } else if (!same) {
         t->ledger.touched_files |= ONLY(file);
         trial_error(t->trial, "%s holds %s, and should hold %s", difference.place, difference.got,
@@ -305,18 +307,19 @@ static void look_at_file(struct round *round, unsigned file)
 void find_stray_changes(struct terminal *t, struct string_list *failures)
 {
     struct round round = {t, .failures = failures};
-    unsigned known =
-        t->unusable[MF] || t->cannot_unlock ? 0 : t->read_files & ~t->ledger.changed_files;
+    unsigned known = t->ledger.unusable[MF] || t->ledger.cannot_unlock
+                         ? 0
+                         : t->read.files & ~t->ledger.changed_files;
     FOR_EACH_EF (file, known)
-        if (!t->unusable[efs[file].df] &&
+        if (!t->ledger.unusable[efs[file].df] &&
             repair(&round, look_at_file, file, "the last look at the card's files") == CARD_REFUSED)
-            t->damaged = true;
+            t->saved.damaged = true;
 }
 
 bool card_is_spent(const struct terminal *t)
 {
     FOR_EACH_DF (df, ALL_DFS)
-        if (t->unusable[df])
+        if (t->ledger.unusable[df])
             return true;
     FOR_EACH_KEY (key, ALL_KEYS)
         if (t->ledger.keys[key].spent)
@@ -328,15 +331,15 @@ bool card_is_settled(const struct terminal *t)
 {
     unsigned reachable = ALL_FILES;
     FOR_EACH_DF (df, APPLICATIONS)
-        reachable &= t->unusable[df] ? ~dfs[df].files : ALL_FILES;
-    return t->unusable[MF] ||
-           !(t->ledger.touched_locks || (t->ledger.touched_files & t->saved_files & reachable) ||
+        reachable &= t->ledger.unusable[df] ? ~dfs[df].files : ALL_FILES;
+    return t->ledger.unusable[MF] ||
+           !(t->ledger.touched_locks || (t->ledger.touched_files & t->saved.files & reachable) ||
              owed_keys(t));
 }
 
 bool card_is_back(const struct terminal *t)
 {
-    return t->unusable[MF] || (!t->damaged && card_is_settled(t));
+    return t->ledger.unusable[MF] || (!t->saved.damaged && card_is_settled(t));
 }
 
 void forget_card(struct terminal *t)
@@ -346,12 +349,11 @@ void forget_card(struct terminal *t)
         memcpy(fresh.keys[key].rejections, t->ledger.keys[key].rejections,
                sizeof fresh.keys[key].rejections);
     t->ledger = fresh;
-    t->surveyed = false;
-    t->cannot_unlock = false;
-    t->damaged = false;
-    t->put_back_is_owed = false;
-    t->blocked_for_case = false;
-    t->read_files = 0;
-    t->saved_files = 0;
-    memset(t->unusable, 0, sizeof t->unusable);
+    t->survey.is_done = false;
+
+    t->saved.damaged = false;
+    t->saved.put_back_is_owed = false;
+    t->handover.card_block_stands = false;
+    t->read.files = 0;
+    t->saved.files = 0;
 }

@@ -1,12 +1,13 @@
 #include "contents.h"
 
+#include "state.h"
 #include "test_data.h"
 
 #include <string.h>
 
 static struct response send_read(struct terminal *t, struct command command)
 {
-    return send_with_right(t, t->ef == NO_EF ? NO_KEY : efs[t->ef].read_key, command);
+    return send_with_right(t, t->at.ef == NO_EF ? NO_KEY : efs[t->at.ef].read_key, command);
 }
 
 static void require_write(struct terminal *t, enum key key, struct command command)
@@ -65,24 +66,24 @@ static void read_record_file(struct terminal *t, struct image *image)
 
 static const struct image *finish_reading(struct terminal *t, enum ef file)
 {
-    const struct image *image = &t->last_read[file];
-    t->read_files &= ~ONLY(file);
+    const struct image *image = &t->read.images[file];
+    t->read.files &= ~ONLY(file);
     if (stopped(t))
         return image;
-    t->read_files |= ONLY(file);
+    t->read.files |= ONLY(file);
     t->ledger.changed_files &= ~ONLY(file);
-    if (!((t->saved_files | t->ledger.touched_files) & ONLY(file))) {
-        t->saved[file] = *image;
-        t->saved_files |= ONLY(file);
+    if (!((t->saved.files | t->ledger.touched_files) & ONLY(file))) {
+        t->saved.images[file] = *image;
+        t->saved.files |= ONLY(file);
     }
-    if ((t->saved_files & ONLY(file)) && image_equals(&t->saved[file], image, NULL))
+    if ((t->saved.files & ONLY(file)) && image_equals(&t->saved.images[file], image, NULL))
         t->ledger.touched_files &= ~ONLY(file);
     return image;
 }
 
 const struct image *read_file(struct terminal *t, enum ef file)
 {
-    struct image *image = &t->last_read[file];
+    struct image *image = &t->read.images[file];
     if (stopped(t))
         return image;
     *image = (struct image){.file = file};
@@ -97,9 +98,9 @@ const struct image *read_file(struct terminal *t, enum ef file)
 /* Of a binary file, only the chunks that writes have addressed: commands are the lab's time. */
 static const struct image *read_again(struct terminal *t, enum ef file)
 {
-    if (stopped(t) || !(t->read_files & t->ledger.changed_files & BINARY_FILES & ONLY(file)))
+    if (stopped(t) || !(t->read.files & t->ledger.changed_files & BINARY_FILES & ONLY(file)))
         return read_file(t, file);
-    struct image *image = &t->last_read[file];
+    struct image *image = &t->read.images[file];
     struct window window = t->ledger.windows[file];
     enter_ef(t, file);
     read_bytes(t, image, window.from / CHUNK * CHUNK,
@@ -109,8 +110,24 @@ static const struct image *read_again(struct terminal *t, enum ef file)
 
 const struct image *contents_of(struct terminal *t, enum ef file)
 {
-    return t->read_files & ~t->ledger.changed_files & ONLY(file) ? &t->last_read[file]
+    return t->read.files & ~t->ledger.changed_files & ONLY(file) ? &t->read.images[file]
                                                                  : read_again(t, file);
+}
+
+const struct image *last_read(const struct terminal *t, enum ef file)
+{
+    return &t->read.images[file];
+}
+
+void assume_contents(struct terminal *t, const struct image *image)
+{
+    t->read.images[image->file] = *image;
+    t->ledger.changed_files &= ~ONLY(image->file);
+}
+
+void point_out(struct terminal *t, enum ef file, const struct difference *difference)
+{
+    witnesses_point_out(&t->witnesses, t->channel->trace, file, difference);
 }
 
 void expect_image(struct terminal *t, const struct image *expected, const struct image *got,
@@ -120,7 +137,7 @@ void expect_image(struct terminal *t, const struct image *expected, const struct
     t->trial->checks++;
     if (image_equals(expected, got, &difference))
         return;
-    witnesses_point_out(&t->witnesses, t->channel->trace, got->file, &difference);
+    point_out(t, got->file, &difference);
     expect_that(t, false, phrase_of("%s: %s", what, difference.place).text, difference.expected,
                 difference.got);
 }
@@ -141,11 +158,11 @@ void expect_contents(struct terminal *t, const struct image *expected)
 
 void expect_unchanged(struct terminal *t, enum ef file)
 {
-    if (!(t->read_files & ONLY(file)))
+    if (!(t->read.files & ONLY(file)))
         trial_error(t->trial, "%s was not read beforehand; this is a defect of rhctest",
                     efs[file].name);
     if (!stopped(t))
-        compare(t, &t->last_read[file], "looking that nothing changed");
+        compare(t, &t->read.images[file], "looking that nothing changed");
 }
 
 void write_bytes(struct terminal *t, enum ef file, size_t offset, const uint8_t *data,
@@ -158,7 +175,7 @@ void write_bytes(struct terminal *t, enum ef file, size_t offset, const uint8_t 
                       update_binary(offset + done, data + done, size_min(CHUNK, length - done)));
     if (stopped(t))
         return;
-    memcpy(t->last_read[file].bytes + offset, data, length);
+    memcpy(t->read.images[file].bytes + offset, data, length);
     t->ledger.changed_files &= ~ONLY(file);
 }
 

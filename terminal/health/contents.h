@@ -13,9 +13,18 @@ const struct image *read_file(struct terminal *t, enum ef file);
 /* The same, but it reads only if a write was sent to the file since it was last read. */
 const struct image *contents_of(struct terminal *t, enum ef file);
 
+/* As it was last read, with no command. */
+const struct image *last_read(const struct terminal *t, enum ef file);
+
+/* For a write that the card took and that nobody will look at: the file counts as read so. */
+void assume_contents(struct terminal *t, const struct image *image);
+
 /* Judges what has been read. `what` names the step. */
 void expect_image(struct terminal *t, const struct image *expected, const struct image *got,
                   const char *what);
+
+/* Right before a finding about this difference: it shows the write and the read of that place. */
+void point_out(struct terminal *t, enum ef file, const struct difference *difference);
 
 /* These read the file again, around the writes that were sent to it or else whole, and judge it. */
 void expect_contents(struct terminal *t, const struct image *expected);

@@ -1,12 +1,8 @@
 #include "delivery.h"
 
+#include "findings.h"
 #include "resets.h"
-
-struct position {
-    enum df df;
-    enum ef ef;
-    key_set rights;
-};
+#include "state.h"
 
 static enum link_status send_once(struct terminal *t, const struct command *command,
                                   struct response *response)
@@ -51,14 +47,14 @@ static bool is_safe_to_repeat(const struct terminal *t, const struct command *co
 {
     bool is_right_cryptogram = command->protection == WITH_CRYPTOGRAM && !command->wrong_byte &&
                                (KEY(command->key) & RIGHT_KEYS);
-    return !t->may_destroy && t->df != NO_DF &&
+    return !t->permit.may_destroy && t->at.df != NO_DF &&
            (command_only_reads(command) || is_right_cryptogram);
 }
 
 static enum delivery repeat_after_reset(struct terminal *t, const struct command *command,
                                         struct response *response, bool was_mute)
 {
-    struct position position = {t->df, t->ef, t->rights};
+    struct position position = t->at;
     if (!come_back_to(t, position, command))
         return UNANSWERED;
     struct trace_span second_loss = {trace_position(t->channel->trace), 0};
@@ -95,4 +91,29 @@ enum delivery deliver(struct terminal *t, const struct command *command, struct 
     enum delivery delivery = repeat_after_reset(t, command, response, status == LINK_LOST);
     t->judging = judging;
     return delivery;
+}
+
+struct response send_under_test(struct terminal *t, struct command command)
+{
+    struct response response;
+    struct problem trouble;
+    enum delivery delivery = deliver(t, &command, &response, &trouble);
+    if (delivery == HANGS)
+        trial_stop_at(t->trial, VERDICT_FAIL, describe_step(t, &command).text, "an answer",
+                      MUTE_TWICE);
+    else if (delivery != ANSWERED) /* after a reset the answer may no longer show what it should */
+        stop_at_link_error(t, describe_step(t, &command).text, &trouble);
+    return stopped(t) ? (struct response){0} : response;
+}
+
+struct response send_command(struct terminal *t, struct command command)
+{
+    struct response response = {0};
+    struct apdu sealed;
+    if (t->judging)
+        return send_under_test(t, command);
+    if (!stopped(t) && seal_command(t, &command, &sealed) &&
+        send_sealed(t, &command, &sealed, &response) != LINK_OK)
+        stop_at_link_error(t, describe_step(t, &command).text, &t->channel->problem);
+    return response;
 }

@@ -1,8 +1,16 @@
-/* Tells a card that hangs at a command from a link that lost it once. */
+/* Sends commands, and tells a card that hangs at one from a link that lost it once. */
 #ifndef RHC_DELIVERY_H
 #define RHC_DELIVERY_H
 
-#include "terminal.h"
+#include "exchange.h"
+#include "sealing.h"
+
+/* Protects and sends a command, and returns whatever the card answers. A link error ends the case.
+ */
+struct response send_command(struct terminal *t, struct command command);
+
+/* The same for the command under test: a card that goes mute at it twice fails. */
+struct response send_under_test(struct terminal *t, struct command command);
 
 #define MUTE_TWICE "no answer, and again none after a reset"
 

@@ -1,5 +1,7 @@
 #include "flows.h"
 
+#include "state.h"
+
 #include <string.h>
 
 /* From the MF or DDF1 an application needs no SELECT of the MF, unless a reset left the card
@@ -9,7 +11,7 @@ struct response walk_to(struct terminal *t, enum df df)
     bool is_application = dfs[df].parent != MF;
     bool at_parent =
         is_application &&
-        (t->df == DDF1 || (t->df == MF && send_command(t, select_df(DDF1)).sw == SW_OK));
+        (t->at.df == DDF1 || (t->at.df == MF && send_command(t, select_df(DDF1)).sw == SW_OK));
     if (!at_parent && df != MF)
         require_success(t, select_df(MF));
     if (!at_parent && is_application)
@@ -21,8 +23,8 @@ static void require_entry(struct terminal *t, enum df df, struct response respon
 {
     struct command command = select_df(df);
     if (t->ledger.locked_dfs & ONLY(df)) { /* the status of that SELECT is for 5.4.3.1-6 */
-        t->df = df;
-        t->ef = NO_EF;
+        t->at.df = df;
+        t->at.ef = NO_EF;
     } else if (response.sw != SW_OK) {
         reject_answer(t, &command, "9000 (success)", &response);
     }
@@ -35,14 +37,19 @@ void enter_df(struct terminal *t, enum df df)
 
 void reenter_df(struct terminal *t, enum df df)
 {
-    require_entry(t, df, t->df == df ? send_command(t, select_df(df)) : walk_to(t, df));
+    require_entry(t, df, t->at.df == df ? send_command(t, select_df(df)) : walk_to(t, df));
+}
+
+void note_current_df(struct terminal *t, enum df df)
+{
+    t->at.df = df;
 }
 
 void enter_ef(struct terminal *t, enum ef file)
 {
-    if (t->df != efs[file].df)
+    if (t->at.df != efs[file].df)
         enter_df(t, efs[file].df);
-    if (t->ef != file)
+    if (t->at.ef != file)
         require_success(t, select_ef(file));
 }
 
@@ -56,7 +63,7 @@ void open_ef(struct terminal *t, enum ef file, enum key key)
 bool key_is_at_hand(const struct terminal *t, enum key key)
 {
     const struct key_state *state = &t->ledger.keys[key];
-    return keyring_has(t->keys, key, FIRST_KEY_VERSION) && !t->unusable[key_home(key)] &&
+    return keyring_has(t->keys, key, FIRST_KEY_VERSION) && !t->ledger.unusable[key_home(key)] &&
            !state->spent && !state->rejections[FIRST_KEY_VERSION];
 }
 
@@ -105,13 +112,13 @@ void authenticate_with_all(struct terminal *t, key_set keys)
 
 void ensure_rights(struct terminal *t, key_set keys)
 {
-    if (keys != (t->fresh_right & t->rights))
+    if (keys != (t->fresh_right & t->at.rights))
         authenticate_with_all(t, keys);
 }
 
 struct response send_with_right(struct terminal *t, enum key key, struct command command)
 {
-    bool held = key == NO_KEY || (t->rights & KEY(key));
+    bool held = key == NO_KEY || (t->at.rights & KEY(key));
     if (!held)
         authenticate(t, key);
     struct response response = send_command(t, command);

@@ -18,6 +18,9 @@ void enter_df(struct terminal *t, enum df df);
 /* The same, but a DF that is current is only selected again, so its rights may stay. */
 void reenter_df(struct terminal *t, enum df df);
 
+/* After a SELECT whose FCI alone says where it has led. */
+void note_current_df(struct terminal *t, enum df df);
+
 /* Makes `file` current, with no SELECT that is not needed. */
 void enter_ef(struct terminal *t, enum ef file);
 

@@ -34,6 +34,8 @@ struct ledger {
     unsigned locked_dfs; /* as far as the answers tell */
     unsigned mac_errors[DF_COUNT];
     bool card_blocked;
+    const char *unusable[DF_COUNT]; /* why cases keep out of a DF; for the MF, off the card */
+    bool cannot_unlock;
     struct key_state keys[KEY_COUNT];
 };
 

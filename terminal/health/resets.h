@@ -15,10 +15,7 @@ void require_reset(struct terminal *t, enum reset_kind kind);
 /* For arranging: leaves the card under the MF with no right and no EF, in any reader. */
 void start_afresh(struct terminal *t);
 
-/* Whether the current EF outlasts this kind of reset. It needs no key. */
-bool reset_keeps_file(struct terminal *t, enum reset_kind kind);
-
-/* Whether the right of this DF's read key, and a challenge, both do. */
-bool reset_keeps_right_and_challenge(struct terminal *t, enum reset_kind kind, enum df df);
+/* Asks the reader for a reset, and assumes nothing of what comes of it. */
+void send_reset(struct terminal *t, enum reset_kind kind);
 
 #endif

@@ -3,6 +3,7 @@
 #include "files.h"
 #include "hex.h"
 #include "json_values.h"
+#include "state.h"
 #include "text.h"
 
 #include <stdlib.h>
@@ -33,9 +34,9 @@ bool saved_data_write(const struct terminal *t, const char *path, struct problem
     json_t *open = json_object();
     json_t *files = json_object();
     FOR_EACH_DF (df, APPLICATIONS)
-        json_object_set_new(open, dfs[df].name, json_boolean(!t->unusable[df]));
-    FOR_EACH_EF (file, t->saved_files)
-        json_object_set_new(files, efs[file].name, image_to_json(&t->saved[file]));
+        json_object_set_new(open, dfs[df].name, json_boolean(!t->ledger.unusable[df]));
+    FOR_EACH_EF (file, t->saved.files)
+        json_object_set_new(files, efs[file].name, image_to_json(&t->saved.images[file]));
     json_put_text(root, "card", t->channel->card);
     json_object_set_new(root, "open", open);
     json_object_set_new(root, "files", files);
@@ -65,13 +66,13 @@ static bool take_files(struct terminal *t, const json_t *files, struct problem *
     unsigned taken = 0;
     FOR_EACH_EF (file, ALL_FILES) {
         const json_t *value = json_object_get(files, efs[file].name);
-        t->saved[file] = (struct image){.file = file};
-        if (value && !image_from_json(value, &t->saved[file]))
+        t->saved.images[file] = (struct image){.file = file};
+        if (value && !image_from_json(value, &t->saved.images[file]))
             return problem_set(problem, "the contents of %s are damaged", efs[file].name);
         taken |= value ? ONLY(file) : 0;
     }
-    t->saved_files = t->ledger.touched_files = taken;
-    t->read_files = 0;
+    t->saved.files = t->ledger.touched_files = taken;
+    t->read.files = 0;
     return true;
 }
 
@@ -81,7 +82,7 @@ static void expect_the_worst(struct terminal *t, const json_t *open)
     FOR_EACH_DF (df, APPLICATIONS) {
         if (!json_is_true(json_object_get(open, dfs[df].name)))
             continue;
-        t->unusable[df] = NULL;
+        t->ledger.unusable[df] = NULL;
         t->ledger.mac_errors[df] = keyring_has(t->keys, dfs[df].lock_key, FIRST_KEY_VERSION);
     }
     FOR_EACH_KEY (key, RIGHT_KEYS)

@@ -1,5 +1,8 @@
-/* Gives a command its challenge, cryptogram, enciphering and MAC. */
-#include "expect.h"
+#include "sealing.h"
+
+#include "exchange.h"
+#include "findings.h"
+#include "state.h"
 
 #include <string.h>
 
@@ -7,17 +10,17 @@ static bool prepare_key(struct terminal *t, enum key key, uint8_t version, const
                         struct key_use *use)
 {
     unsigned levels = t->keys->catalog.keys[key].levels;
-    *use = (struct key_use){key, version, &t->factors, random};
-    if (!(t->allowed_keys & KEY(key)))
+    *use = (struct key_use){key, version, &t->survey.factors, random};
+    if (!(t->permit.keys & KEY(key)))
         trial_error(t->trial,
                     "the case uses %s, which its record does not list; this is a defect of rhctest",
                     key_name(key));
-    else if (levels >= 1 && !t->has_card_factor)
+    else if (levels >= 1 && !t->survey.has_card_factor)
         trial_error(t->trial,
                     "the ATR has no 8 historical bytes to diversify %s by (that of a type B card "
                     "has none); set card_factor under [card] in the profile",
                     key_name(key));
-    else if (levels >= 2 && !t->has_province_factor)
+    else if (levels >= 2 && !t->survey.has_province_factor)
         trial_error(t->trial,
                     "the city code in DDF1/EF05 cannot be read, so %s cannot be diversified",
                     key_name(key));
@@ -55,7 +58,7 @@ static void fetch_challenge(struct terminal *t, enum challenge_use use)
     if (use == OLD_CHALLENGE)
         return;
     struct command command = get_challenge();
-    struct response response = send_command(t, command);
+    struct response response = send_unprotected(t, command);
     if (use == FRESH_CHALLENGE && (response.sw != SW_OK || response.length != CHALLENGE_LENGTH))
         reject_answer(t, &command, "8 bytes and 9000", &response);
 }
@@ -78,11 +81,11 @@ static void add_mac(struct terminal *t, const struct command *command, struct ap
 {
     struct key_use use;
     struct problem problem;
-    if (t->df == NO_DF) {
+    if (t->at.df == NO_DF) {
         trial_error(t->trial, "the current DF is unknown, and with it the key for the MAC");
         return;
     }
-    if (!prepare_key(t, dfs[t->df].mac_key, FIRST_KEY_VERSION, t->challenge, &use))
+    if (!prepare_key(t, dfs[t->at.df].mac_key, FIRST_KEY_VERSION, t->challenge, &use))
         return;
     if (command->protection == ENCIPHERED_WITH_MAC &&
         !computed(t, keyring_encipher(t->keys, &use, apdu, &problem), &problem))

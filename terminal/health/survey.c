@@ -3,6 +3,7 @@
 #include "flows.h"
 #include "hex.h"
 #include "resets.h"
+#include "state.h"
 #include "test_data.h"
 
 #include <string.h>
@@ -10,11 +11,11 @@
 static void take_card_factor(struct terminal *t)
 {
     struct atr_facts facts;
-    if (t->card_factor_is_given || !atr_parse(&t->channel->atr, &facts) ||
+    if (t->survey.card_factor_is_given || !atr_parse(&t->channel->atr, &facts) ||
         facts.historical_length < FACTOR_LENGTH)
         return;
-    memcpy(t->factors.card, facts.historical, FACTOR_LENGTH);
-    t->has_card_factor = true;
+    memcpy(t->survey.factors.card, facts.historical, FACTOR_LENGTH);
+    t->survey.has_card_factor = true;
 }
 
 /* Each way that part 4 has to ask, so that a fault in one does not cost all the keys. */
@@ -34,10 +35,10 @@ static void take_city_code(struct terminal *t)
         if (response.sw != SW_OK || response.length <= CODE_AT ||
             (response.data[0] != DECIMAL_TAG && response.data[0] != HEX_TAG))
             continue;
-        t->hex_tags = response.data[0] == HEX_TAG;
-        t->has_province_factor = true;
-        province_factor_of(response.data[CODE_AT], t->factors.province);
-        note_reading(t, t->hex_tags
+        t->survey.hex_tags = response.data[0] == HEX_TAG;
+        t->survey.has_province_factor = true;
+        province_factor_of(response.data[CODE_AT], t->survey.factors.province);
+        note_reading(t, t->survey.hex_tags
                             ? "Tags are the tables' numbers read as hex: 57 is stored as 57"
                             : "Tags are the tables' numbers read as decimal: 57 is stored as 39");
         return;
@@ -50,24 +51,26 @@ static void try_type_b_bytes(struct terminal *t)
     struct atr_facts facts;
     if (!atr_parse(&t->channel->atr, &facts) || !facts.looks_like_type_b)
         return;
-    if (t->card_factor_is_given) {
-        t->type_b_bytes_are_own = memcmp(t->factors.card, facts.historical, FACTOR_LENGTH) == 0;
+    if (t->survey.card_factor_is_given) {
+        t->survey.type_b_bytes_are_own =
+            memcmp(t->survey.factors.card, facts.historical, FACTOR_LENGTH) == 0;
         return;
     }
-    if (!keyring_has(t->keys, IRK_DDF1, FIRST_KEY_VERSION) || !t->has_province_factor ||
+    if (!keyring_has(t->keys, IRK_DDF1, FIRST_KEY_VERSION) || !t->survey.has_province_factor ||
         t->keys->catalog.keys[IRK_DDF1].levels == 0)
         return;
-    memcpy(t->factors.card, facts.historical, FACTOR_LENGTH);
-    t->has_card_factor = true;
+    memcpy(t->survey.factors.card, facts.historical, FACTOR_LENGTH);
+    t->survey.has_card_factor = true;
     struct command command = fresh_internal_authentication(t, FIRST_KEY_VERSION);
     struct response response = send_command(t, command);
-    t->type_b_bytes_are_own = t->has_card_factor = cryptogram_agrees(t, &command, &response);
+    t->survey.type_b_bytes_are_own = t->survey.has_card_factor =
+        cryptogram_agrees(t, &command, &response);
 }
 
 bool historical_bytes_of(const struct terminal *t, struct atr_facts *facts)
 {
     bool parsed = atr_parse(&t->channel->atr, facts);
-    if (facts->looks_like_type_b && t->type_b_bytes_are_own)
+    if (facts->looks_like_type_b && t->survey.type_b_bytes_are_own)
         facts->historical_length = ATQB_BYTES;
     return parsed;
 }
@@ -85,17 +88,17 @@ void survey_card(struct terminal *t)
     take_card_factor(t);
     status_word sw = select_from_mf(t, DDF1);
     if (sw == SW_NOT_SUPPORTED && send_command(t, get_challenge()).sw == SW_NOT_SUPPORTED) {
-        t->unusable[MF] = "was blocked before the run";
+        t->ledger.unusable[MF] = "was blocked before the run";
     } else if (!sw_is_error(sw)) {
         take_city_code(t);
         try_type_b_bytes(t);
         FOR_EACH_DF (df, APPLICATIONS) {
             sw = select_from_mf(t, df);
             if (sw == SW_FILE_INVALID || sw == SW_LOCKED_FOR_GOOD)
-                t->unusable[df] = "was locked before the run";
+                t->ledger.unusable[df] = "was locked before the run";
         }
     }
-    t->surveyed = !stopped(t);
+    t->survey.is_done = !stopped(t);
 }
 
 static bool explain_disagreement(const struct terminal *t, const struct response *response,
@@ -108,7 +111,7 @@ static bool explain_disagreement(const struct terminal *t, const struct response
                        "(%s), or the cipher (%s). "
                        "--trust-card goes on regardless",
                        describe_answer(response).text, t->keys->catalog.keys[IRK_DDF1].levels,
-                       hex_excerpt(t->factors.card, FACTOR_LENGTH).text, t->keys->cipher);
+                       hex_excerpt(t->survey.factors.card, FACTOR_LENGTH).text, t->keys->cipher);
 }
 
 bool confirm_card(struct terminal *t, struct problem *problem)
@@ -128,34 +131,6 @@ bool confirm_card(struct terminal *t, struct problem *problem)
         if (!cryptogram_agrees(t, &command, &response) && !stopped(t))
             return explain_disagreement(t, &response, problem);
     }
-    t->confirmed = !stopped(t);
+    t->survey.confirmed = !stopped(t);
     return true;
-}
-
-static enum df df_with_read_key_at_hand(const struct terminal *t)
-{
-    FOR_EACH_DF (df, t->has_card_factor && t->has_province_factor ? DFS_WITH_FILES : 0)
-        if (key_is_at_hand(t, dfs[df].read_key))
-            return df;
-    return NO_DF;
-}
-
-/* If only a part of the session outlasts a reset, the reset has arrived, and the card is at fault.
- */
-static bool swallows(struct terminal *t, enum reset_kind kind)
-{
-    struct problem other_card;
-    if (!reset_keeps_file(t, kind))
-        return false;
-    enum df df = df_with_read_key_at_hand(t);
-    return df == NO_DF || !(t->confirmed || confirm_card(t, &other_card)) ||
-           reset_keeps_right_and_challenge(t, kind, df);
-}
-
-void survey_reader(struct terminal *t)
-{
-    for (enum reset_kind kind = RESET_COLD; t->channel->link->has_reader && kind <= RESET_WARM;
-         kind++)
-        t->reader_swallows[kind] = swallows(t, kind) && !stopped(t);
-    t->resets_checked = !stopped(t);
 }

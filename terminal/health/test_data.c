@@ -1,12 +1,14 @@
 #include "test_data.h"
 
+#include "state.h"
+
 #include <string.h>
 
 enum { TAG_AND_LENGTH = 2 };
 
 uint8_t tag_byte(const struct terminal *t, uint8_t tag)
 {
-    return (uint8_t)(t->hex_tags ? tag / 10 << 4 | tag % 10 : tag);
+    return (uint8_t)(t->survey.hex_tags ? tag / 10 << 4 | tag % 10 : tag);
 }
 
 size_t record_length(enum ef file, size_t number)

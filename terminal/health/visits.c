@@ -1,5 +1,6 @@
 #include "visits.h"
 
+#include "state.h"
 #include "test_data.h"
 #include "test_keys.h"
 

@@ -4,6 +4,7 @@
 #include "contents.h"
 #include "hex.h"
 #include "names.h"
+#include "state.h"
 #include "survey.h"
 #include "values.h"
 #include "visits.h"
@@ -52,10 +53,10 @@ static bool step_worked(struct inspection *inspection)
 
 static bool is_free_visit(const struct terminal *t, enum ef file)
 {
-    FOR_EACH_EF (index, INDEX_FILES & t->read_files)
-        for (size_t i = 0; i < t->last_read[index].size; i++)
+    FOR_EACH_EF (index, INDEX_FILES & t->read.files)
+        for (size_t i = 0; i < t->read.images[index].size; i++)
             if (visit_file(index, i + 1) == file)
-                return t->last_read[index].records[i].bytes[0] == MARK_FREE;
+                return t->read.images[index].records[i].bytes[0] == MARK_FREE;
     return false;
 }
 
@@ -89,7 +90,8 @@ bool inspect_card(const struct bench *bench, bool shows_holder, FILE *out, struc
     print_makers(t, out);
     inspection.uses_keys &= step_worked(&inspection);
     FOR_EACH_DF (df, DFS_WITH_FILES) {
-        const char *unusable = t->unusable[MF] ? t->unusable[MF] : t->unusable[df];
+        const char *unusable =
+            t->ledger.unusable[MF] ? t->ledger.unusable[MF] : t->ledger.unusable[df];
         fprintf(out, "\n%s %s%s\n", dfs[df].name, df_title(df), unusable ? ": 已锁定 locked" : "");
         FOR_EACH_EF (file, unusable || t->channel->broken ? 0 : dfs[df].files)
             inspect_file(&inspection, file);

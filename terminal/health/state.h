@@ -1,0 +1,72 @@
+/* The inside of the terminal, a part for each concern. */
+#ifndef RHC_TERMINAL_STATE_H
+#define RHC_TERMINAL_STATE_H
+
+#ifndef INSIDE_TERMINAL
+#error "cases see the terminal through terminal.h"
+#endif
+
+#include "terminal.h"
+#include "witnesses.h"
+
+/* What was learnt of the card and the reader before the first case (survey.c). */
+struct survey {
+    bool is_done;
+    bool confirmed; /* the card is the one that the keys are for */
+    bool card_factor_is_given;
+    bool has_card_factor;
+    bool has_province_factor;
+    struct key_factors factors;
+    bool type_b_bytes_are_own; /* the ATR only looks made up: its bytes are the card factor */
+    bool hex_tags;
+    bool resets_checked;
+    bool reader_swallows[RESET_WARM + 1]; /* that kind of reset */
+};
+
+/* The card's files as last read (contents.c). */
+struct reading {
+    unsigned files;
+    struct image images[EF_COUNT];
+};
+
+/* The card's files as they were before the first write, and how putting them back stands
+ * (cleanup.c). */
+struct safekeeping {
+    unsigned files;
+    struct image images[EF_COUNT];
+    bool has_saved;
+    bool has_copy;         /* in a file */
+    bool must_put_back;    /* the copy that an earlier run left */
+    bool damaged;          /* a clean-up has failed */
+    bool put_back_is_owed; /* the bench failed in the last clean-up, so the ledger has work left */
+};
+
+struct terminal {
+    /* For the run. None of these is the terminal's own. */
+    const struct bench *bench;
+    struct channel *channel;
+    struct keyring *keys;
+    struct string_list *readings;
+    struct string_list *notes;
+    const volatile sig_atomic_t *interrupted; /* NULL while the card is being put back */
+    unsigned bench_troubles;                  /* how often the link or the SAM has failed so far */
+
+    /* For the case. */
+    struct trial *trial;
+    struct permit permit;
+    bool judging; /* a flow that goes wrong is then the card's failure, and not an error */
+    struct prng prng;
+
+    struct survey survey;
+    struct position at;
+    key_set fresh_right; /* of the last authentication, if no SELECT has followed it */
+    uint8_t challenge[CHALLENGE_LENGTH]; /* the last one that the card gave */
+    bool chain_verified;                 /* up from the test SAM's certificate */
+    struct ledger ledger;
+    struct witnesses witnesses;
+    struct reading read;
+    struct safekeeping saved;
+    struct handover handover;
+};
+
+#endif
