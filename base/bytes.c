@@ -7,7 +7,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 size_t bytes_mismatch(const uint8_t *a, const uint8_t *b, size_t length)
 {
@@ -36,20 +35,13 @@ void *memory_new(size_t size)
 
 void *memory_aligned(size_t size)
 {
-    enum { CACHE_LINE = 64, HUGE_PAGE = 2 * 1024 * 1024 };
-    size_t alignment = size < HUGE_PAGE ? CACHE_LINE : HUGE_PAGE;
-    size_t whole = (size + alignment - 1) / alignment * alignment;
-    void *memory = or_abandon(aligned_alloc(alignment, whole));
-#ifdef MADV_HUGEPAGE
-    if (alignment == HUGE_PAGE) /* a transform strides across more small pages than the TLB holds */
-        madvise(memory, whole, MADV_HUGEPAGE);
-#endif
-    return memory;
+    return or_abandon(aligned_new(size));
 }
 
 void *memory_resize(void *memory, size_t count, size_t size)
 {
-    return or_abandon(reallocarray(memory, count ? count : 1, size));
+    count = count ? count : 1;
+    return or_abandon(size <= SIZE_MAX / count ? realloc(memory, count * size) : NULL);
 }
 
 char *string_copy(const char *text)
@@ -59,13 +51,12 @@ char *string_copy(const char *text)
 
 FILE *string_stream_open(struct string_stream *stream)
 {
-    stream->file = or_abandon(open_memstream(&stream->text, &stream->length));
-    return stream->file;
+    return or_abandon(memory_stream_open(stream));
 }
 
 char *string_stream_close(struct string_stream *stream)
 {
-    return or_abandon(fclose(stream->file) == 0 ? stream->text : NULL);
+    return or_abandon(memory_stream_close(stream));
 }
 
 bool string_to_number(const char *text, uint64_t least, uint64_t most, uint64_t *number)

@@ -3,6 +3,7 @@
 #define RHC_BYTES_H
 
 #include "message.h"
+#include "os/allocation.h"
 
 #include <stdarg.h>
 #include <stdbool.h>
@@ -41,7 +42,7 @@ void bytes_wipe(void *secret, size_t length);
 
 /* These never return NULL: without memory they `abandon`. New memory is zero. */
 void *memory_new(size_t size);
-void *memory_aligned(size_t size); /* for vector code, and not zeroed */
+void *memory_aligned(size_t size); /* but not this, which `aligned_free` frees */
 void *memory_resize(void *memory, size_t count, size_t size);
 char *string_copy(const char *text);
 char *string_format(const char *format, ...) PRINTF_LIKE(1, 2);
@@ -53,12 +54,7 @@ void string_vprint(char *buffer, size_t size, const char *format, va_list argume
     PRINTF_LIKE(3, 0);
 void string_append(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* A string that is printed into. Closing gives it, to be freed. */
-struct string_stream {
-    FILE *file;
-    char *text;
-    size_t length;
-};
+/* Closing gives the string, to be freed. */
 FILE *string_stream_open(struct string_stream *stream);
 char *string_stream_close(struct string_stream *stream);
 

@@ -2,21 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-
-double clock_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
-void clock_sleep(double seconds)
-{
-    struct timespec pause = {.tv_sec = (time_t)seconds};
-    pause.tv_nsec = (long)((seconds - (double)pause.tv_sec) * 1e9);
-    nanosleep(&pause, NULL);
-}
 
 struct duration_text duration_describe(double seconds)
 {
@@ -73,13 +58,4 @@ double pace_rate(const struct pace *pace, uint64_t done)
 struct duration_text pace_time_left(const struct pace *pace, uint64_t done)
 {
     return duration_describe((double)(pace->total - done) / pace_rate(pace, done));
-}
-
-struct timestamp clock_timestamp(void)
-{
-    struct timestamp stamp;
-    struct tm fields;
-    time_t now = time(NULL);
-    strftime(stamp.text, sizeof stamp.text, "%Y-%m-%dT%H:%M:%S", gmtime_r(&now, &fields));
-    return stamp;
 }

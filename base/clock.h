@@ -2,10 +2,7 @@
 #define RHC_CLOCK_H
 
 #include "bytes.h"
-
-/* Seconds on a clock that never steps. */
-double clock_seconds(void);
-void clock_sleep(double seconds);
+#include "os/clocks.h"
 
 /* For example "40 s", "12 min" or "3 h 05 min". */
 struct duration_text {
@@ -27,11 +24,5 @@ struct pace pace_start(uint64_t done, uint64_t total);
 bool pace_is_due(struct pace *pace, uint64_t done); /* true a few times a second */
 double pace_rate(const struct pace *pace, uint64_t done);
 struct duration_text pace_time_left(const struct pace *pace, uint64_t done);
-
-/* The time in UTC, as 2017-12-01T09:30:00. */
-struct timestamp {
-    char text[24];
-};
-struct timestamp clock_timestamp(void);
 
 #endif

@@ -1,5 +1,6 @@
 #include "file_digest.h"
 
+#include "os/filesystem.h"
 #include "sm.h"
 
 #include <openssl/evp.h>
@@ -21,7 +22,7 @@ char *file_digest(const char *path)
 {
     uint8_t hash[SHA256_DIGEST_LENGTH];
     char hex[2 * sizeof hash + 1] = "";
-    FILE *file = fopen(path, "rb");
+    FILE *file = stream_open(path, STREAM_READ);
     if (!file)
         return NULL;
     bool read = hash_stream(file, hash);

@@ -1,19 +1,15 @@
 #include "files.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 uint8_t *file_read(const char *path, size_t limit, size_t *length, struct problem *problem)
 {
-    FILE *file = fopen(path, "rb");
+    FILE *file = stream_open(path, STREAM_READ);
     if (!file) {
-        problem_set(problem, "cannot open %s: %s", path, strerror(errno));
+        problem_set(problem, "cannot open %s: %s", path, last_error_reason());
         return NULL;
     }
     setvbuf(file, NULL, _IONBF, 0); /* no copy of a key stays in a buffer */
@@ -21,7 +17,7 @@ uint8_t *file_read(const char *path, size_t limit, size_t *length, struct proble
     *length = fread(bytes, 1, limit + 1, file);
     bool whole = !ferror(file) && *length <= limit;
     if (ferror(file))
-        problem_set(problem, "cannot read %s: %s", path, strerror(errno));
+        problem_set(problem, "cannot read %s: %s", path, last_error_reason());
     else if (!whole)
         problem_set(problem, "%s is over the limit of %zu bytes; is it the right file?", path,
                     limit);
@@ -33,43 +29,21 @@ uint8_t *file_read(const char *path, size_t limit, size_t *length, struct proble
     return NULL;
 }
 
-uint64_t file_size(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 ? (uint64_t)status.st_size : 0;
-}
-
-bool path_is_folder(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-bool path_is_same(const char *a, const char *b)
-{
-    struct stat one;
-    struct stat other;
-    return stat(a, &one) == 0 && stat(b, &other) == 0 && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
-}
-
 static bool file_is_new(const char *path, struct problem *problem)
 {
-    return access(path, F_OK) != 0 ||
+    return !path_exists(path) ||
            problem_set(problem, "%s is there already; move it away, or give another name", path);
 }
 
 static bool write_through(const char *path, enum file_care care,
                           void (*print)(FILE *out, const void *context), const void *context)
 {
-    int descriptor =
-        open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, care == FILE_PRIVATE ? 0600 : 0666);
-    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
+    FILE *file = stream_open(path, care == FILE_PRIVATE ? STREAM_WRITE_PRIVATE : STREAM_WRITE);
     if (!file)
         return false;
     print(file, context);
     bool written =
-        fflush(file) == 0 && !ferror(file) && (care != FILE_PRIVATE || fsync(descriptor) == 0);
+        fflush(file) == 0 && !ferror(file) && (care != FILE_PRIVATE || stream_sync(file));
     return fclose(file) == 0 && written;
 }
 
@@ -78,10 +52,10 @@ bool file_print(const char *path, enum file_care care,
                 struct problem *problem)
 {
     char *draft = string_format("%s.part", path);
-    bool replaced = write_through(draft, care, print, context) && rename(draft, path) == 0;
+    bool replaced = write_through(draft, care, print, context) && file_rename(draft, path);
     if (!replaced) {
-        problem_set(problem, "cannot write %s: %s", path, strerror(errno));
-        remove(draft);
+        problem_set(problem, "cannot write %s: %s", path, last_error_reason());
+        file_remove(draft);
     }
     free(draft);
     return replaced;
@@ -103,15 +77,6 @@ bool file_replace(const char *path, const void *bytes, size_t length, struct pro
     return file_print(path, FILE_PUBLIC, print_content, &(struct content){bytes, length}, problem);
 }
 
-static bool make_folder(const char *path)
-{
-    struct stat status;
-    if (stat(path, &status) != 0)
-        return mkdir(path, 0777) == 0 || errno == EEXIST;
-    errno = ENOTDIR;
-    return S_ISDIR(status.st_mode);
-}
-
 bool folder_create(const char *path, struct problem *problem)
 {
     char *partial = string_format("%s/", path);
@@ -119,11 +84,11 @@ bool folder_create(const char *path, struct problem *problem)
     errno = ENOENT;
     for (char *slash = strchr(partial + 1, '/'); slash && made; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        made = make_folder(partial);
+        made = folder_make(partial);
         *slash = '/';
     }
     if (!made)
-        problem_set(problem, "cannot make the folder '%s': %s", path, strerror(errno));
+        problem_set(problem, "cannot make the folder '%s': %s", path, last_error_reason());
     free(partial);
     return made;
 }
@@ -132,20 +97,15 @@ bool folder_claim(const char *path, struct problem *problem)
 {
     if (!folder_create(path, problem))
         return false;
-    /* The lock lasts as long as the descriptor, which stays open. Some file systems have no locks.
-     */
-    int folder = open(path, O_RDONLY | O_CLOEXEC);
-    if (folder < 0 || flock(folder, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
-        return true;
-    close(folder);
-    return problem_set(problem,
+    return folder_lock(path) ||
+           problem_set(problem,
                        "another run is writing to %s; give this one a folder of its own with --out",
                        path);
 }
 
 char *path_join(const char *folder, const char *name)
 {
-    if (name[0] == '/' || strcmp(folder, ".") == 0)
+    if (path_is_absolute(name) || strcmp(folder, ".") == 0)
         return string_copy(name);
     size_t length = strlen(folder);
     return string_format("%s%s%s", folder, length && folder[length - 1] == '/' ? "" : "/", name);

@@ -2,13 +2,11 @@
 #ifndef RHC_FILES_H
 #define RHC_FILES_H
 
+#include "os/filesystem.h"
 #include "problem.h"
 
 /* The whole file in new memory. NULL if it cannot be read or is longer than `limit`. */
 uint8_t *file_read(const char *path, size_t limit, size_t *length, struct problem *problem);
-
-/* 0 if there is no such file. */
-uint64_t file_size(const char *path);
 
 enum file_care {
     FILE_PUBLIC,
@@ -33,11 +31,6 @@ bool folder_create(const char *path, struct problem *problem);
 
 /* The same, and keeps other processes that ask so out of it until this one ends. */
 bool folder_claim(const char *path, struct problem *problem);
-
-bool path_is_folder(const char *path);
-
-/* Whether both lead to one file or folder, which exists. */
-bool path_is_same(const char *a, const char *b);
 
 /* New strings. `path_join` leaves an absolute `name` as it is. */
 char *path_join(const char *folder, const char *name);

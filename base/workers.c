@@ -1,8 +1,6 @@
-#define _GNU_SOURCE /* NOLINT: for sched_getaffinity */
 #include "workers.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -12,12 +10,6 @@ struct queue {
     void (*work)(void *context, size_t job);
     void *context;
 };
-
-size_t processor_count(void)
-{
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 1;
-}
 
 static void *take_jobs(void *argument)
 {

@@ -3,9 +3,7 @@
 #define RHC_WORKERS_H
 
 #include "bytes.h"
-
-/* The processors that this process may use. */
-size_t processor_count(void);
+#include "os/environment.h"
 
 /* Calls `work` once for each job, from at most `threads` threads, and returns when all are done. */
 void workers_run(size_t jobs, size_t threads, void (*work)(void *context, size_t job),

@@ -1,8 +1,8 @@
 #include "capture.h"
 
 #include "hex.h"
+#include "os/errors.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -202,7 +202,7 @@ static bool read_chunks(struct decoder *decoder, struct problem *problem)
     unsigned bits = 31U - (unsigned)__builtin_clz(decoder->pending);
     uint8_t last = (uint8_t)(decoder->pending << (8 - bits));
     hand_over(capture, &last, bits);
-    return !ferror(capture->file) || problem_set(problem, "%s", strerror(errno));
+    return !ferror(capture->file) || problem_set(problem, "%s", last_error_reason());
 }
 
 bool capture_read(struct capture *capture, struct problem *problem)

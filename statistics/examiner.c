@@ -20,10 +20,10 @@ void examiner_free(struct examiner *e)
     if (!e)
         return;
     spectrum_free(e->spectrum);
-    free(e->patterns);
-    free(e->shortened);
+    aligned_free(e->patterns);
+    aligned_free(e->shortened);
     free(e->complexities);
-    free(e->complexity_scratch);
+    aligned_free(e->complexity_scratch);
     free(e->logarithms);
     free(e);
 }

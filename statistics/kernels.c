@@ -1,6 +1,7 @@
 #include "kernels.h"
 
-#include <stdlib.h>
+#include "os/environment.h"
+
 #include <string.h>
 
 extern const struct kernels portable_kernels, avx2_kernels;
@@ -12,7 +13,7 @@ const struct kernels *kernels_portable(void)
 
 const struct kernels *kernels_best(void)
 {
-    const char *wish = getenv("RHCTEST_KERNELS");
+    const char *wish = environment_get("RHCTEST_KERNELS");
     if (wish && strcmp(wish, "portable") == 0)
         return &portable_kernels;
 #ifdef HAS_AVX2_KERNELS

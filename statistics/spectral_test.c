@@ -32,8 +32,8 @@ void spectrum_free(struct spectrum *spectrum)
     pthread_mutex_lock(&planner);
     fftw_destroy_plan(spectrum->plan);
     pthread_mutex_unlock(&planner);
-    free(spectrum->signs);
-    free(spectrum->pairs);
+    aligned_free(spectrum->signs);
+    aligned_free(spectrum->pairs);
     free(spectrum);
 }
 

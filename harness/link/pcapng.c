@@ -1,10 +1,9 @@
 #include "pcapng.h"
 
-#include "files.h"
+#include "os/clocks.h"
+#include "os/filesystem.h"
 
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
 enum {
     BLOCK_SECTION = 0x0A0D0D0A,
@@ -118,7 +117,7 @@ bool pcapng_drop_torn_end(const char *path)
     uint64_t size = file_size(path);
     if (size == 0)
         return true;
-    FILE *file = fopen(path, "rbe");
+    FILE *file = stream_open(path, STREAM_READ);
     if (!file)
         return false;
     uint64_t whole = 0;
@@ -126,7 +125,7 @@ bool pcapng_drop_torn_end(const char *path)
         whole += length;
     bool read = !ferror(file);
     fclose(file);
-    return read && (whole == size || truncate(path, (off_t)whole) == 0);
+    return read && (whole == size || file_truncate(path, whole));
 }
 
 static void put_tags(struct block *block, const struct packet *packet, size_t length)
@@ -141,19 +140,12 @@ static void put_tags(struct block *block, const struct packet *packet, size_t le
     put_tag(block, TAG_END, "", 0);
 }
 
-static uint64_t microseconds_now(void)
-{
-    struct timespec now = {0};
-    timespec_get(&now, TIME_UTC);
-    return (uint64_t)now.tv_sec * 1000000 + (uint64_t)now.tv_nsec / 1000;
-}
-
 void pcapng_add(FILE *file, const struct packet *packet)
 {
     enum { KEPT_LENGTH_AT = 5 * WORD, FULL_LENGTH_AT = 6 * WORD, DATA_AT = 7 * WORD };
     size_t kept = size_min(packet->length, PACKET_MOST_BYTES);
     size_t comment_length = strnlen(packet->comment, PACKET_MOST_COMMENT);
-    uint64_t time = microseconds_now();
+    uint64_t time = clock_microseconds();
     struct block block;
     block_start(&block, BLOCK_PACKET);
     put_word(&block, 0); /* the interface */

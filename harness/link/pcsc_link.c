@@ -1,8 +1,8 @@
 #include "pcsc_link.h"
 
 #include "clock.h"
+#include "os/watchdog.h"
 #include "pcsc_readers.h"
-#include "watchdog.h"
 
 #include <stdlib.h>
 #include <winscard.h>

@@ -5,7 +5,6 @@
 #include "hex.h"
 #include "pcapng.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -52,12 +51,12 @@ struct trace *trace_new(void)
 
 static bool cannot_open(const struct output *output, struct problem *problem)
 {
-    return problem_set(problem, "cannot write %s: %s", output->path, strerror(errno));
+    return problem_set(problem, "cannot write %s: %s", output->path, last_error_reason());
 }
 
 static bool log_open(struct output *log, bool append, struct problem *problem)
 {
-    log->file = fopen(log->path, append ? "ae" : "we");
+    log->file = stream_open(log->path, append ? STREAM_APPEND : STREAM_WRITE);
     if (!log->file)
         return cannot_open(log, problem);
     if (file_size(log->path) > 0)
@@ -69,7 +68,7 @@ static bool capture_open(struct trace *trace, bool append, struct problem *probl
 {
     struct output *capture = &trace->capture;
     if (!append || pcapng_drop_torn_end(capture->path))
-        capture->file = fopen(capture->path, append ? "abe" : "wbe");
+        capture->file = stream_open(capture->path, append ? STREAM_APPEND : STREAM_WRITE);
     if (!capture->file)
         return cannot_open(capture, problem);
     setvbuf(capture->file, trace->capture_buffer, _IOFBF, sizeof trace->capture_buffer);

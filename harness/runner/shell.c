@@ -1,109 +1,23 @@
 #include "shell.h"
 
-#include "clock.h"
-
-#include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-extern char **environ;
-
-enum {
-    QUOTED_BYTES = 600,
-    CANNOT_START = 127,
-};
-
-static char **environment_with(const char *variable)
-{
-    size_t count = 0;
-    while (environ[count])
-        count++;
-    char **list = memory_new((count + 2) * sizeof *list);
-    size_t used = 0;
-    if (variable)
-        list[used++] = (char *)variable;
-    for (size_t i = 0; i < count; i++)
-        if (!variable || strncmp(environ[i], variable, strcspn(variable, "=") + 1) != 0)
-            list[used++] = environ[i];
-    return list;
-}
-
-/* In a process group of its own: a time-out ends all of it, and Ctrl-C none. */
-static pid_t start(const char *command, const char *folder, const char *variable, int output)
-{
-    char **environment = environment_with(variable);
-    pid_t child = fork();
-    if (child == 0) {
-        setpgid(0, 0);
-        dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-        dup2(output, STDOUT_FILENO);
-        dup2(output, STDERR_FILENO);
-        signal(SIGPIPE, SIG_DFL);
-        if (chdir(folder) == 0)
-            execle("/bin/sh", "sh", "-c", command, (char *)NULL, environment);
-        _exit(CANNOT_START);
-    }
-    free(environment);
-    return child;
-}
-
-static bool finishes(pid_t child, double timeout, int *status)
-{
-    double start_time = clock_seconds();
-    while (waitpid(child, status, WNOHANG) == 0) {
-        double waited = clock_seconds() - start_time;
-        if (waited > timeout) {
-            kill(-child, SIGKILL);
-            waitpid(child, status, 0);
-            return false;
-        }
-        clock_sleep(waited < 0.1 ? 0.0005 : 0.01);
-    }
-    return true;
-}
-
-static void quote_output(int output, struct problem *problem)
-{
-    char text[QUOTED_BYTES + 1] = "";
-    off_t size = lseek(output, 0, SEEK_END);
-    ssize_t length =
-        pread(output, text, QUOTED_BYTES, size > QUOTED_BYTES ? size - QUOTED_BYTES : 0);
-    while (length > 0 && text[length - 1] == '\n')
-        text[--length] = '\0';
-    for (ssize_t i = 0; i < length; i++)
-        if (text[i] == '\n' || text[i] == '\0')
-            text[i] = ' ';
-    if (length > 0)
-        string_append(problem->text, sizeof problem->text, ", and printed: %s", text);
-}
+#include "os/errors.h"
+#include "os/process.h"
 
 bool shell_run(const char *command, const char *folder, const char *variable, double timeout,
                struct problem *problem)
 {
-    /* Not a pipe, which a simulator started in the background would hold open. */
-    FILE *output = tmpfile();
-    if (!output)
-        return problem_set(problem, "could not be started: %s", strerror(errno));
-    int status = 0;
-    bool worked = false;
-    pid_t child = start(command, folder, variable, fileno(output));
-    if (child < 0)
-        problem_set(problem, "could not be started: %s", strerror(errno));
-    else if (!finishes(child, timeout, &status))
+    struct process_end end = process_run(command, folder, variable, timeout);
+    if (end.how == PROCESS_NOT_STARTED)
+        problem_set(problem, "could not be started: %s", error_reason(end.number));
+    else if (end.how == PROCESS_TIMED_OUT)
         problem_set(problem, "did not end within %g s (timeout under [rig])", timeout);
-    else if (WIFSIGNALED(status))
-        problem_set(problem, "was ended by signal %d", WTERMSIG(status));
-    else if (WEXITSTATUS(status) != 0)
-        problem_set(problem, "ended with status %d", WEXITSTATUS(status));
+    else if (end.how == PROCESS_SIGNALLED)
+        problem_set(problem, "was ended by signal %d", end.number);
+    else if (end.number != 0)
+        problem_set(problem, "ended with status %d", end.number);
     else
-        worked = true;
-    if (!worked)
-        quote_output(fileno(output), problem);
-    fclose(output);
-    return worked;
+        return true;
+    if (end.output[0])
+        string_append(problem->text, sizeof problem->text, ", and printed: %s", end.output);
+    return false;
 }

@@ -67,7 +67,7 @@ static void complexities_match_the_plain_algorithm(void)
         kernels_best()->count_complexities(stream, block, scratch, got);
         CU_ASSERT(memcmp(expected, got, sizeof got) == 0);
     }
-    free(scratch);
+    aligned_free(scratch);
 }
 
 static void walks_match_single_steps(void)

@@ -3,8 +3,8 @@
  * pcscd, and returns when that is shut down. A thread does so when a call is overdue, which costs
  * the calls themselves nothing.
  */
-#ifndef RHC_WATCHDOG_H
-#define RHC_WATCHDOG_H
+#ifndef RHC_OS_WATCHDOG_H
+#define RHC_OS_WATCHDOG_H
 
 #include "bytes.h"
 

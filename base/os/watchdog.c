@@ -1,6 +1,6 @@
 #include "watchdog.h"
 
-#include "clock.h"
+#include "clocks.h"
 
 #include <fcntl.h>
 #include <pthread.h>

@@ -1,0 +1,16 @@
+/* The terminal that a person sits at. */
+#ifndef RHC_OS_TTY_H
+#define RHC_OS_TTY_H
+
+#include "bytes.h"
+
+bool stream_is_tty(FILE *stream);
+
+/* Whether it is a terminal that takes the escape sequences for colours and for erasing a line. */
+bool stream_takes_escapes(FILE *stream);
+
+/* Each shows the prompt on standard error, and reads a line of standard input, without its end. */
+void tty_ask(const char *prompt, char *line, size_t size);
+void tty_ask_secret(const char *prompt, char *line, size_t size); /* with no echo */
+
+#endif
