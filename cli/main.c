@@ -1,3 +1,4 @@
+#include "families.h"
 #include "subcommands.h"
 #include "text.h"
 
@@ -40,6 +41,7 @@ int main(int argc, char **argv)
 {
     struct problem problem;
     signal(SIGPIPE, SIG_IGN); /* a closed pipe must not end a run with the card half tested */
+    families_register();
     if (argc < 2) {
         problem_set(&problem, "no command given; try 'rhctest run', or 'rhctest --help'");
         return complain(&problem, EXIT_BAD_INPUT);

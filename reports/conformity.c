@@ -1,15 +1,15 @@
 #include "conformity.h"
 
-static enum product product_of(const struct case_result *result)
+static enum product product_of(const struct scheme *scheme, const struct case_result *result)
 {
-    return item_row_of(result, &terminal_items) ? TERMINAL : CARD;
+    return item_row_of(result, &scheme->terminal_items) ? TERMINAL : CARD;
 }
 
 struct totals product_totals(const struct results *results, enum product product)
 {
     struct totals totals = {0};
     for (size_t i = 0; i < results->count; i++)
-        if (product_of(&results->cases[i]) == product)
+        if (product_of(scheme_of(results), &results->cases[i]) == product)
             totals_add(&totals, &results->cases[i]);
     return totals;
 }
@@ -27,7 +27,7 @@ bool can_certify(const struct results *results)
 static bool is_covered(const struct results *results, enum product product)
 {
     if (product == TERMINAL)
-        return untested_items(results, &terminal_items) == 0;
+        return untested_items(results, &scheme_of(results)->terminal_items) == 0;
     struct coverage coverage = coverage_of(results, NULL);
     return coverage.judged_in_full == coverage.required;
 }

@@ -4,7 +4,7 @@
 
 #include "coverage.h"
 
-/* The terminal has the items of table 3, and the card has all else. */
+/* The terminal has its own table of items, and the card has all else. */
 enum product { CARD, TERMINAL, PRODUCTS };
 
 /* The first that holds is the conclusion. */

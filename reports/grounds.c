@@ -47,23 +47,20 @@ static void tell_if(const struct teller *teller, bool holds, const char *sentenc
 static void tell_card_failures(const struct teller *teller, const struct coverage *coverage)
 {
     const struct results *results = teller->results;
-    size_t in_part_6 = coverage->verdicts[VERDICT_FAIL];
+    const struct scheme *scheme = scheme_of(results);
+    size_t required = coverage->verdicts[VERDICT_FAIL];
     size_t extra = suite_totals(results, "extra").verdicts[VERDICT_FAIL];
     size_t all = product_totals(results, CARD).verdicts[VERDICT_FAIL];
     size_t items = 0;
     for (size_t i = 0; i < results->count; i++)
         items += results->cases[i].outcome.verdict == VERDICT_FAIL &&
-                 item_row_of(&results->cases[i], &card_items);
-    tell_count(teller, in_part_6, words("Cases of part 6 that failed", "第 6 部分中失败的用例"));
-    tell_count(teller, items, words("Items of table 2 that failed", "表 2 中失败的项目"));
-    tell_count(teller, all - size_min(in_part_6 + items + extra, all),
+                 item_row_of(&results->cases[i], &scheme->card_items);
+    tell_count(teller, required, TRANSLATED(scheme->failed));
+    tell_count(teller, items, TRANSLATED(scheme->card_items.failed));
+    tell_count(teller, all - size_min(required + items + extra, all),
                words("Other failures", "其他失败的用例"));
     tell_count(teller, extra, words("Extra cases that failed", "失败的附加用例"));
-    tell_if(teller, extra,
-            words("Part 6 has no method for the extra cases, but each checks a rule of parts 2 to "
-                  "4, and the card broke it.",
-                  "第 6 部分未规定附加用例的检测方法，但它们检查的是第 2 至 4 部分的要求，"
-                  "卡片违反了这些要求。"));
+    tell_if(teller, extra, TRANSLATED(scheme->why_extra_counts));
 }
 
 static void tell_of_card(const struct teller *teller)
@@ -73,9 +70,8 @@ static void tell_of_card(const struct teller *teller)
     tell_count(teller, product_totals(teller->results, CARD).verdicts[VERDICT_ERROR],
                words("Cases that could not be judged", "无法判定的用例"));
     tell_count(teller, coverage.verdicts[VERDICT_SKIPPED],
-               words("Cases of part 6 that were skipped", "第 6 部分中跳过的用例"));
-    tell_count(teller, coverage.absent,
-               words("Cases of part 6 that were not in this run", "第 6 部分中本次未运行的用例"));
+               TRANSLATED(scheme_of(teller->results)->skipped));
+    tell_count(teller, coverage.absent, TRANSLATED(scheme_of(teller->results)->absent));
     tell_count(teller, coverage.shortfalls[FEW_STREAMS],
                words("Cases that passed on under 100 streams", "以不足 100 个序列通过的用例"));
     tell_count(teller, coverage.shortfalls[MILDER_RULE],
@@ -88,10 +84,10 @@ static void tell_of_card(const struct teller *teller)
 
 static void tell_of_terminal(const struct teller *teller)
 {
+    const struct item_table *items = &scheme_of(teller->results)->terminal_items;
     tell_count(teller, product_totals(teller->results, TERMINAL).verdicts[VERDICT_FAIL],
-               words("Items of table 3 that failed", "表 3 中失败的项目"));
-    tell_count(teller, untested_items(teller->results, &terminal_items),
-               words("Items of table 3 that were not judged", "表 3 中未判定的项目"));
+               TRANSLATED(items->failed));
+    tell_count(teller, untested_items(teller->results, items), TRANSLATED(items->unjudged));
 }
 
 static void tell_why_uncertified(const struct teller *teller)

@@ -47,11 +47,6 @@ static void put_place_to_sign(FILE *out, const struct report *report)
     put_signatures(out, notice_of(report), count_with(report, CONFORMS) == report->count);
 }
 
-static const char *title(void)
-{
-    return words("Residents' Health Card: conformance test report", "居民健康卡符合性检测报告");
-}
-
 /* A string that the style sheet prints in each page's margin. Only letters stay unescaped. */
 static void put_margin_text(FILE *out, const char *name, const char *text)
 {
@@ -69,6 +64,7 @@ static void put_margin_text(FILE *out, const char *name, const char *text)
 static void put_head(FILE *out, const struct report *report)
 {
     const struct results *first = report->samples;
+    const char *title = TRANSLATED(scheme_of(first)->title);
     const char *subject =
         report->count > 1 ? words("Samples side by side", "多样品对照") : sample_label(first);
     const char *started = report->count > 1 ? NULL : first->facts[FACT_STARTED];
@@ -78,14 +74,14 @@ static void put_head(FILE *out, const struct report *report)
         "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
         "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
         "<title>%s · %s</title>\n<style>\n",
-        words("en", "zh-CN"), subject, title());
+        words("en", "zh-CN"), subject, title);
     fputs(report_style, out);
     put(out, ":root{");
     put_margin_text(out, "subject", subject);
     put_margin_text(out, "started", started ? started : "");
     put_margin_text(out, "notice", notice_of(report));
-    put(out, "}\n</style>\n</head>\n<body>\n<div class='title'><h1>%s</h1><p>%s</p></div>\n",
-        title(), words("WS/T 543-2017, part 6", "WS/T 543-2017 第 6 部分"));
+    put(out, "}\n</style>\n</head>\n<body>\n<div class='title'><h1>%s</h1><p>%s</p></div>\n", title,
+        TRANSLATED(scheme_of(first)->standard));
 }
 
 static void put_summary(FILE *out, const struct results *results)

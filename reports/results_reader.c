@@ -183,6 +183,11 @@ static bool read_root(const json_t *root, struct results *results, struct proble
         return false;
     if (json_array_size(cases) == 0 || json_array_size(cases) > MOST_RESULT_CASES)
         return problem_set(problem, "it holds no cases, or over %d", MOST_RESULT_CASES);
+    const char *family = json_string_value(json_object_get(root, "family"));
+    results->scheme = scheme_named(family);
+    if (!results->scheme)
+        return problem_set(problem, _("it is of the card family '%s', which this release lacks"),
+                           family);
     for (enum run_fact fact = 0; fact < RUN_FACTS; fact++)
         results->facts[fact] = json_get_text(root, run_fact_name(fact));
     if (!results->facts[FACT_STARTED] || !results->facts[FACT_HOST] ||

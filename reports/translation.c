@@ -88,6 +88,12 @@ const char *translate(const char *english, struct wording *room)
 {
     unsigned attempts = 0;
     room->text[0] = '\0';
+    if (english && message_has_versions(_(english))) {
+        char *version = message_in(language_chosen(), _(english));
+        string_append(room->text, sizeof room->text, "%s", version);
+        free(version);
+        return room->text;
+    }
     return english && language_is_chinese() &&
                    append_translation(room, (struct span){english, strlen(english)}, &attempts)
                ? room->text

@@ -2,6 +2,7 @@
 
 #include "care.h"
 #include "clauses.h"
+#include "health_scheme.h"
 #include "key_table.h"
 
 static const struct clause *const clauses[] = {
@@ -48,6 +49,7 @@ static const struct clause *const clauses[] = {
 };
 
 const struct family health_card = {
+    .scheme = &health_scheme,
     .keys = &health_card_keys,
     .clauses = clauses,
     .clause_count = COUNT_OF(clauses),

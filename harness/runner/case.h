@@ -78,6 +78,7 @@ struct terminal_operations {
 };
 
 struct family {
+    const struct scheme *scheme;
     const struct key_catalog *keys;
     const struct clause *const *clauses;
     size_t clause_count;

@@ -47,6 +47,7 @@ static void carry_over(struct case_result *result, struct case_result *earlier)
 
 void run_results_start(const struct run *run, struct results *results)
 {
+    results->scheme = run->family->scheme;
     describe_cases(run->selection, results);
     for (size_t i = 0; i < results->count; i++) {
         struct case_result *result = &results->cases[i];

@@ -3,6 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+const struct scheme *scheme_of(const struct results *results)
+{
+    return results->scheme ? results->scheme : scheme_named(NULL);
+}
+
 const char *run_fact_name(enum run_fact fact)
 {
     static const char *const names[RUN_FACTS] = {

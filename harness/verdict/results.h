@@ -3,6 +3,7 @@
 #define RHC_RESULTS_H
 
 #include "outcome.h"
+#include "scheme.h"
 
 struct case_result {
     char *id;
@@ -49,10 +50,11 @@ enum run_fact {
 };
 
 struct results {
-    char *facts[RUN_FACTS]; /* NULL where unknown */
-    bool reference_card;    /* so the run certifies nothing */
-    bool real_cipher;       /* every run behind these results had a SAM that certifies */
-    bool finished;          /* false in the copy that is kept while it runs */
+    const struct scheme *scheme; /* NULL if they name no family */
+    char *facts[RUN_FACTS];      /* NULL where unknown */
+    bool reference_card;         /* so the run certifies nothing */
+    bool real_cipher;            /* every run behind these results had a SAM that certifies */
+    bool finished;               /* false in the copy that is kept while it runs */
     double seconds;
     uint64_t rounds;             /* whole ones, under --repeat-for; else 0 */
     uint64_t other_apdus;        /* sent outside any case */
@@ -71,6 +73,8 @@ struct totals {
     uint64_t apdus;
     double seconds;
 };
+
+const struct scheme *scheme_of(const struct results *results);
 
 const char *run_fact_name(enum run_fact fact);
 void results_set_fact(struct results *results, enum run_fact fact, const char *format, ...)

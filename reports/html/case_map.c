@@ -35,15 +35,16 @@ static void put_case(FILE *out, const struct results *results, const char *id, s
     put(out, "</a>\n");
 }
 
-/* A case of part 6 has the same square in every report, whatever else was selected. */
+/* A required case has the same square in every report, whatever else was selected. */
 static void put_suite(FILE *out, const struct results *results, const char *suite)
 {
-    struct string_list ids = required_ids(suite);
+    struct string_list ids = required_ids(scheme_of(results), suite);
     for (size_t i = 0; i < results->count; i++)
         if (is_in_suite(&results->cases[i], suite))
             string_list_add(&ids, results->cases[i].id);
-    put(out, "<tr><th>%s</th><td><svg viewBox='0 0 %d %zu'>\n", suite_label(suite),
-        SQUARES_PER_LINE * PITCH, (ids.count + SQUARES_PER_LINE - 1) / SQUARES_PER_LINE * PITCH);
+    put(out, "<tr><th>%s</th><td><svg viewBox='0 0 %d %zu'>\n",
+        TRANSLATED(suite_label(results, suite)), SQUARES_PER_LINE * PITCH,
+        (ids.count + SQUARES_PER_LINE - 1) / SQUARES_PER_LINE * PITCH);
     for (size_t place = 0; place < ids.count; place++)
         put_case(out, results, ids.items[place], place);
     put(out, "</svg></td><td>%zu / %zu</td></tr>\n",
@@ -54,8 +55,10 @@ static void put_suite(FILE *out, const struct results *results, const char *suit
 void put_case_map(FILE *out, const struct results *results)
 {
     struct string_list suites = {0};
-    for (size_t i = 0; i < REQUIRED_SUITES; i++)
-        string_list_add(&suites, required_suites[i]);
+    const struct scheme *scheme = scheme_of(results);
+    for (size_t i = 0; i < scheme->suite_count; i++)
+        if (scheme->suites[i].required)
+            string_list_add(&suites, scheme->suites[i].name);
     for (size_t i = 0; i < results->count; i++)
         string_list_add(&suites, results->cases[i].suite);
     put(out, "<figure class='map'><table>\n");

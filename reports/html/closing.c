@@ -42,25 +42,22 @@ void put_untested(FILE *out, const struct results *results)
 {
     put(out, "<section class='whole'>\n<h2>%s</h2>\n<ul class='untested'>\n",
         words("What was not tested, and why", "未检测的内容及原因"));
+    const struct scheme *scheme = scheme_of(results);
     long start = ftell(out);
     for (size_t i = 0; i < results->count; i++)
         if (is_first_with_reason(results, &results->cases[i]))
             put_group(out, results, &results->cases[i]);
-    for (size_t i = 0; i < REQUIRED_SUITES; i++) {
-        struct coverage coverage = coverage_of(results, required_suites[i]);
+    for (size_t i = 0; i < scheme->suite_count; i++) {
+        struct coverage coverage = coverage_of(results, scheme->suites[i].name);
         if (coverage.absent)
             put(out,
                 words("<li>%s: %zu of %zu cases were not selected for this run.</li>\n",
                       "<li>%s：%zu 个用例（共 %zu 个）未选入本次运行。</li>\n"),
-                suite_label(required_suites[i]), coverage.absent, coverage.required);
+                TRANSLATED(scheme->suites[i].label), coverage.absent, coverage.required);
     }
-    if (untested_items(results, &card_items) || untested_items(results, &terminal_items))
-        put(out, "<li>%s</li>\n",
-            words("The items of tables 2 and 3 that the conclusion names. Most need instruments or "
-                  "eyes, and are entered through rhctest worksheet and --measurements; endurance "
-                  "and the terminal's times run only when they are selected.",
-                  "结论中列出的表 2、表 3 项目。其中多数需要仪器或目测，可通过 rhctest worksheet "
-                  "和 --measurements 录入；耐久性和终端用时仅在选中时运行。"));
+    if (untested_items(results, &scheme->card_items) ||
+        untested_items(results, &scheme->terminal_items))
+        put(out, "<li>%s</li>\n", TRANSLATED(scheme->how_items_are_tested));
     if (ftell(out) == start)
         put(out, "<li>%s</li>\n", words("Nothing was left out.", "无。"));
     put(out, "</ul>\n</section>\n");

@@ -11,8 +11,11 @@ static void put_ground(void *out, const char *text, size_t count)
 
 /* Such as "rows 1–16, 18 were not tested". */
 static void put_untested_rows(FILE *out, const struct results *results,
-                              const struct item_table *table, const char *name)
+                              const struct item_table *table)
 {
+    if (!table->clause)
+        return;
+    const char *name = TRANSLATED(table->label);
     char rows[256] = "";
     for (unsigned row = 1; row <= table->rows; row++) {
         unsigned first = row;
@@ -41,7 +44,7 @@ static void put_answer(FILE *out, const struct results *results, enum product pr
 
 static void put_terminal_rows(FILE *out, const struct results *results)
 {
-    put_untested_rows(out, results, &terminal_items, words("table 3 (terminal)", "表 3（终端）"));
+    put_untested_rows(out, results, &scheme_of(results)->terminal_items);
 }
 
 static void put_card(FILE *out, const struct results *results)
@@ -49,9 +52,9 @@ static void put_card(FILE *out, const struct results *results)
     struct coverage coverage = coverage_of(results, NULL);
     put_answer(out, results, CARD);
     put(out,
-        words("<p><b>%zu</b> of the %zu cases of part 6 (clauses 5.3 and 5.4) passed.</p>\n<ul>\n",
-              "<p>第 6 部分（5.3、5.4）的用例通过 <b>%zu</b> 个，共 %zu 个。</p>\n<ul>\n"),
-        coverage.verdicts[VERDICT_PASS], coverage.required);
+        words("<p><b>%zu</b> of the %zu cases of %s passed.</p>\n<ul>\n",
+              "<p>用例通过 <b>%zu</b> 个，共 %zu 个，依据%s。</p>\n<ul>\n"),
+        coverage.verdicts[VERDICT_PASS], coverage.required, TRANSLATED(scheme_of(results)->source));
     tell_grounds(results, CARD, put_ground, out);
     for (size_t i = 0; i < results->troubles.count; i++)
         put(out, words("<li>Trouble: %s</li>\n", "<li>异常：%s</li>\n"),
@@ -59,7 +62,7 @@ static void put_card(FILE *out, const struct results *results)
     put(out, "</ul>\n<p class='scope'>%s",
         words("This holds for this sample, and for what was tested.",
               "本结论仅对本样品及已检测的项目有效。"));
-    put_untested_rows(out, results, &card_items, words("table 2 (card)", "表 2（用户卡）"));
+    put_untested_rows(out, results, &scheme_of(results)->card_items);
     if (!has_conclusion(results, TERMINAL))
         put_terminal_rows(out, results);
     put(out, "</p>\n</div>\n");

@@ -16,22 +16,12 @@ const char *conformity_class(enum conformity conformity)
                                             : verdict_name(conformity_look(conformity));
 }
 
-const char *suite_label(const char *suite)
+const char *suite_label(const struct results *results, const char *suite)
 {
-    static const char *const labels[][3] = {
-        {"randomness", "5.3 Randomness", "5.3 随机数"},
-        {"application", "5.4.2 Application", "5.4.2 应用流程"},
-        {"commands", "5.4.3 Commands", "5.4.3 命令"},
-        {"security", "5.4.4 Security", "5.4.4 安全机制"},
-        {"params", "5.4.5 Parameters", "5.4.5 命令参数"},
-        {"powerloss", "5.4.6 Power loss", "5.4.6 断电保护"},
-        {"extra", "Beyond part 6", "第 6 部分以外"},
-        {"endurance", "Endurance", "耐久性"},
-        {"lab", "Laboratory items", "实验室项目"},
-    };
-    for (size_t i = 0; i < COUNT_OF(labels); i++)
-        if (strcmp(suite, labels[i][0]) == 0)
-            return words(labels[i][1], labels[i][2]);
+    const struct scheme *scheme = scheme_of(results);
+    for (size_t i = 0; i < scheme->suite_count; i++)
+        if (strcmp(suite, scheme->suites[i].name) == 0)
+            return scheme->suites[i].label;
     return suite;
 }
 

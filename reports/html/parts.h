@@ -13,7 +13,7 @@
 /* labels.c */
 const char *verdict_label(enum verdict verdict);
 const char *conformity_class(enum conformity conformity);
-const char *suite_label(const char *suite);
+const char *suite_label(const struct results *results, const char *suite);
 const char *sample_label(const struct results *results);
 const char *reference_notice(void);
 void put_sample_name(FILE *out, const struct results *results, size_t sample);

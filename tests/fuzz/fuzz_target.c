@@ -1,5 +1,6 @@
 #include "fuzz_target.h"
 
+#include "families.h"
 #include "text.h"
 
 #include <stdlib.h>
@@ -8,6 +9,7 @@
 
 const struct fuzz_target *fuzz_target_find(const char *name)
 {
+    families_register();
     static const struct fuzz_target *const targets[] = {
         &answers_target, &apdus_target,   &atr_target,    &baseline_target, &certificates_target,
         &profile_target, &results_target, &script_target, &tlv_target,      &worksheet_target,
