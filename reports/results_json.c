@@ -123,6 +123,7 @@ bool results_json_write(const struct results *results, const char *path, struct 
 {
     json_t *root = json_with_format("rhctest-results", RESULTS_FORMAT_VERSION);
     json_t *cases = json_array();
+    json_put_text(root, "family", scheme_of(results)->family);
     for (enum product product = CARD; product < PRODUCTS; product++)
         if (has_conclusion(results, product))
             json_put_text(root, conclusion_field(product),
