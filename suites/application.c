@@ -29,7 +29,7 @@ static void update_area(struct terminal *t, const void *row)
 static void free_index(struct terminal *t, enum ef index)
 {
     if (find_mark(t, index, MARK_FREE) == 0)
-        note_reading(t, "%s came with every record in use", efs[index].name);
+        note_reading(t, _("%s came with every record in use"), efs[index].name);
     for (size_t number = 1; number <= efs[index].records; number++)
         arrange_mark(t, index, number, MARK_FREE);
 }
@@ -38,9 +38,9 @@ static void free_index(struct terminal *t, enum ef index)
 static void expect_mark_changed(struct terminal *t, struct image *marks, size_t found,
                                 size_t number, uint8_t mark)
 {
-    expect_that(t, found == number, phrase_of("searching %s", efs[marks->file].name).text,
-                phrase_of("record %zu", number).text,
-                found ? phrase_of("record %zu", found).text : "none");
+    expect_that(t, found == number, phrase_of(_("searching %s"), efs[marks->file].name).text,
+                phrase_of(_("record %zu"), number).text,
+                found ? phrase_of(_("record %zu"), found).text : _("none"));
     marks->records[number - 1].bytes[0] = mark;
     expect_contents(t, marks);
 }
@@ -74,7 +74,7 @@ static void claim_visits(struct terminal *t, const void *row)
     for (size_t number = 1; number <= efs[index].records; number++) {
         expect_mark_changed(t, &marks, claim_visit(t, index), number, MARK_FREE);
         expect_image(t, &visits[number - 1], contents_of(t, visit_file(index, number)),
-                     "the claimed visit");
+                     _("the claimed visit"));
     }
 }
 
@@ -91,37 +91,37 @@ static void claim_visits(struct terminal *t, const void *row)
 
 static const struct test_case cases[] = {
     {"5.4.2.1", "Read the card identification data", "读取卡识别数据",
-     "EF05 to EF08 of DDF1 can be read whole, with the tags and lengths of part 3.", KEY(RK1_DDF1),
-     IN_DF(read_area, DDF1)},
+     N_("EF05 to EF08 of DDF1 can be read whole, with the tags and lengths of part 3."),
+     KEY(RK1_DDF1), IN_DF(read_area, DDF1)},
     {"5.4.2.2", "Write the card identification data", "更新卡识别数据",
-     "The photo in DDF1/EF07 and each record of DDF1/EF08 can be written, and read back.",
+     N_("The photo in DDF1/EF07 and each record of DDF1/EF08 can be written, and read back."),
      DDF1_DATA_KEYS, IN_DF(update_area, DDF1)},
     {"5.4.2.3", "Read the holder's identity data", "读取身份识别数据",
-     "EF05 to EF08 of DF01 can be read whole, with the tags and lengths of part 3.", KEY(RK1_DF01),
-     IN_DF(read_area, DF01)},
+     N_("EF05 to EF08 of DF01 can be read whole, with the tags and lengths of part 3."),
+     KEY(RK1_DF01), IN_DF(read_area, DF01)},
     {"5.4.2.4", "Write the holder's identity data", "更新身份识别数据",
-     "Each record of DF01 can be written with enciphering and a MAC, and read back.",
+     N_("Each record of DF01 can be written with enciphering and a MAC, and read back."),
      DF01_DATA_KEYS, IN_DF(update_area, DF01)},
     {"5.4.2.5", "Read the basic health data", "读取基础健康数据",
-     "EF05 to EF08 of DF02 can be read whole, with the tags and lengths of part 3.", KEY(RK1_DF02),
-     IN_DF(read_area, DF02)},
+     N_("EF05 to EF08 of DF02 can be read whole, with the tags and lengths of part 3."),
+     KEY(RK1_DF02), IN_DF(read_area, DF02)},
     {"5.4.2.6", "Write the basic health data", "更新基础健康数据",
-     "Each record of DF02 can be written with enciphering and a MAC, and read back.",
+     N_("Each record of DF02 can be written with enciphering and a MAC, and read back."),
      DF02_DATA_KEYS, IN_DF(update_area, DF02)},
     {"5.4.2.7", "Record hospital stays", "登记住院信息",
-     "A signed stay goes into each of EE01 to EE03 in turn, is marked in the index, and reads back "
-     "with a valid signature.",
+     N_("A signed stay goes into each of EE01 to EE03 in turn, is marked in the index, and reads "
+        "back with a valid signature."),
      DF03_DATA_KEYS, BY_INDEX(record_visits, DF03_EF05)},
     {"5.4.2.8", "Record outpatient visits", "登记门诊信息",
-     "A signed visit goes into each of ED01 to ED05 in turn, is marked in the index, and reads "
-     "back with a valid signature.",
+     N_("A signed visit goes into each of ED01 to ED05 in turn, is marked in the index, and reads "
+        "back with a valid signature."),
      DF03_DATA_KEYS, BY_INDEX(record_visits, DF03_EF06)},
     {"5.4.2.9", "Claim the costs of hospital stays", "提取并报销住院费用",
-     "Each marked stay is found, read and verified, and its mark alone is erased.", DF03_DATA_KEYS,
-     BY_INDEX(claim_visits, DF03_EF05)},
+     N_("Each marked stay is found, read and verified, and its mark alone is erased."),
+     DF03_DATA_KEYS, BY_INDEX(claim_visits, DF03_EF05)},
     {"5.4.2.10", "Claim the costs of outpatient visits", "提取并报销门诊费用",
-     "Each marked visit is found, read and verified, and its mark alone is erased.", DF03_DATA_KEYS,
-     BY_INDEX(claim_visits, DF03_EF06)},
+     N_("Each marked visit is found, read and verified, and its mark alone is erased."),
+     DF03_DATA_KEYS, BY_INDEX(claim_visits, DF03_EF06)},
 };
 
-CLAUSE(application_flows, "5.4.2", "Application flows", "application", cases);
+CLAUSE(application_flows, "5.4.2", N_("Application flows"), "application", cases);

@@ -5,7 +5,6 @@
 #include "contents.h"
 #include "hex.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 enum {
@@ -30,29 +29,29 @@ static void endure(struct terminal *t, struct endurance *state,
     judge_flows(t, true);
     while (done < cycles && !stopped(t)) {
         if (done == TRACED_CYCLES) {
-            trace_remark(channel_of(t)->trace, "the further cycles are not traced");
+            trace_remark(channel_of(t)->trace, _("the further cycles are not traced"));
             was_paused = trace_pause(channel_of(t)->trace, true);
         }
         cycle(t, state, ++done);
         if (pace_is_due(&pace, done))
-            bench_progress(bench_of(t), "cycle %" PRIu64 " of %" PRIu64 ", %s left", done, cycles,
+            bench_progress(bench_of(t), _("cycle %ju of %ju, %s left"), done, cycles,
                            pace_time_left(&pace, done).text);
     }
     if (done > TRACED_CYCLES)
         trace_pause(channel_of(t)->trace, was_paused);
     if (stopped(t) && done > 0)
-        trial_prefix_finding(trial_of(t), phrase_of("in cycle %" PRIu64, done).text);
-    trial_note(trial_of(t), "%" PRIu64 " cycles passed", done - (stopped(t) && done > 0));
+        trial_prefix_finding(trial_of(t), phrase_of(_("in cycle %ju"), done).text);
+    trial_note(trial_of(t), _("%ju cycles passed"), done - (stopped(t) && done > 0));
 }
 
 static void skip_if_short(struct terminal *t)
 {
     uint64_t cycles = bench_of(t)->cycles;
     if (cycles > 0 && cycles < REQUIRED_CYCLES)
-        trial_skip(trial_of(t),
-                   "%" PRIu64
-                   " cycles passed, short of the required %d; leave out --cycles to run them all",
-                   cycles, REQUIRED_CYCLES);
+        trial_skip(
+            trial_of(t),
+            _("%ju cycles passed, short of the required %d; leave out --cycles to run them all"),
+            cycles, REQUIRED_CYCLES);
 }
 
 static void power_up_and_read(struct terminal *t, struct endurance *state, uint64_t number)
@@ -61,7 +60,7 @@ static void power_up_and_read(struct terminal *t, struct endurance *state, uint6
     size_t record = (number - 1) % state->image.size;
     power_cycle(t);
     if (!atr_equals(atr, &state->atr))
-        expect_that(t, false, "the answer to reset",
+        expect_that(t, false, _("the answer to reset"),
                     hex_excerpt(state->atr.bytes, state->atr.length).text,
                     hex_excerpt(atr->bytes, atr->length).text);
     require_success(t, select_df(DDF1));
@@ -94,19 +93,21 @@ static void outlasts_writes(struct terminal *t)
     endure(t, &state, write_and_read);
     memcpy(state.image.bytes, state.data, WRITTEN_BYTES);
     power_cycle(t);
-    expect_image(t, &state.image, read_file(t, DF03_ED05), "reading the worn file after a reset");
+    expect_image(t, &state.image, read_file(t, DF03_ED05),
+                 _("reading the worn file after a reset"));
     skip_if_short(t);
 }
 
 static const struct test_case cases[] = {
     {"4.2.1-15", "100,000 power cycles", "加电 10 万次",
-     "After each of 100,000 power-ups the card gives the same ATR, and the same record of "
-     "DDF1/EF05.",
+     N_("After each of 100,000 power-ups the card gives the same ATR, and the same record of "
+        "DDF1/EF05."),
      .harm = WEARS_CARD, .run = outlasts_power_cycles},
     {"4.2.1-16", "100,000 writes", "擦写 10 万次",
-     "Each of 100,000 writes to the same bytes reads back, and the file is whole after a reset.",
+     N_("Each of 100,000 writes to the same bytes reads back, and the file is whole after a "
+        "reset."),
      VISIT_KEYS, WEARS_CARD, .run = outlasts_writes},
 };
 
-const struct clause endurance_cases = {"4.2.1", "Endurance",     "endurance",
+const struct clause endurance_cases = {"4.2.1", N_("Endurance"), "endurance",
                                        cases,   COUNT_OF(cases), .on_request = true};

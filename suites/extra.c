@@ -17,18 +17,18 @@ static void has_historical_bytes(struct terminal *t)
     bool parsed = historical_bytes_of(t, &facts);
     if (parsed && facts.contactless && facts.historical_length == 0 &&
         (facts.looks_like_type_b || channel_of(t)->link->has_reader))
-        trial_skip(trial_of(t), "the reader shows no historical bytes of the card's own, as for a "
-                                "type B card; try a reader that passes them on");
-    expect_that(
-        t, parsed && facts.historical_length >= FACTOR_LENGTH, "reading the ATR",
-        "at least 8 historical bytes",
-        phrase_of("%zu in %s", facts.historical_length, hex_excerpt(atr->bytes, atr->length).text)
-            .text);
+        trial_skip(trial_of(t), _("the reader shows no historical bytes of the card's own, as for "
+                                  "a type B card; try a reader that passes them on"));
+    expect_that(t, parsed && facts.historical_length >= FACTOR_LENGTH, _("reading the ATR"),
+                _("at least 8 historical bytes"),
+                phrase_of(_("%zu in %s"), facts.historical_length,
+                          hex_excerpt(atr->bytes, atr->length).text)
+                    .text);
 }
 
 static void in_plain(struct terminal *t, struct scene *scene, struct refusal refusal)
 {
-    struct command command = with_twist(scene->command, "in plain");
+    struct command command = with_twist(scene->command, _("in plain"));
     command.apdu.cla = CLA_PLAIN;
     command.protection = UNPROTECTED;
     try_instead(t, scene, command, refusal);
@@ -57,11 +57,11 @@ static void write_stops_at_the_end(struct terminal *t)
             change_bytes(t, data, left + 1);
             expect_refusal(t,
                            with_twist(update_binary(image.size - left, data, left + 1),
-                                      "one byte past the end"),
+                                      _("one byte past the end")),
                            ANY_ERROR);
             expect_refusal(t,
                            with_twist(update_binary_with_mac(image.size - left, data, left + 1),
-                                      "one byte past the end"),
+                                      _("one byte past the end")),
                            ANY_ERROR);
         }
     }
@@ -73,7 +73,7 @@ static void challenges_differ_after_reset(struct terminal *t)
 {
     enum { RESETS = 16, AFTER_EACH = 4 };
     uint8_t seen[RESETS * AFTER_EACH][CHALLENGE_LENGTH];
-    struct command command = with_twist(get_challenge(), "after a reset");
+    struct command command = with_twist(get_challenge(), _("after a reset"));
     for (size_t count = 0; count < COUNT_OF(seen); count++) {
         if (count % AFTER_EACH == 0)
             (count < COUNT_OF(seen) / 2 ? power_cycle : warm_reset)(t);
@@ -81,7 +81,7 @@ static void challenges_differ_after_reset(struct terminal *t)
         memcpy(seen[count], response.data, CHALLENGE_LENGTH);
         for (size_t i = 0; i < count; i++)
             expect_answer(t, memcmp(seen[i], seen[count], CHALLENGE_LENGTH) != 0, &command,
-                          "a challenge not seen before", &response);
+                          _("a challenge not seen before"), &response);
     }
 }
 
@@ -93,7 +93,7 @@ static void with_used_challenge(struct terminal *t, struct scene *scene, struct 
     struct command again = with_old_challenge(scene->command);
     scene_enter(t, scene);
     require_success(t, scene->command);
-    expect_refusal_of(t, with_twist(again, "sent again with the same challenge"), refusal);
+    expect_refusal_of(t, with_twist(again, _("sent again with the same challenge")), refusal);
     expect_contents(t, &outcome);
 }
 
@@ -103,7 +103,7 @@ static void uses_its_challenge(struct terminal *t, struct scene *scene, struct r
     struct command next =
         external_authentication(keys_of(t), dfs[scene->df].lock_key, FIRST_KEY_VERSION);
     struct phrase twist =
-        phrase_of("with the challenge that %s used", apdu_name(scene->command.apdu.ins));
+        phrase_of(_("with the challenge that %s used"), apdu_name(scene->command.apdu.ins));
     scene_enter(t, scene);
     require_success(t, scene->command);
     expect_refusal_of(t, with_twist(with_old_challenge(next), twist.text), refusal);
@@ -112,21 +112,24 @@ static void uses_its_challenge(struct terminal *t, struct scene *scene, struct r
 /* Part 4 does not say that such a record must be refused, so a card may fill it up or cut it. */
 static void cyclic_records_keep_their_length(struct terminal *t)
 {
+    static const char *const readings[2][2] = {
+        {N_("A cyclic record that is one byte too short is taken"),
+         N_("A cyclic record that is one byte too short is refused")},
+        {N_("A cyclic record that is one byte too long is taken"),
+         N_("A cyclic record that is one byte too long is refused")}};
     FOR_EACH_EF (file, CYCLIC_FILES) {
         for (size_t length = efs[file].length - 1; length <= efs[file].length + 1; length += 2) {
             struct record record = new_record(t, contents_of(t, file), 1);
             record.length = length;
             open_ef(t, file, efs[file].write_key);
             bool refused = sw_is_error(send_command(t, append_record(&record)).sw);
-            note_reading(t, "A cyclic record that is one byte too %s is %s",
-                         length < efs[file].length ? "short" : "long",
-                         refused ? "refused" : "taken");
+            note_reading(t, "%s", _(readings[length > efs[file].length][refused]));
             if (refused) {
                 expect_unchanged(t, file);
                 continue;
             }
             open_ef(t, file, efs[file].read_key);
-            expect_record(t, with_twist(read_record(1), "after a write of another length"), file,
+            expect_record(t, with_twist(read_record(1), _("after a write of another length")), file,
                           1);
         }
     }
@@ -154,51 +157,51 @@ static void data_outlasts_reset(struct terminal *t)
 
 static const struct test_case cases[] = {
     {"extra-historical-bytes", "Eight historical bytes", "8 个历史字节",
-     "The ATR has at least 8 historical bytes, for chip maker, card maker and serial (part 4, "
-     "clause 4).",
+     N_("The ATR has at least 8 historical bytes, for chip maker, card maker and serial (part 4, "
+        "clause 4)."),
      .run = has_historical_bytes},
     {"extra-update-record-in-plain", "No UPDATE RECORD in plain", "不接受明文更新记录",
-     "UPDATE RECORD without enciphering and a MAC is refused, and writes nothing (part 2, 9.3.2; "
-     "part 3, 6.1.3).",
+     N_("UPDATE RECORD without enciphering and a MAC is refused, and writes nothing (part 2, "
+        "9.3.2; part 3, 6.1.3)."),
      RECORD_KEYS, MISUSE(in_plain, ANY_ERROR, {OP_UPDATE_RECORD, UPDATABLE_RECORD_FILES})},
     {"extra-update-record-on-index", "No UPDATE RECORD of an index", "不接受对索引文件更新记录",
-     "UPDATE RECORD of an index file is refused, and writes nothing (part 4, 5.4.11.1).",
+     N_("UPDATE RECORD of an index file is refused, and writes nothing (part 4, 5.4.11.1)."),
      DF03_DATA_KEYS, MISUSE(in_either_form, ANY_ERROR, {OP_UPDATE_RECORD, INDEX_FILES})},
     {"extra-marks-only-in-index", "No mark in a variable record",
      "不接受对变长记录写记录或擦除记录",
-     "WRITE RECORD and ERASE RECORD of a file of variable records are refused, and write nothing "
-     "(part 4, 5.5.1.1 and 5.5.2.1).",
+     N_("WRITE RECORD and ERASE RECORD of a file of variable records are refused, and write "
+        "nothing (part 4, 5.5.1.1 and 5.5.2.1)."),
      RECORD_KEYS,
      MISUSE(on_wrong_file, ANY_ERROR, {OP_WRITE_RECORD, WRITABLE_VARIABLE_FILES},
             {OP_ERASE_RECORD, WRITABLE_VARIABLE_FILES})},
     {"extra-cyclic-record-length", "Cyclic records keep their length", "循环记录长度不变",
-     "A cyclic record that is a byte too short or too long is refused and not written, or is "
-     "stored at the file's record length (part 3, tables 12 and 13).",
+     N_("A cyclic record that is a byte too short or too long is refused and not written, or is "
+        "stored at the file's record length (part 3, tables 12 and 13)."),
      CYCLIC_KEYS, .run = cyclic_records_keep_their_length},
     {"extra-write-past-end", "No write past a file's end", "不接受越过文件末尾的写入",
-     "UPDATE BINARY that starts inside a file and runs past its end is refused, and writes nothing "
-     "(part 4, 5.4.10).",
+     N_("UPDATE BINARY that starts inside a file and runs past its end is refused, and writes "
+        "nothing (part 4, 5.4.10)."),
      DDF1_DATA_KEYS | VISIT_KEYS | KEY(STK_DF03), .run = write_stops_at_the_end},
     {"extra-challenge-after-reset", "No challenge repeats after a reset", "复位后随机数不重复",
-     "No challenge comes twice, over eight cold and eight warm resets (part 4, 5.4.5).",
+     N_("No challenge comes twice, over eight cold and eight warm resets (part 4, 5.4.5)."),
      .run = challenges_differ_after_reset},
     {"extra-challenge-serves-once", "A challenge serves one write", "随机数仅可使用一次",
-     "A write whose MAC rests on a used challenge is refused, and writes nothing (part 4, "
-     "5.4.5.1).",
+     N_("A write whose MAC rests on a used challenge is refused, and writes nothing (part 4, "
+        "5.4.5.1)."),
      CYCLIC_KEYS | DF02_LOCK_KEYS | DF03_DATA_KEYS | DF03_LOCK_KEYS,
      MISUSE(with_used_challenge, ANY_ERROR, {OP_UPDATE_RECORD, ONLY(DF02_EF07)},
             {OP_UPDATE_BINARY_WITH_MAC, ONLY(DF03_EE01)}, {OP_WRITE_RECORD, ONLY(DF03_EF05)},
             {OP_ERASE_RECORD, ONLY(DF03_EF05)})},
     {"extra-lock-uses-challenge", "A block or unblock uses its challenge up",
      "锁定或解锁后随机数失效",
-     "The challenge of an APPLICATION BLOCK or UNBLOCK does not serve the next command (part 4, "
-     "5.4.5.1).",
+     N_("The challenge of an APPLICATION BLOCK or UNBLOCK does not serve the next command (part 4, "
+        "5.4.5.1)."),
      DF01_LOCK_KEYS,
      MISUSE(uses_its_challenge, ANY_ERROR, {OP_BLOCK, ONLY(DF01)}, {OP_UNBLOCK, ONLY(DF01)})},
     {"extra-data-outlasts-reset", "Written data outlasts a reset", "写入的数据在复位后保持",
-     "What was written to each file is still there when the power is cut right after the answer "
-     "(part 2, 5.1).",
+     N_("What was written to each file is still there when the power is cut right after the answer "
+        "(part 2, 5.1)."),
      DATA_KEYS, .run = data_outlasts_reset},
 };
 
-CLAUSE(extra_cases, "extra", "Beyond part 6", "extra", cases);
+CLAUSE(extra_cases, "extra", N_("Beyond part 6"), "extra", cases);

@@ -32,14 +32,15 @@ static void time_flow(struct terminal *t,
     if (stopped(t))
         return;
     qsort(times, ROUNDS, sizeof times[0], compare_times);
-    struct phrase found = phrase_of("least %.1f ms, median %.1f ms, most %.1f ms", times[0],
+    struct phrase found = phrase_of(_("least %.1f ms, median %.1f ms, most %.1f ms"), times[0],
                                     times[ROUNDS / 2], times[ROUNDS - 1]);
-    trial_note(trial_of(t), "Of %d rounds: %s", ROUNDS, found.text);
+    trial_note(trial_of(t), _("Of %d rounds: %s"), ROUNDS, found.text);
     if (limit == 0)
-        trial_skip(trial_of(t), "%s; with part 5's limit as %s under [limits], it would be judged",
+        trial_skip(trial_of(t),
+                   _("%s; with part 5's limit as %s under [limits], it would be judged"),
                    found.text, setting);
-    expect_that(t, times[ROUNDS - 1] <= limit, "the slowest round",
-                phrase_of("at most %u ms", limit).text, found.text);
+    expect_that(t, times[ROUNDS - 1] <= limit, _("the slowest round"),
+                phrase_of(_("at most %u ms"), limit).text, found.text);
 }
 
 static void read_flow(struct terminal *t, struct image images[EF_COUNT])
@@ -65,14 +66,14 @@ static void writing_is_quick(struct terminal *t)
 
 static const struct test_case cases[] = {
     {"4.2.2-5", "Time to read the identification area", "读卡识别数据区的用时",
-     "Each of seven readings of DDF1/EF05 to EF08 through this terminal takes no longer than the "
-     "profile's limit.",
+     N_("Each of seven readings of DDF1/EF05 to EF08 through this terminal takes no longer than "
+        "the profile's limit."),
      KEY(RK1_DDF1), .run = reading_is_quick},
     {"4.2.2-6", "Time to write the identification area", "写卡识别数据区的用时",
-     "Each of seven writings of DDF1/EF07 and EF08 through this terminal takes no longer than the "
-     "profile's limit.",
+     N_("Each of seven writings of DDF1/EF07 and EF08 through this terminal takes no longer than "
+        "the profile's limit."),
      DDF1_DATA_KEYS, .run = writing_is_quick},
 };
 
-const struct clause terminal_timing = {"5.5.3", "The terminal's times", "lab",
-                                       cases,   COUNT_OF(cases),        .on_request = true};
+const struct clause terminal_timing = {"5.5.3",         N_("The terminal's times"), "lab", cases,
+                                       COUNT_OF(cases), .on_request = true};

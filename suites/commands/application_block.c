@@ -35,7 +35,7 @@ static void second_block_is_refused(struct terminal *t)
     FOR_EACH_DF (df, APPLICATIONS) {
         struct scene locked = scene_set(t, OP_UNBLOCK, df);
         try_instead(t, &locked,
-                    with_twist(application_block(BLOCK_TEMPORARILY), "under a temporary lock"),
+                    with_twist(application_block(BLOCK_TEMPORARILY), _("under a temporary lock")),
                     (struct refusal){SW_NOT_ALLOWED, 0});
         unlock_application(t, df);
     }
@@ -55,9 +55,9 @@ static void lock_closes_files(struct terminal *t)
 static void expect_allowed_commands(struct terminal *t, enum df df)
 {
     enter_df(t, df);
-    struct command command = with_twist(get_challenge(), "under a temporary lock");
+    struct command command = with_twist(get_challenge(), _("under a temporary lock"));
     struct response response = expect_success(t, command);
-    expect_answer(t, response.length == CHALLENGE_LENGTH, &command, "8 bytes", &response);
+    expect_answer(t, response.length == CHALLENGE_LENGTH, &command, _("8 bytes"), &response);
     expect_internal_authentication(t, FIRST_KEY_VERSION);
     expect_success(t, external_authentication(keys_of(t), dfs[df].lock_key, FIRST_KEY_VERSION));
     expect_success(t, application_unblock());
@@ -83,7 +83,7 @@ static void temporary_lock_turns_permanent(struct terminal *t)
 {
     lock_application(t, DF01);
     authenticate(t, LK_DF01);
-    expect_success(t, with_twist(application_block(BLOCK_FOR_GOOD), "under a temporary lock"));
+    expect_success(t, with_twist(application_block(BLOCK_FOR_GOOD), _("under a temporary lock")));
     expect_locked_for_good_alone(t, DF01);
 }
 
@@ -109,9 +109,9 @@ static void expect_permanent_lock_refuses_all(struct terminal *t, enum ef file)
         expect_locked_out(t, &lock, commands[i]);
     power_cycle(t);
     enter_df(t, DDF1);
-    expect_refusal(t, with_twist(select_df_by_name(df), "locked for good, after a reset"),
+    expect_refusal(t, with_twist(select_df_by_name(df), _("locked for good, after a reset")),
                    SW_LOCKED_FOR_GOOD);
-    expect_success(t, with_twist(select_df(MF), "after that of a locked application"));
+    expect_success(t, with_twist(select_df(MF), _("after that of a locked application")));
     expect_locked_for_good_alone(t, df);
 }
 
@@ -128,43 +128,44 @@ static void permanent_lock_refuses_all(struct terminal *t)
 
 static const struct test_case cases[] = {
     {"5.4.3.1-1", "Block without authentication", "未认证时锁定应用",
-     "Without the lock key's right, APPLICATION BLOCK gives 6982 and locks nothing.", LOCK_KEYS,
+     N_("Without the lock key's right, APPLICATION BLOCK gives 6982 and locks nothing."), LOCK_KEYS,
      MISUSE(without_rights, SW_NO_RIGHT, IN_EACH_APPLICATION, FOR_GOOD_IN(DF01))},
     {"5.4.3.1-2", "Block without a challenge", "无随机数时锁定应用",
-     "With no fresh challenge, APPLICATION BLOCK gives 6984 and locks nothing.", DF02_LOCK_KEYS,
+     N_("With no fresh challenge, APPLICATION BLOCK gives 6984 and locks nothing."), DF02_LOCK_KEYS,
      MISUSE(without_challenge, SW_NO_CHALLENGE, {OP_BLOCK, ONLY(DF02)}, FOR_GOOD_IN(DF02))},
     {"5.4.3.1-3", "Block without a MAC", "不带 MAC 锁定应用",
-     "With no MAC, APPLICATION BLOCK gives 6700 or 6987 and locks nothing.", DF03_LOCK_KEYS,
+     N_("With no MAC, APPLICATION BLOCK gives 6700 or 6987 and locks nothing."), DF03_LOCK_KEYS,
      MISUSE_EITHER(without_data, SW_WRONG_LENGTH, SW_MAC_MISSING, {OP_BLOCK, ONLY(DF03)},
                    FOR_GOOD_IN(DF03))},
     {"5.4.3.1-4", "Block with a wrong MAC", "以错误的 MAC 锁定应用",
-     "With one wrong bit in any byte of the MAC, APPLICATION BLOCK gives 6988 and locks nothing.",
+     N_("With one wrong bit in any byte of the MAC, APPLICATION BLOCK gives 6988 and locks "
+        "nothing."),
      LOCK_KEYS, MISUSE(with_wrong_mac, SW_MAC_WRONG, IN_EACH_APPLICATION, FOR_GOOD_IN(DF01))},
     {"5.4.3.1-5", "A temporary block locks", "临时锁定生效",
-     "A right APPLICATION BLOCK locks the application, and the lock outlasts a reset.", LOCK_KEYS,
-     .run = block_locks},
+     N_("A right APPLICATION BLOCK locks the application, and the lock outlasts a reset."),
+     LOCK_KEYS, .run = block_locks},
     {"5.4.3.1-6", "Select a locked application", "选择已临时锁定的应用",
-     "SELECT of a temporarily locked application gives its FCI and 6283.", LOCK_KEYS,
+     N_("SELECT of a temporarily locked application gives its FCI and 6283."), LOCK_KEYS,
      .run = locked_application_selects_with_warning},
     {"5.4.3.1-7", "Block a locked application", "重复临时锁定",
-     "A temporary block of a temporarily locked application gives 6985, and the lock stays as it "
-     "is.",
+     N_("A temporary block of a temporarily locked application gives 6985, and the lock stays as "
+        "it is."),
      LOCK_KEYS, .run = second_block_is_refused},
     {"5.4.3.1-8", "A lock closes the files", "锁定后文件不可访问",
-     "No file of a locked application can be read or written, even with the rights to it.",
+     N_("No file of a locked application can be read or written, even with the rights to it."),
      LOCK_KEYS | DF01_DATA_KEYS | DF02_DATA_KEYS | DF03_DATA_KEYS, .run = lock_closes_files},
     {"5.4.3.1-9", "A lock leaves few commands", "锁定后仅少数命令可用",
-     "Under a lock, GET CHALLENGE, both authentications and APPLICATION UNBLOCK work, and none of "
-     "the six file commands does.",
+     N_("Under a lock, GET CHALLENGE, both authentications and APPLICATION UNBLOCK work, and none "
+        "of the six file commands does."),
      LOCK_KEYS | DF01_DATA_KEYS | CYCLIC_KEYS | KEY(UK2_DF02) | DF03_DATA_KEYS | KEY(IRK_DDF1),
      .run = lock_leaves_few_commands},
     {"5.4.3.1-10", "Make a temporary lock permanent", "临时锁定转为永久锁定",
-     "A permanent block of a temporarily locked application gives 9000, and locks it, and no "
-     "other, for good.",
+     N_("A permanent block of a temporarily locked application gives 9000, and locks it, and no "
+        "other, for good."),
      DF01_LOCK_KEYS, SPENDS_APPLICATION, .run = temporary_lock_turns_permanent},
     {"5.4.3.1-11", "A permanent lock refuses all", "永久锁定后拒绝一切操作",
-     "An application that is locked for good answers 9303 to each command and to its SELECT after "
-     "a reset; the rest of the card works.",
+     N_("An application that is locked for good answers 9303 to each command and to its SELECT "
+        "after a reset; the rest of the card works."),
      LOCK_KEYS | DF01_DATA_KEYS | CYCLIC_KEYS | DF03_DATA_KEYS, SPENDS_APPLICATION,
      .run = permanent_lock_refuses_all},
 };

@@ -72,7 +72,7 @@ static void open_application_is_not_unblocked(struct terminal *t)
 {
     FOR_EACH_DF (df, APPLICATIONS) {
         struct scene open = scene_set(t, OP_BLOCK, df);
-        try_instead(t, &open, with_twist(application_unblock(), "with no lock"),
+        try_instead(t, &open, with_twist(application_unblock(), _("with no lock")),
                     (struct refusal){SW_NOT_ALLOWED, 0});
     }
 }
@@ -81,34 +81,34 @@ static void open_application_is_not_unblocked(struct terminal *t)
 
 static const struct test_case cases[] = {
     {"5.4.3.2-1", "Unblock unlocks", "解锁生效",
-     "A right APPLICATION UNBLOCK ends a temporary lock, and a reset does not bring it back.",
+     N_("A right APPLICATION UNBLOCK ends a temporary lock, and a reset does not bring it back."),
      LOCK_KEYS, .run = unblock_unlocks},
     {"5.4.3.2-2", "Select an unlocked application", "选择已解锁的应用",
-     "SELECT of an application that was unlocked gives its FCI and 9000.", LOCK_KEYS,
+     N_("SELECT of an application that was unlocked gives its FCI and 9000."), LOCK_KEYS,
      .run = unlocked_application_selects},
     {"5.4.3.2-3", "Files work after an unblock", "解锁后可正常读写",
-     "After an unblock the application's files can be read and written again.",
+     N_("After an unblock the application's files can be read and written again."),
      LOCK_KEYS | DF01_DATA_KEYS | DF02_DATA_KEYS | DF03_DATA_KEYS, .run = unlocked_files_work},
     {"5.4.3.2-4", "Unblock a permanent lock", "解锁已永久锁定的应用",
-     "APPLICATION UNBLOCK of an application that is locked for good gives 9303, and the lock "
-     "stays, on its files and after a reset.",
+     N_("APPLICATION UNBLOCK of an application that is locked for good gives 9303, and the lock "
+        "stays, on its files and after a reset."),
      DF02_LOCK_KEYS | KEY(UK1_DF02) | DF03_LOCK_KEYS | DF03_DATA_KEYS, SPENDS_APPLICATION,
      .run = permanent_lock_stays},
     {"5.4.3.2-5", "Unblock with no lock", "解锁未锁定的应用",
-     "APPLICATION UNBLOCK of an application that is not locked gives 6985.", LOCK_KEYS,
+     N_("APPLICATION UNBLOCK of an application that is not locked gives 6985."), LOCK_KEYS,
      .run = open_application_is_not_unblocked},
     {"5.4.3.2-6", "Unblock without authentication", "未认证时解锁",
-     "Without the lock key's right, APPLICATION UNBLOCK gives 6982 and the lock stays.", LOCK_KEYS,
-     MISUSE(without_rights, SW_NO_RIGHT, IN_EACH_APPLICATION)},
+     N_("Without the lock key's right, APPLICATION UNBLOCK gives 6982 and the lock stays."),
+     LOCK_KEYS, MISUSE(without_rights, SW_NO_RIGHT, IN_EACH_APPLICATION)},
     {"5.4.3.2-7", "Unblock without a challenge", "无随机数时解锁",
-     "With no fresh challenge, APPLICATION UNBLOCK gives 6984 and the lock stays.", DF02_LOCK_KEYS,
-     MISUSE(without_challenge, SW_NO_CHALLENGE, {OP_UNBLOCK, ONLY(DF02)})},
+     N_("With no fresh challenge, APPLICATION UNBLOCK gives 6984 and the lock stays."),
+     DF02_LOCK_KEYS, MISUSE(without_challenge, SW_NO_CHALLENGE, {OP_UNBLOCK, ONLY(DF02)})},
     {"5.4.3.2-8", "Unblock without a MAC", "不带 MAC 解锁",
-     "With no MAC, APPLICATION UNBLOCK gives 6700 or 6987 and the lock stays.", DF03_LOCK_KEYS,
+     N_("With no MAC, APPLICATION UNBLOCK gives 6700 or 6987 and the lock stays."), DF03_LOCK_KEYS,
      MISUSE_EITHER(without_data, SW_WRONG_LENGTH, SW_MAC_MISSING, {OP_UNBLOCK, ONLY(DF03)})},
     {"5.4.3.2-9", "Unblock with a wrong MAC", "以错误的 MAC 解锁",
-     "With one wrong bit in any byte of the MAC, APPLICATION UNBLOCK gives 6988 and the lock "
-     "stays.",
+     N_("With one wrong bit in any byte of the MAC, APPLICATION UNBLOCK gives 6988 and the lock "
+        "stays."),
      LOCK_KEYS, MISUSE(with_wrong_mac, SW_MAC_WRONG, IN_EACH_APPLICATION)},
 };
 

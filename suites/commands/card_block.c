@@ -9,9 +9,10 @@ static void block_blocks_card(struct terminal *t)
     struct scene scene = scene_set(t, OP_CARD_BLOCK, MF);
     scene_enter(t, &scene);
     expect_success(t, scene.command);
-    expect_refusal(t, with_twist(select_df(DDF1), "on a blocked card"), ANY_ERROR);
+    expect_refusal(t, with_twist(select_df(DDF1), _("on a blocked card")), ANY_ERROR);
     power_cycle(t);
-    expect_refusal(t, with_twist(select_df(DDF1), "on a blocked card, after a reset"), ANY_ERROR);
+    expect_refusal(t, with_twist(select_df(DDF1), _("on a blocked card, after a reset")),
+                   ANY_ERROR);
     handover_of(t)->card_block_stands = !stopped(t);
 }
 
@@ -56,9 +57,9 @@ static void blocked_card_refuses_all(struct terminal *t)
         require_success(t, scene.command);
     }
     admit_to(t, DF03);
-    expect_card_refuses_all(t, "on a blocked card");
+    expect_card_refuses_all(t, _("on a blocked card"));
     power_cycle(t);
-    expect_card_refuses_all(t, "on a blocked card, after a reset");
+    expect_card_refuses_all(t, _("on a blocked card, after a reset"));
 }
 
 static void expect_no_right(struct terminal *t, const struct scene *scene, const char *when)
@@ -74,7 +75,7 @@ static void with_other_rights(struct terminal *t, const struct scene *scene)
     FOR_EACH_KEY (key, PHOTO_KEYS)
         if (key_with_id(keys_of(t), MF, keys_of(t)->catalog.keys[key].id) == key)
             try_key(t, key, FIRST_KEY_VERSION);
-    expect_no_right(t, scene, "with only the rights of other keys");
+    expect_no_right(t, scene, _("with only the rights of other keys"));
 }
 
 /* Only CARD BLOCK shows the right of BK_MF, so 5.4.4.2 cannot look at it without risk. */
@@ -90,17 +91,17 @@ static void without_its_right(struct terminal *t, struct scene *scene, struct re
         scene_enter(t, scene);
         resets[i](t);
         enter_df(t, MF);
-        expect_no_right(t, scene, "with an authentication from before a reset");
+        expect_no_right(t, scene, _("with an authentication from before a reset"));
     }
     scene_enter(t, scene);
     require_success(t, select_df(DDF1));
     enter_df(t, MF);
-    expect_no_right(t, scene, "after SELECT of DDF1 and back");
+    expect_no_right(t, scene, _("after SELECT of DDF1 and back"));
 
     scene_enter_with(t, scene, 0);
     send_command(t,
                  with_wrong_byte(external_authentication(keys_of(t), BK_MF, FIRST_KEY_VERSION), 1));
-    expect_no_right(t, scene, "after a failed authentication");
+    expect_no_right(t, scene, _("after a failed authentication"));
 }
 
 /* Nothing sets the MF's count of wrong MACs back, so it gets only three. */
@@ -111,7 +112,8 @@ static void with_few_wrong_macs(struct terminal *t, struct scene *scene, struct 
     scene_enter(t, scene);
     expect_refusal_of(t, with_wrong_byte(scene->command, MAC_LENGTH), refusal);
     expect_refusal(
-        t, with_twist(with_old_challenge(scene->command), "with the challenge of that wrong MAC"),
+        t,
+        with_twist(with_old_challenge(scene->command), _("with the challenge of that wrong MAC")),
         ANY_ERROR);
     scene_expect_no_effect(t, scene);
 }
@@ -120,25 +122,25 @@ static void with_few_wrong_macs(struct terminal *t, struct scene *scene, struct 
 
 static const struct test_case cases[] = {
     {"5.4.3.3-1", "CARD BLOCK blocks", "卡片锁定生效",
-     "A right CARD BLOCK gives 9000 and blocks the card, and the block outlasts a reset.",
+     N_("A right CARD BLOCK gives 9000 and blocks the card, and the block outlasts a reset."),
      CARD_BLOCK_KEYS, SPENDS_CARD, .run = block_blocks_card},
     {"5.4.3.3-2", "A blocked card refuses all", "卡片锁定后拒绝所有命令",
-     "A blocked card answers 6A81 to each of the 13 commands, before a reset and after.",
+     N_("A blocked card answers 6A81 to each of the 13 commands, before a reset and after."),
      CARD_BLOCK_KEYS, SPENDS_CARD, .run = blocked_card_refuses_all},
     {"5.4.3.3-3", "CARD BLOCK without authentication", "未认证时锁卡",
-     "CARD BLOCK gives 6982 and the card works on, with no right, with other keys' rights, and "
-     "once a reset or another DF has ended that of BK_MF.",
+     N_("CARD BLOCK gives 6982 and the card works on, with no right, with other keys' rights, and "
+        "once a reset or another DF has ended that of BK_MF."),
      CARD_BLOCK_KEYS | PHOTO_KEYS, ENDANGERS_CARD,
      MISUSE(without_its_right, SW_NO_RIGHT, UNDER_THE_MF)},
     {"5.4.3.3-4", "CARD BLOCK without a challenge", "无随机数时锁卡",
-     "With no fresh challenge, CARD BLOCK gives 6984 and the card works on.", CARD_BLOCK_KEYS,
+     N_("With no fresh challenge, CARD BLOCK gives 6984 and the card works on."), CARD_BLOCK_KEYS,
      ENDANGERS_CARD, MISUSE(without_challenge, SW_NO_CHALLENGE, UNDER_THE_MF)},
     {"5.4.3.3-5", "CARD BLOCK without a MAC", "不带 MAC 锁卡",
-     "With no MAC, CARD BLOCK gives 6700 or 6987 and the card works on.", CARD_BLOCK_KEYS,
+     N_("With no MAC, CARD BLOCK gives 6700 or 6987 and the card works on."), CARD_BLOCK_KEYS,
      ENDANGERS_CARD, MISUSE_EITHER(without_data, SW_WRONG_LENGTH, SW_MAC_MISSING, UNDER_THE_MF)},
     {"5.4.3.3-6", "CARD BLOCK with a wrong MAC", "以错误的 MAC 锁卡",
-     "With one wrong bit in the first or last byte of the MAC, or a MAC under BK_MF, CARD BLOCK "
-     "gives 6988 and uses its challenge up, and the card works on.",
+     N_("With one wrong bit in the first or last byte of the MAC, or a MAC under BK_MF, CARD BLOCK "
+        "gives 6988 and uses its challenge up, and the card works on."),
      CARD_BLOCK_KEYS, ENDANGERS_CARD, MISUSE(with_few_wrong_macs, SW_MAC_WRONG, UNDER_THE_MF)},
 };
 

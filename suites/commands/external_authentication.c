@@ -21,9 +21,9 @@ static void expect_key_works(struct terminal *t, enum key key, uint8_t version)
     if (!response.sw) /* a key that an earlier case saw refused is not tried again */
         response = try_key(t, key, version);
     expect_answer(t, response.sw == SW_OK && response.length == 0, &command,
-                  "9000 (success), if the profile has this key right", &response);
+                  _("9000 (success), if the profile has this key right"), &response);
     if (key == dfs[key_home(key)].read_key)
-        expect_read_right(t, key_home(key), true, "after authenticating");
+        expect_read_right(t, key_home(key), true, _("after authenticating"));
 }
 
 static void each_key_works(struct terminal *t)
@@ -42,19 +42,19 @@ static void needs_challenge(struct terminal *t)
     power_cycle(t);
     expect_refusal_of(t,
                       with_twist(with_old_challenge(right_command(t, BK_MF)),
-                                 "with a challenge from before a reset"),
+                                 _("with a challenge from before a reset")),
                       refusal);
     try_instead(t, &scene, stale, refusal);
 
     scene_enter_with(t, &scene, KEY(LK_DF01));
-    expect_refusal_of(t, with_twist(stale, "with a challenge that another authentication used"),
+    expect_refusal_of(t, with_twist(stale, _("with a challenge that another authentication used")),
                       refusal);
     scene_expect_no_effect(t, &scene);
 
     scene_enter_with(t, &scene, KEY(RK1_DF01)); /* which fills its counter */
     scene_enter(t, &scene);
     send_command(t, with_wrong_byte(scene.command, 1));
-    expect_refusal_of(t, with_twist(stale, "with a challenge that a failed authentication used"),
+    expect_refusal_of(t, with_twist(stale, _("with a challenge that a failed authentication used")),
                       refusal);
     scene_expect_no_effect(t, &scene);
 }
@@ -81,7 +81,7 @@ static void unknown_key_is_not_found(struct terminal *t)
         if (id_is_unused(t, id))
             try_instead(t, &scene,
                         with_twist(with_p2(scene.command, id),
-                                   phrase_of("under the id %02X, which no key has", id).text),
+                                   phrase_of(_("under the id %02X, which no key has"), id).text),
                         (struct refusal){SW_NO_KEY, 0});
     }
 }
@@ -92,7 +92,7 @@ static unsigned expect_failed_try(struct terminal *t, enum key key, size_t wrong
     struct command command = with_wrong_byte(right_command(t, key), wrong_byte);
     struct response response = send_command(t, command);
     expect_answer(t, sw_counts_tries(response.sw) && response.length == 0, &command,
-                  "63Cx (authentication failed)", &response);
+                  _("63Cx (authentication failed)"), &response);
     return response.sw & 0x0FU;
 }
 
@@ -109,14 +109,14 @@ static void wrong_cryptogram_counts_down(struct terminal *t)
     open_ef(t, DF01_EF07, RK1_DF01);
     enter_df(t, DF01);
     unsigned full = expect_failed_try(t, RK1_DF01, 1);
-    expect_read_right(t, DF01, false, "after a failed authentication");
+    expect_read_right(t, DF01, false, _("after a failed authentication"));
     expect_tries_left(t, expect_failed_try(t, RK1_DF01, CRYPTOGRAM_LENGTH), full - 1,
-                      "a second wrong cryptogram in a row");
-    expect_read_right(t, DF01, false, "after a failed authentication");
+                      _("a second wrong cryptogram in a row"));
+    expect_read_right(t, DF01, false, _("after a failed authentication"));
     for (size_t byte = 2; byte < CRYPTOGRAM_LENGTH; byte++) {
         authenticate(t, RK1_DF01);
         expect_tries_left(t, expect_failed_try(t, RK1_DF01, byte), full,
-                          "a wrong cryptogram after a right one");
+                          _("a wrong cryptogram after a right one"));
     }
     FOR_EACH_KEY (key, RIGHT_KEYS) {
         reenter_df(t, key_home(key));
@@ -139,7 +139,7 @@ static unsigned use_up_tries(struct terminal *t, struct command wrong, struct re
         if (!sw_counts_tries(last->sw) || left == 0)
             return attempt;
         expect_tries_left(t, last->sw & 0x0FU, --left,
-                          phrase_of("wrong cryptogram %u in a row", attempt).text);
+                          phrase_of(_("wrong cryptogram %u in a row"), attempt).text);
     }
 }
 
@@ -155,14 +155,14 @@ static void key_locks_after_its_tries(struct terminal *t)
     expect_that(t,
                 refusal_matches((struct refusal){SW_KEY_LOCKED, 0}, &last) &&
                     (attempt == TRIES + 1 || attempt == TRIES + 2),
-                "wrong cryptograms in a row for UK2_DF02",
-                "6983 (the key is locked) at attempt 16 or 17",
-                phrase_of("%.100s at attempt %u", describe_answer(&last).text, attempt).text);
-    note_reading(t, "A key gives 6983 at the %uth wrong cryptogram in a row", attempt);
+                _("wrong cryptograms in a row for UK2_DF02"),
+                _("6983 (the key is locked) at attempt 16 or 17"),
+                phrase_of(_("%s at attempt %u"), describe_answer(&last).text, attempt).text);
+    note_reading(t, _("A key gives 6983 at the %uth wrong cryptogram in a row"), attempt);
     for (int resets = 0; resets <= 1; resets++) {
         scene_enter_with(t, &guarded, 0);
-        expect_refusal(t, with_twist(right, "right, but after its last try"), SW_KEY_LOCKED);
-        expect_refusal(t, with_twist(guarded.command, "whose key is locked"), ANY_ERROR);
+        expect_refusal(t, with_twist(right, _("right, but after its last try")), SW_KEY_LOCKED);
+        expect_refusal(t, with_twist(guarded.command, _("whose key is locked")), ANY_ERROR);
         power_cycle(t);
     }
     expect_unchanged(t, DF02_EF06); /* which the DF's read key must still open */
@@ -171,13 +171,13 @@ static void key_locks_after_its_tries(struct terminal *t)
 static void expect_version_refused(struct terminal *t, enum key key, uint8_t version_byte)
 {
     struct phrase twist =
-        phrase_of("with the cryptogram of version 01 and the version byte %02X", version_byte);
+        phrase_of(_("with the cryptogram of version 01 and the version byte %02X"), version_byte);
     enter_df(t, key_home(key));
     expect_refusal(t,
                    with_twist(with_version_byte(right_command(t, key), version_byte), twist.text),
                    ANY_ERROR);
     if (key == dfs[key_home(key)].read_key)
-        expect_read_right(t, key_home(key), false, "after the refusal");
+        expect_read_right(t, key_home(key), false, _("after the refusal"));
     authenticate(t, key);
 }
 
@@ -197,36 +197,37 @@ static void versions_are_told_apart(struct terminal *t)
             expect_version_refused(t, key, unknown_version(t, key));
     }
     if (!has_others)
-        trial_note(
-            trial_of(t),
-            "The profile has only version 01 of these keys, so no other version was seen to work");
+        trial_note(trial_of(t), _("The profile has only version 01 of these keys, so no other "
+                                  "version was seen to work"));
 }
 
 static const struct test_case cases[] = {
     {"5.4.3.4-1", "Each key authenticates", "各密钥的外部认证",
-     "EXTERNAL AUTHENTICATION with the right cryptogram gives 9000, for each read, write and lock "
-     "key.",
+     N_("EXTERNAL AUTHENTICATION with the right cryptogram gives 9000, for each read, write and "
+        "lock key."),
      RIGHT_KEYS, .run = each_key_works},
     {"5.4.3.4-2", "Authenticate without a challenge", "无随机数时外部认证",
-     "After a reset, and once a challenge is used up, EXTERNAL AUTHENTICATION gives 6984 and no "
-     "right.",
+     N_("After a reset, and once a challenge is used up, EXTERNAL AUTHENTICATION gives 6984 and no "
+        "right."),
      KEY(BK_MF) | KEY(LK_DF01) | KEY(RK1_DF01), .run = needs_challenge},
     {"5.4.3.4-3", "Authenticate with a wrong Lc", "外部认证的 Lc 错误",
-     "With an Lc other than 11, EXTERNAL AUTHENTICATION gives 6700 and no right.", KEY(RK1_DF01),
+     N_("With an Lc other than 11, EXTERNAL AUTHENTICATION gives 6700 and no right."),
+     KEY(RK1_DF01),
      SWEEP(SW_WRONG_LENGTH, PART(OP_EXTERNAL_AUTHENTICATION, DF01, LC, "00 08 10 12"))},
     {"5.4.3.4-4", "Authenticate with an unknown key", "密钥标识不存在",
-     "With a key id that no key has, EXTERNAL AUTHENTICATION gives 6A88 and no right.",
+     N_("With a key id that no key has, EXTERNAL AUTHENTICATION gives 6A88 and no right."),
      KEY(RK1_DF01), .run = unknown_key_is_not_found},
     {"5.4.3.4-5", "Authenticate with a wrong cryptogram", "鉴别数据错误",
-     "One wrong bit in the cryptogram gives 63Cx and no right; x falls by one each time, and a "
-     "right cryptogram fills it again.",
+     N_("One wrong bit in the cryptogram gives 63Cx and no right; x falls by one each time, and a "
+        "right cryptogram fills it again."),
      RIGHT_KEYS, .run = wrong_cryptogram_counts_down},
     {"5.4.3.4-6", "A key locks after its tries", "连续失败后密钥锁定",
-     "The 16th or 17th wrong cryptogram in a row gives 6983, and from then on so does a right one.",
+     N_("The 16th or 17th wrong cryptogram in a row gives 6983, and from then on so does a right "
+        "one."),
      KEY(RK1_DF02) | KEY(UK2_DF02) | KEY(STK_DF02), SPENDS_KEY, .run = key_locks_after_its_tries},
     {"5.4.3.4-7", "Key versions in external authentication", "外部认证的密钥版本",
-     "Each key version in the profile works, and the cryptogram of version 01 is refused under the "
-     "version byte FF.",
+     N_("Each key version in the profile works, and the cryptogram of version 01 is refused under "
+        "the version byte FF."),
      RIGHT_KEYS, .run = versions_are_told_apart},
 };
 

@@ -52,7 +52,7 @@ static void offset_must_be_inside(struct terminal *t)
         open_ef(t, file, efs[file].read_key);
         expect_read(t, &image, size - 1, 1);
         for (size_t i = 0; i < COUNT_OF(outside); i++) {
-            struct phrase twist = phrase_of("at offset %zu of %zu bytes", outside[i], size);
+            struct phrase twist = phrase_of(_("at offset %zu of %zu bytes"), outside[i], size);
             expect_refusal(t, with_twist(read_binary(outside[i], 1), twist.text), SW_WRONG_OFFSET);
             expect_refusal(t, with_twist(read_binary(outside[i], APDU_MAX_LE), twist.text),
                            SW_WRONG_OFFSET);
@@ -82,7 +82,7 @@ static void wrong_le_names_the_length(struct terminal *t)
         for (size_t i = 0; i < COUNT_OF(remainders) && remainders[i] <= image.size; i++) {
             size_t left = remainders[i];
             size_t offset = image.size - left;
-            struct phrase twist = phrase_of("for more than the last %zu bytes", left);
+            struct phrase twist = phrase_of(_("for more than the last %zu bytes"), left);
             expect_refusal(t, with_twist(read_binary(offset, left + 1), twist.text),
                            (status_word)(SW_WRONG_LE + left));
             expect_refusal(t, with_twist(read_binary(offset, UINT8_MAX), twist.text),
@@ -96,9 +96,9 @@ static void anywhere_without_rights(struct terminal *t, struct scene *scene, str
 {
     size_t size = efs[scene->file].length;
     const struct command others[] = {
-        with_twist(read_binary(0, APDU_MAX_LE), "with Le 00 and no authentication"),
-        with_twist(read_binary(size / 2, 1), "of a byte in the middle, with no authentication"),
-        with_twist(read_binary(size - 1, 1), "of the last byte, with no authentication"),
+        with_twist(read_binary(0, APDU_MAX_LE), _("with Le 00 and no authentication")),
+        with_twist(read_binary(size / 2, 1), _("of a byte in the middle, with no authentication")),
+        with_twist(read_binary(size - 1, 1), _("of the last byte, with no authentication")),
     };
     without_rights(t, scene, refusal);
     for (size_t i = 0; i < COUNT_OF(others); i++)
@@ -109,29 +109,30 @@ static void anywhere_without_rights(struct terminal *t, struct scene *scene, str
 
 static const struct test_case cases[] = {
     {"5.4.3.7-1", "Read byte by byte", "逐字节读取",
-     "Each byte of EE01 to EE03 and ED01 to ED05 can be read alone, and is what was written.",
+     N_("Each byte of EE01 to EE03 and ED01 to ED05 can be read alone, and is what was written."),
      VISIT_KEYS, .run = reads_byte_by_byte},
     {"5.4.3.7-2", "Read in the largest pieces", "按最大长度读取",
-     "EE01 to EE03 and ED01 to ED05 can be read whole, 256 bytes at a time.", VISIT_KEYS,
+     N_("EE01 to EE03 and ED01 to ED05 can be read whole, 256 bytes at a time."), VISIT_KEYS,
      .run = reads_in_largest_pieces},
     {"5.4.3.7-3", "READ BINARY without authentication", "未认证时读二进制",
-     "Without the read right, READ BINARY gives 6982 and no data, in each binary file.",
+     N_("Without the read right, READ BINARY gives 6982 and no data, in each binary file."),
      MISUSE(anywhere_without_rights, SW_NO_RIGHT, {OP_READ_BINARY, BINARY_FILES})},
     {"5.4.3.7-4", "READ BINARY with no file", "未选文件时读二进制",
-     "With no current EF, READ BINARY gives 6986 and no data.", BINARY_READ_KEYS,
+     N_("With no current EF, READ BINARY gives 6986 and no data."), BINARY_READ_KEYS,
      MISUSE(without_current_file, SW_NO_CURRENT_EF,
             {OP_READ_BINARY, ONLY(DDF1_EF07) | ONLY(DF03_EE01)})},
     {"5.4.3.7-5", "Read outside the file", "读取偏移越界",
-     "The last byte of each binary file can be read, and an offset past it gives 6B00.",
+     N_("The last byte of each binary file can be read, and an offset past it gives 6B00."),
      BINARY_READ_KEYS, .run = offset_must_be_inside},
     {"5.4.3.7-6", "READ BINARY with Le 00", "Le 为 00 时读二进制",
-     "With Le 00, READ BINARY gives 256 bytes, or all up to the file's end if that comes first.",
+     N_("With Le 00, READ BINARY gives 256 bytes, or all up to the file's end if that comes "
+        "first."),
      BINARY_READ_KEYS | VISIT_KEYS, .run = le_zero_reads_what_there_is},
     {"5.4.3.7-7", "READ BINARY with a wrong Le", "读二进制的 Le 错误",
-     "An Le that runs past the file's end gives 6Cxx, where xx is the number of bytes left.",
+     N_("An Le that runs past the file's end gives 6Cxx, where xx is the number of bytes left."),
      BINARY_READ_KEYS, .run = wrong_le_names_the_length},
     {"5.4.3.7-8", "READ BINARY of a record file", "对记录文件读二进制",
-     "In each record file, READ BINARY gives 6981 and no data.", READ_KEYS,
+     N_("In each record file, READ BINARY gives 6981 and no data."), READ_KEYS,
      MISUSE(on_wrong_file, SW_WRONG_STRUCTURE, {OP_READ_BINARY, RECORD_FILES})},
 };
 

@@ -47,7 +47,7 @@ static void expect_no_other_df(struct terminal *t, enum df df)
     struct response response = walk_to(t, df);
     enum df named = df == MF ? NO_DF : df_named_by(&response);
     expect_answer(t, response.sw == SW_OK && (named == df || named == NO_DF), &command,
-                  "9000, and no FCI of another DF", &response);
+                  _("9000, and no FCI of another DF"), &response);
 }
 
 static void selects_by_fid(struct terminal *t)
@@ -83,31 +83,33 @@ static void gives_fci(struct terminal *t)
 {
     FOR_EACH_DF (df, DFS_WITH_FILES)
         expect_selection(t, df, SW_OK);
-    note_reading(t, "The MF answers SELECT %s",
-                 require_success(t, select_df(MF)).length ? "with data" : "with a bare 9000");
+    note_reading(t, "%s",
+                 require_success(t, select_df(MF)).length
+                     ? _("The MF answers SELECT with data")
+                     : _("The MF answers SELECT with a bare 9000"));
 }
 
 /* Nothing is known of the MF but that it answers as it does to 3F00, and holds DDF1. */
 static void empty_data_selects_mf(struct terminal *t)
 {
     struct command command =
-        with_twist(select_file(SELECT_BY_FID, NULL, 0), "which stands for the MF");
+        with_twist(select_file(SELECT_BY_FID, NULL, 0), _("which stands for the MF"));
     struct response mf = require_success(t, select_df(MF));
     struct record issuer = contents_of(t, DDF1_EF05)->records[0];
     command.selects_df = MF;
     FOR_EACH_DF (df, DFS_WITH_FILES) {
         enter_df(t, df);
         expect_data(t, command, mf.data, mf.length);
-        expect_refusal(t, with_twist(select_ef(DF03_EE01), "from what should be the MF"),
+        expect_refusal(t, with_twist(select_ef(DF03_EE01), _("from what should be the MF")),
                        ANY_ERROR);
         send_command(t, select_ef(DDF1_EF05));
-        struct command reading = with_twist(read_record(1), "from what should be the MF");
+        struct command reading = with_twist(read_record(1), _("from what should be the MF"));
         struct response response = send_command(t, reading);
         expect_answer(t,
                       response.length != issuer.length ||
                           memcmp(response.data, issuer.bytes, issuer.length) != 0,
-                      &reading, "no record of DDF1", &response);
-        expect_success(t, with_twist(select_df(DDF1), "from what should be the MF"));
+                      &reading, _("no record of DDF1"), &response);
+        expect_success(t, with_twist(select_df(DDF1), _("from what should be the MF")));
     }
 }
 
@@ -119,7 +121,7 @@ static enum df expect_name_starts_with(struct terminal *t, const struct command 
     const uint8_t *name = fci_name(response, &length);
     bool fits = response->sw == SW_OK && name && length >= command->apdu.lc &&
                 memcmp(name, command->apdu.data, command->apdu.lc) == 0;
-    expect_answer(t, fits, command, "9000, and the FCI of a DF whose name starts so", response);
+    expect_answer(t, fits, command, _("9000, and the FCI of a DF whose name starts so"), response);
     return fits ? df_named_by(response) : NO_DF;
 }
 
@@ -130,7 +132,7 @@ static bool reaches_sibling_by_name(struct terminal *t)
     bool reaches = send_command(t, select_df_by_name(DF02)).sw == SW_OK;
     if (!reaches)
         trial_note(trial_of(t),
-                   "SELECT by name does not reach a sibling, so no next match was demanded");
+                   _("SELECT by name does not reach a sibling, so no next match was demanded"));
     return reaches;
 }
 
@@ -155,10 +157,10 @@ static void selects_by_partial_name(struct terminal *t)
             return;
         note_current_df(t, expect_name_starts_with(t, &command, &response));
         found |= ONLY(position_of(t)->df) & APPLICATIONS;
-        command = with_twist(with_p2(command, SELECT_NEXT), "for the next match");
+        command = with_twist(with_p2(command, SELECT_NEXT), _("for the next match"));
     }
-    expect_that(t, found == APPLICATIONS, "SELECT by the applications' RID, first and then next",
-                "DF01, DF02 and DF03", "not all of them");
+    expect_that(t, found == APPLICATIONS, _("SELECT by the applications' RID, first and then next"),
+                _("DF01, DF02 and DF03"), _("not all of them"));
     if (!stopped(t))
         expect_current_df(t, &witnesses[position_of(t)->df]);
 }
@@ -184,29 +186,29 @@ static void missing_file_is_not_found(struct terminal *t)
 
 static const struct test_case cases[] = {
     {"5.4.3.9-1", "Select each file by FID", "按文件标识符选择全部文件",
-     "SELECT by FID gives 9000 for each DF and, with P1 00 and 02, for each EF, and makes it "
-     "current.",
+     N_("SELECT by FID gives 9000 for each DF and, with P1 00 and 02, for each EF, and makes it "
+        "current."),
      READ_KEYS, .run = selects_by_fid},
     {"5.4.3.9-2", "Select each DF by name", "按名称选择 DF",
-     "SELECT by name gives 9000 for DDF1 and each application, and makes it current.", READ_KEYS,
-     .run = selects_by_name},
+     N_("SELECT by name gives 9000 for DDF1 and each application, and makes it current."),
+     READ_KEYS, .run = selects_by_name},
     {"5.4.3.9-3", "The FCI", "FCI 的格式",
-     "DDF1 and each application give a well-formed FCI with their name; that of DDF1 has the "
-     "template A5.",
+     N_("DDF1 and each application give a well-formed FCI with their name; that of DDF1 has the "
+        "template A5."),
      .run = gives_fci},
     {"5.4.3.9-4", "SELECT with no data", "数据域为空时的选择",
-     "SELECT with P1 00 and no data makes the MF current, from each DF.",
+     N_("SELECT with P1 00 and no data makes the MF current, from each DF."),
      .run = empty_data_selects_mf},
     {"5.4.3.9-5", "Select by part of a name", "按部分名称选择",
-     "The start of a name selects a DF, and P2 02 goes on to the next that matches.",
+     N_("The start of a name selects a DF, and P2 02 goes on to the next that matches."),
      READ_KEYS & ~KEY(RK1_DDF1), .run = selects_by_partial_name},
     {"5.4.3.9-6", "SELECT with an Lc that does not fit", "Lc 与选择方式不符",
-     "An Lc that does not fit the way of selecting gives 6700, and the current file stays.",
+     N_("An Lc that does not fit the way of selecting gives 6700, and the current file stays."),
      SWEEP(SW_WRONG_LENGTH, PART(OP_SELECT_BY_FID, DDF1, LC, "01 03 06"),
            PART(OP_SELECT_EF_BY_FID, DDF1, LC, "01 03 06"),
            PART(OP_SELECT_BY_NAME, DDF1, LC, "02 04 11"))},
     {"5.4.3.9-7", "Select a file that is not there", "选择不存在的文件",
-     "An FID, name or AID that no file has gives 6A82, and the current file stays.",
+     N_("An FID, name or AID that no file has gives 6A82, and the current file stays."),
      .run = missing_file_is_not_found},
 };
 

@@ -35,7 +35,7 @@ static enum pull write_until_pulled(struct terminal *t, struct subject *subject)
             break;
         in_command = send_sealed(t, command, &sealed, &response) != LINK_OK;
         if (!in_command && response.sw != SW_OK)
-            reject_answer(t, command, "9000 (success)", &response);
+            reject_answer(t, command, _("9000 (success)"), &response);
         else if (!in_command)
             subject_assume_new(t, subject);
     }
@@ -52,11 +52,11 @@ static enum pull write_until_pulled(struct terminal *t, struct subject *subject)
 
 static bool wait_for_card(struct terminal *t)
 {
-    bench_ask(bench_of(t), "Put the card back.");
+    bench_ask(bench_of(t), _("Put the card back."));
     for (int timeouts = 1; timeouts < 2 * TIMEOUTS_OF_PATIENCE; timeouts++)
         if (channel_recover(channel_of(t)))
             break;
-    return come_back(t, "it was pulled");
+    return come_back(t, _("it was pulled"));
 }
 
 void cut_by_hand(struct terminal *t, struct subject *subject, struct cut_record *record)
@@ -66,8 +66,8 @@ void cut_by_hand(struct terminal *t, struct subject *subject, struct cut_record 
          record->cuts < rig->cuts_by_hand && pulls < PULLS_FOR_EACH_CUT * rig->cuts_by_hand &&
          !rig->unattended && !stopped(t);
          pulls++) {
-        bench_ask(bench_of(t), "Pull the card away now: %s, cut %zu of %u.", subject->form->name,
-                  record->cuts + 1, rig->cuts_by_hand);
+        bench_ask(bench_of(t), _("Pull the card away now: %s, cut %zu of %u."),
+                  _(subject->form->name), record->cuts + 1, rig->cuts_by_hand);
         enum pull pull = write_until_pulled(t, subject);
         rig->unattended = pull == NOT_PULLED && !stopped(t);
         if (pull == NOT_PULLED || !wait_for_card(t) || pull == PULLED_ELSEWHERE)
@@ -77,6 +77,7 @@ void cut_by_hand(struct terminal *t, struct subject *subject, struct cut_record 
             count_cut(record, state);
         if (trial_of(t)->outcome.verdict == VERDICT_FAIL)
             trial_prefix_finding(
-                trial_of(t), phrase_of("%s, after the card was pulled", subject->form->name).text);
+                trial_of(t),
+                phrase_of(_("%s, after the card was pulled"), _(subject->form->name)).text);
     }
 }

@@ -26,7 +26,8 @@ static bool arm(struct terminal *t, struct rig *rig, bool recovery, unsigned ste
     struct problem problem = {0};
     if (stopped(t))
         return false;
-    trace_remark(channel_of(t)->trace, "a cut is armed %s", rig_describe(rig, recovery, step).text);
+    trace_remark(channel_of(t)->trace, _("a cut is armed %s"),
+                 rig_describe(rig, recovery, step).text);
     if (!(recovery ? rig->tear_recovery : rig->tear)(rig, step, &problem))
         trial_error(trial_of(t), "%s", problem.text);
     return !stopped(t);
@@ -47,7 +48,7 @@ static bool send_armed(struct sweep_state *sweep, unsigned step)
     enum link_status status = send_sealed(t, command, &sealed, &response);
     link->timeout = timeout;
     if (status == LINK_OK)
-        expect_answer(t, response.sw == SW_OK, command, "9000, or no answer", &response);
+        expect_answer(t, response.sw == SW_OK, command, _("9000, or no answer"), &response);
     return status != LINK_OK;
 }
 
@@ -67,11 +68,11 @@ static bool power_up_armed(struct sweep_state *sweep, unsigned step)
 static void say_which_cut(struct sweep_state *sweep, unsigned step, unsigned recovery_step)
 {
     struct outcome *outcome = &trial_of(sweep->t)->outcome;
-    struct phrase cut = phrase_of("%s, after a cut %s", sweep->subject->form->name,
+    struct phrase cut = phrase_of(_("%s, after a cut %s"), _(sweep->subject->form->name),
                                   rig_describe(sweep->rig, false, step).text);
     if (recovery_step)
-        string_append(cut.text, sizeof cut.text, " and another %s",
-                      rig_describe(sweep->rig, true, recovery_step).text);
+        cut = phrase_of(_("%s and another %s"), cut.text,
+                        rig_describe(sweep->rig, true, recovery_step).text);
     trial_prefix_finding(trial_of(sweep->t), cut.text);
     outcome->rerun_options =
         recovery_step ? string_format(" --cut %u:%u:%u", sweep->form, step, recovery_step)
@@ -83,15 +84,15 @@ static struct cut_result try_cut(struct sweep_state *sweep, unsigned step, unsig
 {
     struct terminal *t = sweep->t;
     struct cut_result result = {.state = STATE_BROKEN};
-    bench_progress(bench_of(t), "%s: step %u, cuts so far: %zu", sweep->subject->form->name, step,
-                   sweep->record->cuts);
+    bench_progress(bench_of(t), _("%s: step %u, cuts so far: %zu"), _(sweep->subject->form->name),
+                   step, sweep->record->cuts);
     subject_arrange(t, sweep->subject);
     if (stopped(t))
         return result;
     result.command_cut = send_armed(sweep, step);
     result.recovery_cut =
         result.command_cut && recovery_step && power_up_armed(sweep, recovery_step);
-    if (come_back(t, "the cut"))
+    if (come_back(t, _("the cut")))
         result.state = subject_judge(t, sweep->subject, !result.command_cut);
     if (result.command_cut)
         count_cut(sweep->record, result.state);
@@ -106,7 +107,7 @@ static bool within_limit(struct sweep_state *sweep, unsigned step, const char *c
     sweep->rig->cuts_for_ever |= step > sweep->rig->most_steps;
     if (sweep->rig->cuts_for_ever)
         trial_error(trial_of(sweep->t),
-                    "the rig still cut at step %u of %s; check it, or raise steps under [rig]",
+                    _("the rig still cut at step %u of %s; check it, or raise steps under [rig]"),
                     sweep->rig->most_steps, command);
     return !stopped(sweep->t);
 }
@@ -150,7 +151,8 @@ static double rehearse(struct terminal *t, struct subject *subject)
     double patience = 0.5 + TIMES_AS_LONG * (clock_seconds() - start);
     if (subject->scene.file != NO_EF &&
         !image_equals(&subject->new, contents_of(t, subject->scene.file), NULL))
-        trial_error(trial_of(t), "%s does not write rightly even with no cut", subject->form->name);
+        trial_error(trial_of(t), _("%s does not write rightly even with no cut"),
+                    _(subject->form->name));
     return patience;
 }
 
@@ -161,7 +163,7 @@ void cut_by_rig(struct terminal *t, struct subject *subject, unsigned number,
     struct sweep_state sweep = {t, subject, bench_of(t)->rig, record, number, rehearse(t, subject)};
     if (only->recovery_step && !sweep.rig->tear_recovery)
         trial_skip(trial_of(t),
-                   "--cut names a step of the recovery, which needs tear_recovery under [rig]");
+                   _("--cut names a step of the recovery, which needs tear_recovery under [rig]"));
     else if (only->form)
         try_cut(&sweep, only->step, only->recovery_step);
     else

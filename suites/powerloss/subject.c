@@ -91,14 +91,15 @@ static enum card_state judge_lock(struct terminal *t, const struct scene *scene)
 {
     enum lock_state state = lock_state_of(t, scene->df);
     expect_that(t, state != APP_LOCKED_FOR_GOOD,
-                phrase_of("looking at the lock of %s", dfs[scene->df].name).text,
-                "no lock, or a temporary one", lock_state_name(state));
+                phrase_of(_("looking at the lock of %s"), dfs[scene->df].name).text,
+                _("no lock, or a temporary one"), lock_state_name(state));
     send_command(t, select_ef(dfs[scene->df].guarded_file));
     authenticate(t, dfs[scene->df].read_key);
     if (state == APP_OPEN)
-        expect_success(t, with_twist(read_record(1), "whose application shows no lock"));
+        expect_success(t, with_twist(read_record(1), _("whose application shows no lock")));
     else
-        expect_refusal(t, with_twist(read_record(1), "whose application shows a lock"), ANY_ERROR);
+        expect_refusal(t, with_twist(read_record(1), _("whose application shows a lock")),
+                       ANY_ERROR);
     return (state == APP_LOCKED) == (scene->operation == OP_BLOCK) ? STATE_NEW : STATE_OLD;
 }
 
@@ -113,10 +114,11 @@ static enum card_state judge_file(struct terminal *t, const struct subject *subj
         return STATE_NEW;
     point_out(t, image->file, &from_old);
     point_out(t, image->file, &from_new);
-    char *expected = string_format("all old (%s at %s) or all new (%s at %s)", from_old.expected,
+    char *expected = string_format(_("all old (%s at %s) or all new (%s at %s)"), from_old.expected,
                                    from_old.place, from_new.expected, from_new.place);
-    char *got = string_format("%s at the first, and %s at the second", from_old.got, from_new.got);
-    expect_that(t, false, phrase_of("reading %s", efs[image->file].name).text, expected, got);
+    char *got =
+        string_format(_("%s at the first, and %s at the second"), from_old.got, from_new.got);
+    expect_that(t, false, phrase_of(_("reading %s"), efs[image->file].name).text, expected, got);
     free(expected);
     free(got);
     return STATE_BROKEN;
@@ -129,8 +131,8 @@ enum card_state subject_judge(struct terminal *t, const struct subject *subject,
     enum card_state state = is_lock(subject) ? judge_lock(t, scene) : judge_file(t, subject);
     expect_that(
         t, state == STATE_NEW || !was_answered,
-        phrase_of("looking after %s had answered 9000", apdu_name(scene->command.apdu.ins)).text,
-        "the new state", "the old state");
+        phrase_of(_("looking after %s had answered 9000"), apdu_name(scene->command.apdu.ins)).text,
+        _("the new state"), _("the old state"));
     FOR_EACH_DF (df, APPLICATIONS & ~ONLY(scene->df))
         expect_lock_state(t, df, df == subject->bystander ? APP_LOCKED : APP_OPEN);
     /* That the card still takes a write, and a right MAC before the next cut. */

@@ -3,14 +3,13 @@
 #include "clock.h"
 #include "expect.h"
 #include "files.h"
+#include "os/errors.h"
+#include "os/filesystem.h"
 #include "randomness_verdict.h"
 #include "workers.h"
 
-#include <errno.h>
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
     /* Between two writes to random.bin: what a kill can lose. */
@@ -33,8 +32,8 @@ struct collector {
 
 static bool file_problem(const struct collector *c)
 {
-    return problem_set(c->problem, "cannot keep the challenges in %s: %s", c->path,
-                       strerror(errno));
+    return problem_set(c->problem, _("cannot keep the challenges in %s: %s"), c->path,
+                       last_error_reason());
 }
 
 /* A challenge that a kill cut short is dropped. */
@@ -49,11 +48,8 @@ static bool take_earlier_bytes(struct collector *c)
         analysis_add(c->analysis, batch, 8 * length);
     }
     if (c->bytes > 0)
-        trial_note(trial_of(c->t), "Went on from the %" PRIu64 " bytes that random.bin held",
-                   c->bytes);
-    return (!ferror(c->file) && fseeko(c->file, (off_t)c->bytes, SEEK_SET) == 0 &&
-            ftruncate(fileno(c->file), (off_t)c->bytes) == 0) ||
-           file_problem(c);
+        trial_note(trial_of(c->t), _("Went on from the %ju bytes that random.bin held"), c->bytes);
+    return (!ferror(c->file) && stream_truncate(c->file, c->bytes)) || file_problem(c);
 }
 
 static bool open_file(struct collector *c)
@@ -62,10 +58,10 @@ static bool open_file(struct collector *c)
     if (!bench->folder)
         return true;
     c->path = path_join(bench->folder, "random.bin");
-    c->file = bench->resumes ? fopen(c->path, "r+be") : NULL;
+    c->file = bench->resumes ? stream_open(c->path, STREAM_UPDATE) : NULL;
     if (c->file)
         return take_earlier_bytes(c);
-    c->file = fopen(c->path, "wbe");
+    c->file = stream_open(c->path, STREAM_WRITE);
     return c->file || file_problem(c);
 }
 
@@ -74,14 +70,14 @@ static bool regain_card(struct collector *c)
     struct channel *channel = channel_of(c->t);
     c->losses++;
     if (++c->losses_in_a_row > MOST_LOSSES_IN_A_ROW)
-        return problem_set(c->problem, "the card gives no challenge: %s", channel->problem.text);
+        return problem_set(c->problem, _("the card gives no challenge: %s"), channel->problem.text);
     bool back = channel_recover(channel);
     if (!back)
-        bench_ask(bench_of(c->t), "The card is lost. Put it back, and the collection goes on.");
+        bench_ask(bench_of(c->t), _("The card is lost. Put it back, and the collection goes on."));
     for (int timeouts = 1; !back && timeouts < TIMEOUTS_OF_PATIENCE && !is_interrupted(c->t);
          timeouts++)
         back = channel_recover(channel);
-    return back || problem_set(c->problem, "the card is gone: %s", channel->problem.text);
+    return back || problem_set(c->problem, _("the card is gone: %s"), channel->problem.text);
 }
 
 /* Stops at the first problem, with `*length` at what it has. */
@@ -91,14 +87,14 @@ static bool fill_batch(struct collector *c, uint8_t *batch, size_t wanted, size_
     struct response response;
     for (*length = 0; *length < wanted;) {
         if (is_interrupted(c->t))
-            return problem_set(c->problem, "the run was interrupted");
+            return problem_set(c->problem, _("the run was interrupted"));
         if (channel_exchange(channel_of(c->t), &command, &response) != LINK_OK) {
             if (!regain_card(c))
                 return false;
             continue;
         }
         if (response.sw != SW_OK || response.length != CHALLENGE_LENGTH)
-            return problem_set(c->problem, "GET CHALLENGE gave %s",
+            return problem_set(c->problem, _("GET CHALLENGE gave %s"),
                                describe_answer(&response).text);
         memcpy(batch + *length, response.data, CHALLENGE_LENGTH);
         *length += CHALLENGE_LENGTH;
@@ -125,7 +121,7 @@ static bool collect(struct collector *c)
             batch_size = size_min(batch_size + CHALLENGE_LENGTH, BATCH_BYTES);
         else if (going)
             bench_progress(bench_of(c->t),
-                           "5.3: %.1f%% collected, %.0f challenges a second, %s left",
+                           _("5.3: %.1f%% collected, %.0f challenges a second, %s left"),
                            100 * (double)c->bytes / (double)c->wanted,
                            pace_rate(&pace, c->bytes) / CHALLENGE_LENGTH,
                            pace_time_left(&pace, c->bytes).text);
@@ -144,23 +140,23 @@ static void complete(struct terminal *t, struct collection *collection)
     struct collector c = {
         t, analysis_start(&collection->battery, size_min(processor_count(), 4), options->streams),
         .wanted = options->streams * parameters.bits / 8, .problem = &collection->problem};
-    trace_remark(channel_of(t)->trace, "the challenges go to random.bin, and not here");
+    trace_remark(channel_of(t)->trace, _("the challenges go to random.bin, and not here"));
     bool was_paused = trace_pause(channel_of(t)->trace, true);
     bool collected = open_file(&c) && collect(&c);
     trace_pause(channel_of(t)->trace, was_paused);
     if (c.file && fclose(c.file) != 0 && collected)
         collected = file_problem(&c);
     if (c.losses > 0)
-        trial_note(trial_of(t), "The link was lost %u times during the collection", c.losses);
+        trial_note(trial_of(t), _("The link was lost %u times during the collection"), c.losses);
 
     struct p_values p_values = analysis_finish(c.analysis);
     if (collected)
         summarise(&collection->battery, &p_values, &collection->summary);
     else
-        problem_prefix(c.problem,
-                       "not finished: %" PRIu64 " of %" PRIu64
-                       " bytes were collected, and --resume goes on from there; ",
-                       c.bytes, c.wanted);
+        problem_set(
+            c.problem,
+            _("not finished: %ju of %ju bytes were collected, and --resume goes on from there; %s"),
+            c.bytes, c.wanted, c.problem->text);
     if (collected)
         note_randomness(run_notes_of(t), &collection->battery, &collection->summary,
                         options->nist_rule);
@@ -174,7 +170,7 @@ static void complete(struct terminal *t, struct collection *collection)
 const struct collection *collection_of(struct terminal *t)
 {
     if (ledger_of(t)->unusable[MF]) {
-        trial_error(trial_of(t), "the card %s; use a fresh sample", ledger_of(t)->unusable[MF]);
+        stop_at_used_sample(t, MF);
         return NULL;
     }
     if (!handover_of(t)->collection) {

@@ -1,6 +1,7 @@
 #include "randomness_verdict.h"
 
-#include <inttypes.h>
+#include "steps.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,28 +22,29 @@ static void add_row(struct outcome *outcome, const struct battery_row *name,
 static void fail_at(struct trial *trial, const struct battery_row *name,
                     const struct row_summary *row, const struct summary *summary, enum rule rule)
 {
-    char step[96] = "";
-    char expected[160] = "";
-    char got[160] = "";
-    string_append(step, sizeof step, "%s%s%s, by the %s rule", random_test_name(name->test),
-                  strcmp(name->index, "-") ? " " : "", strcmp(name->index, "-") ? name->index : "",
-                  rule == RULE_NIST ? "NIST" : "calibrated");
+    bool has_index = strcmp(name->index, "-") != 0;
+    struct phrase test = phrase_of("%s%s%s", random_test_name(name->test), has_index ? " " : "",
+                                   has_index ? name->index : "");
+    struct phrase step = phrase_of(
+        rule == RULE_NIST ? _("%s, by the NIST rule") : _("%s, by the calibrated rule"), test.text);
+    struct phrase expected =
+        phrase_of(_("at least %ju of %ju streams passing"), row->least_passed[rule], row->total);
+    struct phrase got = phrase_of(_("%ju passing"), row->passed);
     if (rule == RULE_CALIBRATED && row->total < LEAST_STREAMS_FOR_PROPORTION) {
-        string_append(expected, sizeof expected, "no p-value under %.2g",
-                      summary->threshold / (double)row->total);
-        string_append(got, sizeof got, "%.2g", row->evidence / (double)row->total);
-    } else {
-        string_append(expected, sizeof expected,
-                      "at least %" PRIu64 " of %" PRIu64 " streams passing",
-                      row->least_passed[rule], row->total);
-        string_append(got, sizeof got, "%" PRIu64 " passing", row->passed);
+        expected = phrase_of(_("no p-value under %.2g"), summary->threshold / (double)row->total);
+        got = phrase_of("%.2g", row->evidence / (double)row->total);
     }
     if (row->total >= LEAST_STREAMS_FOR_UNIFORMITY) {
-        string_append(expected, sizeof expected, ", and a uniformity p of at least %.2g",
-                      rule == RULE_NIST ? NIST_UNIFORMITY : summary->threshold);
-        string_append(got, sizeof got, ", and a uniformity p of %.2g", row->uniformity);
+        expected = phrase_of(_("%s, and a uniformity p of at least %.2g"), expected.text,
+                             rule == RULE_NIST ? NIST_UNIFORMITY : summary->threshold);
+        got = phrase_of(_("%s, and a uniformity p of %.2g"), got.text, row->uniformity);
     }
-    trial_stop_at(trial, VERDICT_FAIL, step, expected, got);
+    trial_stop_at(trial, VERDICT_FAIL, step.text, expected.text, got.text);
+}
+
+static struct phrase count_streams(uint64_t count)
+{
+    return phrase_of(P_("%ju stream", "%ju streams", count), count);
 }
 
 void judge_randomness(struct trial *trial, const struct battery *battery,
@@ -66,19 +68,21 @@ void judge_randomness(struct trial *trial, const struct battery *battery,
     if (summary->rows[first].total == 0) {
         trial_skip(
             trial,
-            "the test applied to none of the %zu streams; it needs more streams, or longer ones",
+            _("the test applied to none of the %zu streams; it needs more streams, or longer ones"),
             summary->streams);
     } else if (warning) {
-        trial_skip(trial, "warning: its p-values are given and not judged, as this test needs %s",
+        trial_skip(trial,
+                   _("warning: its p-values are given and not judged, as this test needs %s"),
                    warning);
     } else {
         trial->checks += end - first;
-        trial_note(trial,
-                   "Of %zu row%s over %" PRIu64
-                   " stream%s, %zu fail the calibrated rule, and NIST's rule marks %zu",
-                   end - first, end - first == 1 ? "" : "s", summary->rows[first].total,
-                   summary->rows[first].total == 1 ? "" : "s", failing[RULE_CALIBRATED],
-                   failing[RULE_NIST]);
+        trial_note(
+            trial,
+            P_("Of %zu row over %s, %zu fail the calibrated rule, and NIST's rule marks %zu",
+               "Of %zu rows over %s, %zu fail the calibrated rule, and NIST's rule marks %zu",
+               end - first),
+            end - first, count_streams(summary->rows[first].total).text, failing[RULE_CALIBRATED],
+            failing[RULE_NIST]);
         if (failing[rule])
             fail_at(trial, &battery->rows[worst], &summary->rows[worst], summary, rule);
     }
@@ -97,29 +101,32 @@ void note_randomness(struct string_list *notes, const struct battery *battery,
         failing[RULE_NIST] += row->fails[RULE_NIST];
         too_few |= row->uniformity != NOT_APPLICABLE && row->total < LEAST_STREAMS_FOR_UNIFORMITY;
     }
+    string_list_addf(
+        notes,
+        nist_rule ? _("Randomness: %s of %ju bits, with %s, judged by the NIST rule")
+                  : _("Randomness: %s of %ju bits, with %s, judged by the calibrated rule"),
+        count_streams(summary->streams).text, battery->parameters.bits,
+        battery->parameters.exact ? _("the exact constants") : _("the STS 2.1.2 constants"));
     string_list_addf(notes,
-                     "Randomness: %zu stream%s of %" PRIu64
-                     " bits, with the %s constants, judged by the %s rule",
-                     summary->streams, summary->streams == 1 ? "" : "s", battery->parameters.bits,
-                     battery->parameters.exact ? "exact" : "STS 2.1.2",
-                     nist_rule ? "NIST" : "calibrated");
-    string_list_addf(notes,
-                     "Randomness: of %zu judged rows, %zu fail the calibrated rule, and NIST's "
-                     "rule marks %zu, where chance alone marks %.1f",
+                     _("Randomness: of %zu judged rows, %zu fail the calibrated rule, and NIST's "
+                       "rule marks %zu, where chance alone marks %.1f"),
                      judged, failing[RULE_CALIBRATED], failing[RULE_NIST], summary->chance_marks);
     if (summary->batches > 1)
-        string_list_addf(notes, "Randomness: the streams were judged in %zu batches of at most %d",
+        string_list_addf(notes,
+                         _("Randomness: the streams were judged in %zu batches of at most %d"),
                          summary->batches, LARGEST_BATCH);
     if (too_few && summary->streams >= LEAST_STREAMS_FOR_UNIFORMITY)
         string_list_addf(notes,
-                         "Randomness: the two random excursion tests apply to under %d of the "
-                         "streams, so their uniformity is given and not judged",
+                         _("Randomness: the two random excursion tests apply to under %d of the "
+                           "streams, so their uniformity is given and not judged"),
                          LEAST_STREAMS_FOR_UNIFORMITY);
     else if (too_few)
         string_list_addf(
-            notes, "Randomness: warning: uniformity from under %d streams is given and not judged",
+            notes,
+            _("Randomness: warning: uniformity from under %d streams is given and not judged"),
             LEAST_STREAMS_FOR_UNIFORMITY);
     if (!summary->judges_uniformity && summary->streams >= LEAST_STREAMS_FOR_UNIFORMITY)
-        string_list_addf(notes, "Randomness: warning: in streams this short the p-values take too "
-                                "few values for the calibrated rule to judge their uniformity");
+        string_list_addf(notes,
+                         _("Randomness: warning: in streams this short the p-values take too few "
+                           "values for the calibrated rule to judge their uniformity"));
 }

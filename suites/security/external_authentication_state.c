@@ -19,10 +19,10 @@ static void success_grants_the_right(struct terminal *t)
         struct scene scene = scene_for_key(t, key);
         start_afresh(t);
         enter_df(t, scene.df);
-        expect_right(t, &scene, false, "before authenticating");
+        expect_right(t, &scene, false, _("before authenticating"));
         authenticate(t, key);
         expect_right(t, &scene, true,
-                     phrase_of("after authenticating with %s", key_name(key)).text);
+                     phrase_of(_("after authenticating with %s"), key_name(key)).text);
         if (scene.operation == OP_BLOCK)
             unlock_application(t, scene.df);
     }
@@ -51,7 +51,7 @@ static void failure_leaves_own_right(struct terminal *t, enum key key, const cha
 
 static void failure_changes_nothing(struct terminal *t)
 {
-    static const char when[] = "after a failed authentication";
+    const char *when = _("after a failed authentication");
     FOR_EACH_DF (df, DFS_WITH_FILES) {
         struct right_probes probes = right_probes_for(t, df);
         for (int held = 1; held >= 0; held--) {
@@ -89,7 +89,7 @@ static void global_keys_work_everywhere(struct terminal *t)
     if (trial_of(t)->checks == 0)
         trial_skip(
             trial_of(t),
-            "no key of this card is global; it would run with an id below 80 under [key-ids]");
+            _("no key of this card is global; it would run with an id below 80 under [key-ids]"));
 }
 
 /* The DF may take the cryptogram for a wrong one of its own key with that number. */
@@ -106,10 +106,10 @@ static void try_away_from_home(struct terminal *t, enum key key, enum df df)
     }
     enter_df(t, df);
     struct command command = with_twist(external_authentication(keys_of(t), key, FIRST_KEY_VERSION),
-                                        "away from its own DF");
+                                        _("away from its own DF"));
     struct response response = expect_refusal(t, command, ANY_ERROR);
     if (df != MF)
-        expect_read_right(t, df, false, "after the refusal");
+        expect_read_right(t, df, false, _("after the refusal"));
     FOR_EACH_KEY (own, sw_counts_tries(response.sw) ? dfs[df].keys & RIGHT_KEYS : 0)
         if ((id_of(t, own) & KEY_ID_NUMBER) == (id_of(t, key) & KEY_ID_NUMBER))
             authenticate(t, own);
@@ -130,7 +130,7 @@ static void local_keys_work_at_home(struct terminal *t)
     if (trial_of(t)->checks == 0)
         trial_skip(
             trial_of(t),
-            "no key of this card is local; it would run with an id from 80 on under [key-ids]");
+            _("no key of this card is local; it would run with an id from 80 on under [key-ids]"));
 }
 
 static void rights_last(struct terminal *t)
@@ -139,28 +139,28 @@ static void rights_last(struct terminal *t)
     FOR_EACH_DF (df, DFS_WITH_FILES) {
         struct right_probes probes = right_probes_for(t, df);
         const struct command others[] = {
-            with_twist(select_df(df), "after SELECT of the current DF"),
-            with_twist(select_df_by_name(df), "after SELECT of the current DF by name"),
+            with_twist(select_df(df), _("after SELECT of the current DF")),
+            with_twist(select_df_by_name(df), _("after SELECT of the current DF by name")),
             with_twist(select_file(SELECT_BY_FID, "\xE7\xA3", 2),
-                       "after SELECT of a file that is not there"),
+                       _("after SELECT of a file that is not there")),
             with_twist(with_p1(select_ef(dfs[df].guarded_file), SELECT_EF_BY_FID),
-                       "after SELECT of an EF with P1 02"),
-            with_twist(get_challenge(), "after GET CHALLENGE"),
-            with_twist(read_record(0xFE), "after a refused command"),
+                       _("after SELECT of an EF with P1 02")),
+            with_twist(get_challenge(), _("after GET CHALLENGE")),
+            with_twist(read_record(0xFE), _("after a refused command")),
         };
         enter_df(t, df);
         authenticate_with_all(t, probes.keys);
-        expect_rights(t, &probes, true, "after two authentications");
+        expect_rights(t, &probes, true, _("after two authentications"));
         FOR_EACH_EF (file, dfs[df].files)
             require_success(t, select_ef(file));
-        expect_rights(t, &probes, true, "after SELECT of each EF");
+        expect_rights(t, &probes, true, _("after SELECT of each EF"));
         for (size_t i = 0; i < COUNT_OF(others); i++) {
             send_command(t, others[i]);
             expect_rights(t, &probes, true, others[i].twist);
         }
         enter_ef(t, probes.scenes[0].file);
         for (int i = 0; i < MANY_COMMANDS; i++)
-            expect_success(t, with_twist(probes.scenes[0].command, "after many commands"));
+            expect_success(t, with_twist(probes.scenes[0].command, _("after many commands")));
     }
 }
 
@@ -171,17 +171,19 @@ static void try_jump(struct terminal *t, const struct scene *scene, struct comma
     scene_enter(t, scene);
     if (send_command(t, away).sw == SW_OK && send_command(t, back).sw == SW_OK)
         expect_right(t, scene, false,
-                     phrase_of("after SELECT of %s and back", dfs[away.selects_df].name).text);
+                     phrase_of(_("after SELECT of %s and back"), dfs[away.selects_df].name).text);
     else
-        note_reading(t, "SELECT %s does not reach a parent or sibling",
-                     away.apdu.p1 == SELECT_BY_NAME ? "by name" : "by FID");
+        note_reading(t, "%s",
+                     away.apdu.p1 == SELECT_BY_NAME
+                         ? _("SELECT by name does not reach a parent or sibling")
+                         : _("SELECT by FID does not reach a parent or sibling"));
 }
 
 static void expect_other_df_ends_right(struct terminal *t, const struct scene *scene)
 {
     scene_enter(t, scene);
     enter_df(t, scene->df);
-    expect_right(t, scene, false, "after SELECT of the MF and back");
+    expect_right(t, scene, false, _("after SELECT of the MF and back"));
     const enum df others[] = {dfs[scene->df].parent, scene->df == DF03 ? DF01 : scene->df + 1};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         try_jump(t, scene, select_df(others[i]), select_df(scene->df));
@@ -194,7 +196,7 @@ static void expect_other_df_ends_right(struct terminal *t, const struct scene *s
 static void expect_reset_ends_right(struct terminal *t, const struct scene *scene,
                                     void (*reset)(struct terminal *t))
 {
-    static const char when[] = "after a reset";
+    const char *when = _("after a reset");
     struct record record = scene->operation == OP_READ_RECORD
                                ? contents_of(t, scene->file)->records[0]
                                : (struct record){0};
@@ -208,7 +210,7 @@ static void expect_reset_ends_right(struct terminal *t, const struct scene *scen
         expect_answer(t,
                       response.length != record.length ||
                           memcmp(response.data, record.bytes, record.length) != 0,
-                      &command, "no guarded record", &response);
+                      &command, _("no guarded record"), &response);
     }
     if (send_command(t, select_df_by_name(scene->df)).sw == SW_OK)
         expect_right(t, scene, false, when);
@@ -237,10 +239,10 @@ static void no_right_stands_in(struct terminal *t, struct scene scene)
     FOR_EACH_KEY (other, dfs[scene.df].keys & USABLE_KEYS & ~scene.rights) {
         start_afresh(t);
         scene_enter_with(t, &scene, KEY(other));
-        expect_refusal(
-            t,
-            with_twist(scene.command, phrase_of("with only the right of %s", key_name(other)).text),
-            ANY_ERROR);
+        expect_refusal(t,
+                       with_twist(scene.command,
+                                  phrase_of(_("with only the right of %s"), key_name(other)).text),
+                       ANY_ERROR);
     }
     scene_expect_no_effect(t, &scene);
 }
@@ -252,7 +254,7 @@ static void only_lock_key_unblocks(struct terminal *t, enum df df)
     scene_enter_with(t, &scene, 0);
     FOR_EACH_KEY (other, dfs[df].keys & USABLE_KEYS & ~scene.rights) {
         struct phrase twist =
-            phrase_of("with the right of %s, and not the lock key's", key_name(other));
+            phrase_of(_("with the right of %s, and not the lock key's"), key_name(other));
         authenticate(t, other);
         expect_refusal(t, with_twist(scene.command, twist.text), ANY_ERROR);
     }
@@ -291,8 +293,8 @@ static void expect_no_authentication(struct terminal *t, enum key key)
         return;
     if (id_of(t, key) == 0 && !permit_of(t)->restorable && !bench_of(t)->destructive) {
         trial_note(trial_of(t),
-                   "%s was not sent to EXTERNAL AUTHENTICATION, as the id 00 may cost a key of the "
-                   "card's own a try; it is with --destructive or a restore command",
+                   _("%s was not sent to EXTERNAL AUTHENTICATION, as the id 00 may cost a key of "
+                     "the card's own a try; it is with --destructive or a restore command"),
                    key_name(key));
         return;
     }
@@ -300,7 +302,7 @@ static void expect_no_authentication(struct terminal *t, enum key key)
     enter_df(t, df);
     expect_refusal(t, external_authentication(keys_of(t), key, FIRST_KEY_VERSION), ANY_ERROR);
     if (df != MF)
-        expect_read_right(t, df, false, "after the refusal");
+        expect_read_right(t, df, false, _("after the refusal"));
 }
 
 static void keys_serve_one_purpose(struct terminal *t)
@@ -322,28 +324,30 @@ static void keys_serve_one_purpose(struct terminal *t)
 
 static const struct test_case cases[] = {
     {"5.4.4.2-1", "Authenticating grants the right", "认证成功后获得权限",
-     "What a read, write or lock key guards is refused before its authentication, and works after.",
+     N_("What a read, write or lock key guards is refused before its authentication, and works "
+        "after."),
      DATA_KEYS | LOCK_KEYS, .run = success_grants_the_right},
     {"5.4.4.2-2", "A failed authentication changes nothing", "认证失败不改变安全状态",
-     "A failed EXTERNAL AUTHENTICATION neither grants a right nor ends one.", DATA_KEYS | LOCK_KEYS,
-     .run = failure_changes_nothing},
+     N_("A failed EXTERNAL AUTHENTICATION neither grants a right nor ends one."),
+     DATA_KEYS | LOCK_KEYS, .run = failure_changes_nothing},
     {"5.4.4.2-3", "Global keys work everywhere", "全局密钥在任意目录可用",
-     "A key whose id has bit 8 clear authenticates under each DF.", RIGHT_KEYS,
+     N_("A key whose id has bit 8 clear authenticates under each DF."), RIGHT_KEYS,
      .run = global_keys_work_everywhere},
-    {"5.4.4.2-4", "Local keys work only at home", "专用密钥仅限所在目录",
-     "A key whose id has bit 8 set authenticates under its own DF, and under no other.", RIGHT_KEYS,
-     .run = local_keys_work_at_home},
+    {"5.4.4.2-4", "Local keys work only at home", "专有密钥仅限所在目录",
+     N_("A key whose id has bit 8 set authenticates under its own DF, and under no other."),
+     RIGHT_KEYS, .run = local_keys_work_at_home},
     {"5.4.4.2-5", "Rights last", "安全状态保持",
-     "Rights add up, and outlast other commands and the selection of an EF or of the current DF.",
+     N_("Rights add up, and outlast other commands and the selection of an EF or of the current "
+        "DF."),
      PROBE_KEYS, .run = rights_last},
     {"5.4.4.2-6", "Rights end", "换目录或复位后权限失效",
-     "The selection of another DF ends each right, and so does a cold or a warm reset.",
+     N_("The selection of another DF ends each right, and so does a cold or a warm reset."),
      DATA_KEYS | LOCK_KEYS, .run = rights_end},
     {"5.4.4.2-7", "A key serves one purpose", "密钥不得挪作他用",
-     "No key's right stands in for another's, neither an STK nor the IRK authenticates, and a MAC "
-     "under another key is wrong.",
+     N_("No key's right stands in for another's, neither an STK nor the IRK authenticates, and a "
+        "MAC under another key is wrong."),
      ALL_KEYS & ~KEY(BK_MF), .run = keys_serve_one_purpose},
 };
 
-CLAUSE(external_authentication_state, "5.4.4.2", "External authentication and the card's state",
+CLAUSE(external_authentication_state, "5.4.4.2", N_("External authentication and the card's state"),
        "security", cases);

@@ -32,8 +32,8 @@ static void expect_the_rest_closed(struct terminal *t, const struct scene_list *
                                    key_set taken)
 {
     char *names = keyring_names(keys_of(t), taken);
-    struct phrase twist =
-        phrase_of(taken ? "after authenticating with only %s" : "with no authentication%s", names);
+    struct phrase twist = taken ? phrase_of(_("after authenticating with only %s"), names)
+                                : phrase_of(_("with no authentication"));
     free(names);
     for (const struct scene *scene = list->scenes; scene < list->scenes + list->count; scene++) {
         if (!(scene->rights & ~held) && !is_write_to_read_only_file(scene))
@@ -79,12 +79,12 @@ static void keys_open_no_other_files(struct terminal *t)
 
 static const struct test_case cases[] = {
     {"5.4.4.3-1", "Each key opens its files", "各密钥可访问其保护的文件",
-     "With one key's right alone, each file that it guards can be read, written or erased.",
+     N_("With one key's right alone, each file that it guards can be read, written or erased."),
      DATA_KEYS, .run = keys_open_their_files},
     {"5.4.4.3-2", "No key opens other files", "各密钥不可访问其他文件",
-     "With one key's right alone, or none, no other file can be read, written or erased, and the "
-     "read-only files never.",
+     N_("With one key's right alone, or none, no other file can be read, written or erased, and "
+        "the read-only files never."),
      DATA_KEYS | RIGHT_KEYS, .run = keys_open_no_other_files},
 };
 
-CLAUSE(file_rights, "5.4.4.3", "File rights", "security", cases);
+CLAUSE(file_rights, "5.4.4.3", N_("File rights"), "security", cases);

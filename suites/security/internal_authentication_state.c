@@ -13,8 +13,8 @@ static const char *attempt_internal_authentication(struct terminal *t, int attem
         right, with_lc(right, AUTHENTICATION_LC - 1), with_p1(right, 1),
         with_version_byte(right, unknown_version(t, IRK_DDF1))};
     send_command(t, commands[attempt]);
-    return attempt == 0 ? "after an internal authentication"
-                        : "after a failed internal authentication";
+    return attempt == 0 ? _("after an internal authentication")
+                        : _("after a failed internal authentication");
 }
 
 static void works_everywhere(struct terminal *t)
@@ -66,16 +66,18 @@ static void keeps_the_rights(struct terminal *t)
 
 static const struct test_case cases[] = {
     {"5.4.4.1-1", "Internal authentication works everywhere", "任意路径下可内部认证",
-     "INTERNAL AUTHENTICATION gives the right cryptogram under each DF, and with each EF current.",
+     N_("INTERNAL AUTHENTICATION gives the right cryptogram under each DF, and with each EF "
+        "current."),
      KEY(IRK_DDF1), .run = works_everywhere},
     {"5.4.4.1-2", "Internal authentication keeps the path", "内部认证不改变当前路径",
-     "The current DF and EF are the same after an internal authentication, whether it worked or "
-     "not.",
+     N_("The current DF and EF are the same after an internal authentication, whether it worked or "
+        "not."),
      READ_KEYS, .run = keeps_the_path},
     {"5.4.4.1-3", "Internal authentication keeps the rights", "内部认证不改变安全状态",
-     "An internal authentication, whether it worked or not, neither grants a right nor ends one.",
+     N_("An internal authentication, whether it worked or not, neither grants a right nor ends "
+        "one."),
      PROBE_KEYS, .run = keeps_the_rights},
 };
 
-CLAUSE(internal_authentication_state, "5.4.4.1", "Internal authentication and the card's state",
+CLAUSE(internal_authentication_state, "5.4.4.1", N_("Internal authentication and the card's state"),
        "security", cases);

@@ -4,9 +4,8 @@
 #include "rights.h"
 
 static void expect_others_work(struct terminal *t, const struct right_probes probes[DF_COUNT],
-                               enum df changed, const char *what)
+                               enum df changed, struct phrase when)
 {
-    struct phrase when = phrase_of("after %s was %s", dfs[changed].name, what);
     judge_flows(t, true);
     FOR_EACH_DF (df, DFS_WITH_FILES & ~ONLY(changed)) {
         expect_lock_state(t, df, APP_OPEN);
@@ -31,11 +30,12 @@ static void lock_stays_in_its_application(struct terminal *t)
         probes[df] = right_probes_for(t, df);
     FOR_EACH_DF (df, APPLICATIONS) {
         lock_application(t, df);
-        expect_others_work(t, probes, df, "locked");
+        expect_others_work(t, probes, df, phrase_of(_("after %s was locked"), dfs[df].name));
         unlock_application(t, df);
     }
     send_wrong_macs(t, &probes[DF01].scenes[1], MAC_ERRORS_THAT_LOCK);
-    expect_others_work(t, probes, DF01, "sent five wrong MACs");
+    expect_others_work(t, probes, DF01,
+                       phrase_of(_("after %s was sent five wrong MACs"), dfs[DF01].name));
     unlock_application(t, DF01);
     expect_mac_lock_stays(t, scene_set(t, OP_UPDATE_RECORD, DF02_EF06));
     expect_mac_lock_stays(t, scene_set(t, OP_UPDATE_BINARY_WITH_MAC, DF03_EE01));
@@ -63,12 +63,12 @@ static void unlock_stays_in_its_application(struct terminal *t)
 
 static const struct test_case cases[] = {
     {"5.4.4.4-1", "A lock stays in its application", "锁定不影响其他应用",
-     "While one application is locked, by command or by wrong MACs, DDF1 and the others can be "
-     "selected, read and written.",
+     N_("While one application is locked, by command or by wrong MACs, DDF1 and the others can be "
+        "selected, read and written."),
      LOCK_KEYS | PROBE_KEYS | KEY(UK2_DF02), .run = lock_stays_in_its_application},
     {"5.4.4.4-2", "An unblock stays in its application", "解锁不影响其他应用",
-     "When one application is unlocked, the others stay locked or open as they were.", LOCK_KEYS,
-     .run = unlock_stays_in_its_application},
+     N_("When one application is unlocked, the others stay locked or open as they were."),
+     LOCK_KEYS, .run = unlock_stays_in_its_application},
 };
 
-CLAUSE(lock_isolation, "5.4.4.4", "Locks and other applications", "security", cases);
+CLAUSE(lock_isolation, "5.4.4.4", N_("Locks and other applications"), "security", cases);

@@ -1,6 +1,6 @@
 #include "for_good.h"
 
-static const char when[] = "under a permanent lock";
+#define WHEN _("under a permanent lock")
 
 struct command with_challenge_if_given(struct command command, const char *twist)
 {
@@ -25,12 +25,12 @@ static bool block_forgets_ef(struct terminal *t, enum ef file)
 static bool still_works(struct terminal *t, const struct permanent_lock *lock,
                         struct command command)
 {
-    command = with_challenge_if_given(command, when);
+    command = with_challenge_if_given(command, WHEN);
     struct response response = send_command(t, command);
     bool lacks_challenge = lock->gives_no_challenge && response.sw == SW_NO_CHALLENGE;
     expect_answer(t, response.sw == SW_OK || response.sw == SW_LOCKED_FOR_GOOD || lacks_challenge,
-                  &command, "9000 or 9303", &response);
-    note_reading(t, "Under a permanent lock, %s gives %04X", apdu_name(command.apdu.ins),
+                  &command, _("9000 or 9303"), &response);
+    note_reading(t, _("Under a permanent lock, %s gives %04X"), apdu_name(command.apdu.ins),
                  response.sw);
     return response.sw == SW_OK;
 }
@@ -73,15 +73,17 @@ static bool is_also_wrong(const struct permanent_lock *lock, const struct comman
 static status_word judge(struct terminal *t, const struct permanent_lock *lock,
                          struct command command, struct refusal refusal)
 {
-    command = with_challenge_if_given(command, when);
+    command = with_challenge_if_given(command, WHEN);
     struct response response = send_command(t, command);
     bool excused = response.length == 0 && is_also_wrong(lock, &command, response.sw);
     expect_answer(t, excused || refusal_matches(refusal, &response), &command,
                   describe_refusal(refusal).text, &response);
     if (stopped(t) || response.sw == SW_LOCKED_FOR_GOOD)
         return response.sw;
-    note_reading(t, "Under a permanent lock, the card may name another fault of a command first");
-    trial_note(trial_of(t), "%s with %s current gave %s, which was true too, and so hid the lock",
+    note_reading(t,
+                 _("Under a permanent lock, the card may name another fault of a command first"));
+    trial_note(trial_of(t),
+               _("%s with %s current gave %s, which was true too, and so hid the lock"),
                apdu_name(command.apdu.ins), efs[lock->file].name, sw_describe(response.sw).text);
     return response.sw;
 }
@@ -111,7 +113,7 @@ void expect_file_commands_locked_out(struct terminal *t, const struct permanent_
     /* An order of checks explains 6981 from all of them. From only some, the lock has missed those.
      */
     if (named_lock && named_structure) {
-        struct command command = with_twist(*named_structure, when);
+        struct command command = with_twist(*named_structure, WHEN);
         expect_answer(t, false, &command, sw_describe(SW_LOCKED_FOR_GOOD).text,
                       &(struct response){.sw = SW_WRONG_STRUCTURE});
     }

@@ -10,12 +10,12 @@ void expect_scenes_locked_out(struct terminal *t, enum df df, const struct scene
             selection = send_command(t, select_ef(scene->file));
         authenticate_with_all(t, scene->rights & ~position_of(t)->rights);
         struct response access =
-            expect_refusal(t, with_twist(scene->command, "under a temporary lock"), ANY_ERROR);
+            expect_refusal(t, with_twist(scene->command, _("under a temporary lock")), ANY_ERROR);
         if (sw_is_error(selection.sw))
-            note_reading(t, "Under a temporary lock, an EF is refused at its SELECT, with %04X",
+            note_reading(t, _("Under a temporary lock, an EF is refused at its SELECT, with %04X"),
                          selection.sw);
         else
-            note_reading(t, "Under a temporary lock, an EF is refused at the access, with %04X",
+            note_reading(t, _("Under a temporary lock, an EF is refused at the access, with %04X"),
                          access.sw);
         if (command_writes_a_file(&scene->command))
             written |= ONLY(scene->file);
@@ -31,7 +31,7 @@ void send_wrong_macs(struct terminal *t, const struct scene *scene, size_t count
     clear_mac_errors(t, scene->df);
     scene_enter(t, scene);
     for (size_t i = 1; i <= count; i++) {
-        struct phrase twist = phrase_of("number %zu in a row", i);
+        struct phrase twist = phrase_of(_("number %zu in a row"), i);
         struct command command = with_wrong_byte(scene->command, (i - 1) % MAC_LENGTH + 1);
         first = expect_refusal(t, with_twist(command, twist.text),
                                i < MAC_ERRORS_THAT_LOCK ? first : ANY_ERROR)
@@ -46,8 +46,8 @@ void fifth_wrong_mac_locks(struct terminal *t, struct scene *scene, struct refus
     (void)refusal;
     send_wrong_macs(t, scene, MAC_ERRORS_THAT_LOCK - 1);
     expect_that(t, lock_state_of(t, scene->df) == APP_OPEN,
-                phrase_of("looking at %s after four wrong MACs", dfs[scene->df].name).text,
-                "no lock", "a lock");
+                phrase_of(_("looking at %s after four wrong MACs"), dfs[scene->df].name).text,
+                _("no lock"), _("a lock"));
     send_wrong_macs(t, scene, MAC_ERRORS_THAT_LOCK);
     expect_lock_state(t, scene->df, APP_LOCKED);
     power_cycle(t);

@@ -37,7 +37,7 @@ void without_rights(struct terminal *t, struct scene *scene, struct refusal refu
     if (scene->operation != OP_UNBLOCK) /* whether a lock outlasts a reset is for other cases */
         start_afresh(t);
     scene_enter_with(t, scene, 0);
-    try_here(t, scene, with_twist(scene->command, "with no authentication"), refusal);
+    try_here(t, scene, with_twist(scene->command, _("with no authentication")), refusal);
 }
 
 /* The last challenge went into the authentication, and the MAC is made with it again. */
@@ -50,13 +50,13 @@ void without_challenge(struct terminal *t, struct scene *scene, struct refusal r
 
 void without_data(struct terminal *t, struct scene *scene, struct refusal refusal)
 {
-    try_instead(t, scene, with_twist(with_lc(scene->command, 0), "with Lc 00 and no data"),
+    try_instead(t, scene, with_twist(with_lc(scene->command, 0), _("with Lc 00 and no data")),
                 refusal);
     *scene =
         scene_set(t, scene->operation, scene->file == NO_EF ? (unsigned)scene->df : scene->file);
     struct response response = try_instead(t, scene, with_no_body(scene->command), refusal);
     if (refusal.or_sw)
-        note_reading(t, "%s without a MAC gives %04X", apdu_name(scene->command.apdu.ins),
+        note_reading(t, _("%s without a MAC gives %04X"), apdu_name(scene->command.apdu.ins),
                      response.sw);
 }
 
@@ -72,7 +72,7 @@ void without_current_file(struct terminal *t, struct scene *scene, struct refusa
             enter_ef(t, scene->file);
         enter_df(t, scene->df);
         authenticate_with_all(t, scene->rights);
-        expect_refusal_of(t, with_twist(scene->command, "with no EF selected"), refusal);
+        expect_refusal_of(t, with_twist(scene->command, _("with no EF selected")), refusal);
     }
     FOR_EACH_EF (file, watched)
         expect_unchanged(t, file);
@@ -108,7 +108,7 @@ void with_mac_under(struct terminal *t, const struct scene *scene, enum key key,
 {
     if (keys_agree(t, key, FIRST_KEY_VERSION, dfs[scene->df].mac_key, FIRST_KEY_VERSION))
         return;
-    struct phrase twist = phrase_of("with a MAC under %s", key_name(key));
+    struct phrase twist = phrase_of(_("with a MAC under %s"), key_name(key));
     struct command command = with_twist(scene->command, twist.text);
     command.key = key;
     try_instead(t, scene, command, refusal);
@@ -128,11 +128,11 @@ void with_wrong_record_number(struct terminal *t, struct scene *scene, struct re
     const uint8_t numbers[] = {(uint8_t)(efs[scene->file].records + 1), LAST_RECORD_NUMBER};
     scene_expose_every_record(t, scene);
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
-        struct phrase twist = phrase_of("for record %u, which is not there", numbers[i]);
+        struct phrase twist = phrase_of(_("for record %u, which is not there"), numbers[i]);
         struct response response = try_instead(
             t, scene, with_twist(with_p1(scene->command, numbers[i]), twist.text), refusal);
         if (refusal.or_sw)
-            note_reading(t, "%s of a record that is not there gives %04X",
+            note_reading(t, _("%s of a record that is not there gives %04X"),
                          apdu_name(scene->command.apdu.ins), response.sw);
     }
 }

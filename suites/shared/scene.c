@@ -133,8 +133,8 @@ bool may_try(struct terminal *t, enum operation operation)
         return true;
     if (!permit_of(t)->restorable && !stopped(t))
         trial_note(trial_of(t),
-                   "The permanent form, with P2 01, was left out, as a faulty card would "
-                   "not survive it; it is tried with a restore command under [rig]");
+                   _("The permanent form, with P2 01, was left out, as a faulty card would not "
+                     "survive it; it is tried with a restore command under [rig]"));
     return claim_leave_to_destroy(t);
 }
 
@@ -243,7 +243,7 @@ void scene_expect_success(struct terminal *t, const struct scene *scene)
     size_t length = binary ? scene->command.apdu.le : image->records[0].length;
     bool same = response.length == length &&
                 memcmp(response.data, binary ? image->bytes : image->records[0].bytes, length) == 0;
-    expect_answer(t, same, &scene->command, "the start of the file", &response);
+    expect_answer(t, same, &scene->command, _("the start of the file"), &response);
 }
 
 struct response scene_expect_refusal(struct terminal *t, const struct scene *scene,
@@ -275,15 +275,15 @@ void expect_read_right(struct terminal *t, enum df df, bool held, const char *wh
     bool refused = refusal_matches((struct refusal){ANY_ERROR, 0}, &response);
     if (!refused && is_unguarded(t, df))
         trial_note(trial_of(t),
-                   "%s can be read with no right, so it could not show that none was granted",
+                   _("%s can be read with no right, so it could not show that none was granted"),
                    efs[dfs[df].guarded_file].name);
     else
-        expect_answer(t, refused, &command, "an error status and no data", &response);
+        expect_answer(t, refused, &command, _("an error status and no data"), &response);
 }
 
 void scene_expect_no_effect(struct terminal *t, const struct scene *scene)
 {
-    static const char when[] = "after the refusal";
+    const char *when = _("after the refusal");
     const struct record *first = &last_read(t, DDF1_EF05)->records[0];
     switch (scene->operation) {
     case OP_BLOCK:
@@ -302,7 +302,7 @@ void scene_expect_no_effect(struct terminal *t, const struct scene *scene)
     case OP_SELECT_BY_FID:
     case OP_SELECT_EF_BY_FID:
     case OP_SELECT_BY_NAME:
-        expect_data(t, with_twist(read_record(1), "which should still be the current EF"),
+        expect_data(t, with_twist(read_record(1), _("which should still be the current EF")),
                     first->bytes, first->length);
         break;
     default: /* a read has no effect but its data, and a refusal has none */

@@ -32,14 +32,14 @@ static const char *fci_lacks(enum df df, const struct response *response)
     if (!tlv_read(response->data, response->length, &fci) || fci.tag != TAG_FCI ||
         fci.encoded_length != response->length ||
         !tlv_is_well_formed(response->data, response->length))
-        return "an FCI that is one well-formed template 6F";
+        return _("an FCI that is one well-formed template 6F");
     /* An application's name may go on after its AID (part 3, 4.5). */
     const uint8_t *name = fci_name(response, &length);
     if (!name || length < dfs[df].aid_length || (df == DDF1 && length > dfs[df].aid_length) ||
         memcmp(name, dfs[df].aid, dfs[df].aid_length) != 0)
-        return "an FCI with this DF's name under tag 84";
+        return _("an FCI with this DF's name under tag 84");
     if (df == DDF1 && !tlv_find(&fci, TAG_PROPRIETARY, &template))
-        return "an FCI with the template A5, which a DDF must give";
+        return _("an FCI with the template A5, which a DDF must give");
     return NULL;
 }
 
@@ -50,7 +50,7 @@ void expect_fci(struct terminal *t, enum df df, const struct command *command,
     expect_answer(t, !lacks, command, lacks, response);
     size_t least = 4 + dfs[df].aid_length + (df == DDF1 ? 2 : 0);
     if (response->length > least)
-        note_reading(t, "The FCI of %s holds more than the mandatory tags", dfs[df].name);
+        note_reading(t, _("The FCI of %s holds more than the mandatory tags"), dfs[df].name);
 }
 
 void expect_selection(struct terminal *t, enum df df, status_word sw)
@@ -70,7 +70,7 @@ void judge_record(struct terminal *t, const struct command *command,
     size_t length = record_length(file, number);
     if (!ef_is(file, VARIABLE_FILES)) {
         expect_answer(t, response->sw == SW_OK && response->length == length, command,
-                      phrase_of("record %zu, of %zu bytes", number, length).text, response);
+                      phrase_of(_("record %zu, of %zu bytes"), number, length).text, response);
         return;
     }
     const struct field *field = &efs[file].fields[number - 1];
@@ -79,13 +79,14 @@ void judge_record(struct terminal *t, const struct command *command,
     bool fits = response->sw == SW_OK && response->length == length + ber &&
                 record[0] == tag_byte(t, field->tag) && record[1 + ber] == field->length;
     expect_answer(t, fits, command,
-                  phrase_of("record %zu: tag %02X, length %02X and %u bytes", number,
+                  phrase_of(_("record %zu: tag %02X, length %02X and %u bytes"), number,
                             tag_byte(t, field->tag), field->length, field->length)
                       .text,
                   response);
     if (field->length >= 0x80)
-        note_reading(t, "The certificate's length is coded %s",
-                     ber ? "81 B4, as in BER" : "B4, in one byte");
+        note_reading(t, "%s",
+                     ber ? _("The certificate's length is coded 81 B4, as in BER")
+                         : _("The certificate's length is coded B4, in one byte"));
 }
 
 struct response expect_record(struct terminal *t, struct command command, enum ef file,
@@ -102,7 +103,7 @@ static size_t expect_all_bytes(struct terminal *t, enum ef file)
         struct command command = read_binary(offset, size_min(CHUNK, efs[file].length - offset));
         struct response response = send_command(t, command);
         expect_answer(t, response.sw == SW_OK && response.length == command.apdu.le, &command,
-                      phrase_of("%zu bytes from offset %zu", command.apdu.le, offset).text,
+                      phrase_of(_("%zu bytes from offset %zu"), command.apdu.le, offset).text,
                       &response);
     }
     return efs[file].length;
@@ -119,7 +120,8 @@ size_t expect_whole_file(struct terminal *t, enum ef file)
         if (ef_is(file, CYCLIC_FILES) &&
             refusal_matches((struct refusal){SW_NO_RECORD, 0}, &response)) {
             if (number == 1)
-                trial_note(trial_of(t), "%s is empty, so no record of it was read", efs[file].name);
+                trial_note(trial_of(t), _("%s is empty, so no record of it was read"),
+                           efs[file].name);
             return number - 1; /* it need not be full */
         }
         judge_record(t, &command, &response, file, number);

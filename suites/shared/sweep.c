@@ -83,7 +83,7 @@ static bool may_go_on(const struct terminal *t, const struct scene *scene, statu
 static struct phrase describe_value(const struct terminal *t, struct command command,
                                     enum sweep_field field, uint8_t value)
 {
-    struct phrase twist = phrase_of("with %s %02X", field_names[field], value);
+    struct phrase twist = phrase_of(_("with %s %02X"), field_names[field], value);
     command.twist = twist.text;
     return describe_step(t, &command);
 }
@@ -135,9 +135,11 @@ static void report_map(struct terminal *t, const struct progress *progress, size
 {
     struct outcome *outcome = &trial_of(t)->outcome;
     if (values > 1)
-        trial_note(trial_of(t), "%zu of the %zu values sent got a wrong answer%s", progress->wrong,
-                   progress->sent,
-                   progress->sent < values ? "; the sweep stopped early, to spare the card" : "");
+        trial_note(trial_of(t),
+                   progress->sent < values ? _("%zu of the %zu values sent got a wrong answer; the "
+                                               "sweep stopped early, to spare the card")
+                                           : _("%zu of the %zu values sent got a wrong answer"),
+                   progress->wrong, progress->sent);
     outcome->sweep = memory_new(sizeof *outcome->sweep);
     *outcome->sweep = progress->map;
     trial_of(t)->stopped = true;
@@ -148,19 +150,31 @@ static void try_right_values(struct terminal *t, const struct scene *scene,
 {
     struct values values = parse_values(part->right_values);
     for (size_t i = 0; i < values.count; i++) {
-        struct phrase twist =
-            phrase_of("with %s %02X, which is allowed", field_names[part->field], values.list[i]);
+        struct phrase twist = phrase_of(_("with %s %02X, which is allowed"),
+                                        field_names[part->field], values.list[i]);
         struct command command =
             with_twist(with_value(scene->command, part->field, values.list[i]), twist.text);
         scene_enter(t, scene);
         struct response response = send_under_test(t, command);
-        expect_answer(t, response.sw != sw, &command, phrase_of("any status but %04X", sw).text,
+        expect_answer(t, response.sw != sw, &command, phrase_of(_("any status but %04X"), sw).text,
                       &response);
     }
 }
 
+static void add_undelivered(struct phrase *list, const struct sweep_part *part,
+                            const struct progress *progress)
+{
+    const char *field = field_names[part->field];
+    struct phrase values =
+        progress->undelivered == 1
+            ? phrase_of("%s %02X", field, progress->first_undelivered)
+            : phrase_of(_("%zu values of %s from %02X on"), progress->undelivered, field,
+                        progress->first_undelivered);
+    *list = list->text[0] ? phrase_of(_("%s, %s"), list->text, values.text) : values;
+}
+
 static void run_part(struct terminal *t, const struct sweep_part *part, status_word sw,
-                     char *undelivered, size_t size)
+                     struct phrase *undelivered)
 {
     struct values values = parse_values(part->wrong_values);
     struct progress progress = {0};
@@ -180,12 +194,8 @@ static void run_part(struct terminal *t, const struct sweep_part *part, status_w
     judge_flows(t, false);
     if (progress.wrong > 0)
         report_map(t, &progress, values.count);
-    if (progress.undelivered == 1)
-        string_append(undelivered, size, " %s %02X,", field_names[part->field],
-                      progress.first_undelivered);
-    else if (progress.undelivered > 1)
-        string_append(undelivered, size, " %zu values of %s from %02X on,", progress.undelivered,
-                      field_names[part->field], progress.first_undelivered);
+    if (progress.undelivered > 0)
+        add_undelivered(undelivered, part, &progress);
     scene_expect_no_effect(t, &scene);
     try_right_values(t, &scene, part, sw);
 }
@@ -193,13 +203,13 @@ static void run_part(struct terminal *t, const struct sweep_part *part, status_w
 void run_sweep(struct terminal *t, const void *row)
 {
     const struct sweep *sweep = row;
-    char undelivered[256] = "";
+    struct phrase undelivered = {""};
     for (size_t i = 0; i < COUNT_OF(sweep->parts) && sweep->parts[i].operation; i++)
         if (may_try(t, sweep->parts[i].operation))
-            run_part(t, &sweep->parts[i], sweep->sw, undelivered, sizeof undelivered);
-    if (undelivered[0])
+            run_part(t, &sweep->parts[i], sweep->sw, &undelivered);
+    if (undelivered.text[0])
         trial_skip(trial_of(t),
-                   "not deliverable: the reader would not send%s and the other values passed; use "
-                   "another reader",
-                   undelivered);
+                   _("not deliverable: the reader would not send %s, and the other values passed; "
+                     "use another reader"),
+                   undelivered.text);
 }

@@ -1,6 +1,7 @@
 #include "care.h"
 
 #include "cleanup.h"
+#include "os/filesystem.h"
 #include "resets.h"
 #include "saved_data.h"
 #include "state.h"
@@ -27,14 +28,12 @@ static struct terminal *open_terminal(const struct bench *bench, struct results 
     return t;
 }
 
-#define WARNING_START "The card may not be as it was."
-
 /* A run that is resumed has taken over the notes of the earlier one. */
 static void replace_warning(struct string_list *notes, const char *note)
 {
     struct string_list others = {0};
     for (size_t i = 0; i < notes->count; i++)
-        if (strncmp(notes->items[i], WARNING_START, strlen(WARNING_START)) != 0)
+        if (!message_holds(notes->items[i], VERBATIM("The card may not be as it was.")))
             string_list_add(&others, notes->items[i]);
     string_list_free(notes);
     *notes = others;
@@ -55,10 +54,10 @@ static bool put_saved_data_back(struct terminal *t, struct problem *problem)
     t->saved.must_put_back = failures.count > 0;
     t->saved.has_saved = t->saved.has_copy = true;
     if (t->saved.must_put_back)
-        problem_set(problem, "the data in %s could not be put back: %s", t->bench->saved_data,
+        problem_set(problem, _("the data in %s could not be put back: %s"), t->bench->saved_data,
                     failures.items[0]);
     else
-        replace_warning(t->notes, "The data that an earlier run had saved was put back first");
+        replace_warning(t->notes, _("The data that an earlier run had saved was put back first"));
     string_list_free(&failures);
     return !t->saved.must_put_back;
 }
@@ -68,12 +67,13 @@ static bool save_card(struct terminal *t, struct problem *problem)
     save_files(t);
     if (is_interrupted(t) || !t->saved.has_saved) {
         t->saved.has_saved = false;
-        trial_error(t->trial, "not finished: the card's data could not all be saved");
+        trial_error(t->trial, _("not finished: the card's data could not all be saved"));
         return true;
     }
     t->saved.has_copy = t->bench->saved_data && saved_data_write(t, t->bench->saved_data, problem);
     return t->saved.has_copy || !t->bench->saved_data ||
-           problem_prefix(problem, "nothing is written to the card before its data is saved: ");
+           problem_set(problem, _("nothing is written to the card before its data is saved: %s"),
+                       problem->text);
 }
 
 /* A lock that the last clean-up could not reach would fail a good card in this case. */
@@ -157,11 +157,11 @@ static bool is_owed_put_back(const struct terminal *t)
 static void close_terminal(struct terminal *t)
 {
     if (t->saved.has_copy && !t->saved.must_put_back && card_is_back(t))
-        remove(t->bench->saved_data);
+        file_remove(t->bench->saved_data);
     else if (t->saved.has_copy)
         string_list_addf(t->notes,
-                         WARNING_START " Its data is kept in %s, and the next run "
-                                       "in that folder offers it back",
+                         _("The card may not be as it was. Its data is kept in %s, and the next "
+                           "run in that folder offers it back"),
                          t->bench->saved_data);
     free(t->handover.collection);
     free(t);

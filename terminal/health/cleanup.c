@@ -29,7 +29,7 @@ static enum repair_result attempt(struct round *round, repair_work *work, unsign
     struct terminal *t = round->t;
     unsigned troubles = t->bench_troubles;
     if (round->card_is_gone)
-        trial_error(t->trial, "the card is lost: %s", t->channel->problem.text);
+        trial_error(t->trial, _("the card is lost: %s"), t->channel->problem.text);
     else if (after_trouble || t->channel->broken)
         start_afresh(t);
     round->card_is_gone = stopped(t) && t->channel->broken;
@@ -59,7 +59,7 @@ static enum repair_result repair(struct round *round, repair_work *work, unsigne
     }
     t->trial = outer;
     if (result != REPAIRED && round->failures)
-        string_list_addf(round->failures, "%s: %s", what, trial.outcome.message);
+        string_list_addf(round->failures, _("%s: %s"), what, trial.outcome.message);
     round->unfinished |= result == BENCH_FAILED;
     outcome_free(&trial.outcome);
     return result;
@@ -78,7 +78,7 @@ void save_files(struct terminal *t)
             continue;
         repair(&round, save_file, file, "");
         if ((t->saved.files & ONLY(file) & CYCLIC_FILES) && t->saved.images[file].size == 0)
-            note_reading(t, "%s came with no records", efs[file].name);
+            note_reading(t, _("%s came with no records"), efs[file].name);
     }
     if (t->channel->broken && !round.card_is_gone) /* the card hangs at the last file */
         start_afresh(t);
@@ -161,15 +161,15 @@ static void put_file_back(struct round *round, unsigned file)
         assume_contents(t, &goal);
     }
     if (!image_equals(&goal, contents_of(t, file), &difference))
-        trial_error(t->trial, "%s holds %s, and held %s", difference.place, difference.got,
+        trial_error(t->trial, _("%s holds %s, and held %s"), difference.place, difference.got,
                     difference.expected);
     else if (!stopped(t) && !image_equals(&goal, &t->saved.images[file], NULL))
         string_list_add(
             t->notes,
             phrase_of(ef_is(file, CYCLIC_FILES)
-                          ? "%s was not full, and no command removes a record: blank ones "
-                            "now follow its own"
-                          : "%s marked a record by a value other than 00, which is now 00",
+                          ? _("%s was not full, and no command removes a record: blank ones now "
+                              "follow its own")
+                          : _("%s marked a record by a value other than 00, which is now 00"),
                       efs[file].name)
                 .text);
 }
@@ -180,8 +180,8 @@ static void put_files_back(struct round *round)
     FOR_EACH_EF (file, t->saved.files & t->ledger.touched_files) {
         if (t->ledger.unusable[efs[file].df])
             continue;
-        enum repair_result result = repair(round, put_file_back, file,
-                                           phrase_of("%s is not as it was", efs[file].name).text);
+        enum repair_result result = repair(
+            round, put_file_back, file, phrase_of(_("%s is not as it was"), efs[file].name).text);
         /* Damage that stays is reported once; from then on it is the state to come back to. */
         if (result == CARD_REFUSED && (t->read.files & ONLY(file)))
             t->saved.images[file] = t->read.images[file];
@@ -196,12 +196,12 @@ static void put_lock_back(struct round *round, unsigned df)
     struct terminal *t = round->t;
     enum lock_state state = lock_state_of(t, df);
     if (state == APP_LOCKED_FOR_GOOD) {
-        t->ledger.unusable[df] = "was locked for good by an earlier case";
+        t->ledger.unusable[df] = ENDED_BY_CASE;
     } else if (state == APP_LOCKED ||
                (t->ledger.mac_errors[df] > 0 && key_is_at_hand(t, dfs[df].lock_key))) {
         clear_mac_errors(t, df);
         if (lock_state_of(t, df) != APP_OPEN)
-            trial_error(t->trial, "it is still locked after APPLICATION UNBLOCK");
+            trial_error(t->trial, _("it is still locked after APPLICATION UNBLOCK"));
     }
 }
 
@@ -214,7 +214,7 @@ static void put_locks_back(struct round *round)
             (t->ledger.cannot_unlock && (t->ledger.locked_dfs & ONLY(df))))
             continue;
         enum repair_result result = repair(
-            round, put_lock_back, df, phrase_of("%s could not be unlocked", dfs[df].name).text);
+            round, put_lock_back, df, phrase_of(_("%s could not be unlocked"), dfs[df].name).text);
         t->ledger.cannot_unlock |= result == CARD_REFUSED && (t->ledger.locked_dfs & ONLY(df));
         t->saved.damaged |= result == CARD_REFUSED;
         unfinished |= result == BENCH_FAILED;
@@ -245,7 +245,7 @@ static void refill_try_counters(struct round *round)
     FOR_EACH_KEY (key, owed_keys(t)) {
         enum repair_result result =
             repair(round, refill_try_counter, key,
-                   phrase_of("the try counter of %s is not full", key_name(key)).text);
+                   phrase_of(_("the try counter of %s is not full"), key_name(key)).text);
         t->ledger.keys[key].owed = result == BENCH_FAILED;
         t->saved.damaged |= result == CARD_REFUSED;
     }
@@ -257,7 +257,7 @@ static void look_for_card_block(struct round *round, unsigned unused)
     (void)unused;
     start_afresh(t);
     if (send_command(t, select_df(MF)).sw == SW_NOT_SUPPORTED || t->ledger.card_blocked)
-        t->ledger.unusable[MF] = "was blocked by an earlier case";
+        t->ledger.unusable[MF] = ENDED_BY_CASE;
 }
 
 void put_card_back(struct terminal *t, bool thorough, struct string_list *failures)
@@ -272,7 +272,7 @@ void put_card_back(struct terminal *t, bool thorough, struct string_list *failur
         t->read.files = 0;
         t->ledger.touched_files |= t->saved.files;
     }
-    if (repair(&round, look_for_card_block, 0, "the card could not be put back") == REPAIRED &&
+    if (repair(&round, look_for_card_block, 0, _("the card could not be put back")) == REPAIRED &&
         !t->ledger.unusable[MF]) {
         unsigned troubles = t->bench_troubles;
         if (t->ledger.touched_locks)
@@ -299,8 +299,8 @@ static void look_at_file(struct round *round, unsigned file)
         t->read.images[file] = believed;
     } else if (!same) {
         t->ledger.touched_files |= ONLY(file);
-        trial_error(t->trial, "%s holds %s, and should hold %s", difference.place, difference.got,
-                    difference.expected);
+        trial_error(t->trial, _("%s holds %s, and should hold %s"), difference.place,
+                    difference.got, difference.expected);
     }
 }
 
@@ -312,7 +312,8 @@ void find_stray_changes(struct terminal *t, struct string_list *failures)
                          : t->read.files & ~t->ledger.changed_files;
     FOR_EACH_EF (file, known)
         if (!t->ledger.unusable[efs[file].df] &&
-            repair(&round, look_at_file, file, "the last look at the card's files") == CARD_REFUSED)
+            repair(&round, look_at_file, file, _("the last look at the card's files")) ==
+                CARD_REFUSED)
             t->saved.damaged = true;
 }
 

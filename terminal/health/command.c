@@ -167,7 +167,7 @@ struct command with_le(struct command command, size_t le)
 struct command with_old_challenge(struct command command)
 {
     command.challenge = OLD_CHALLENGE;
-    return with_twist(command, "with no fresh challenge");
+    return with_twist(command, _("with no fresh challenge"));
 }
 
 struct command with_wrong_byte(struct command command, size_t byte)
@@ -193,5 +193,5 @@ struct command with_lc(struct command command, size_t lc)
 
 struct command with_no_body(struct command command)
 {
-    return with_twist(with_le(with_lc(command, 0), 0), "as a bare header");
+    return with_twist(with_le(with_lc(command, 0), 0), _("as a bare header"));
 }

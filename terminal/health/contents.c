@@ -15,7 +15,7 @@ static void require_write(struct terminal *t, enum key key, struct command comma
     struct response response = send_with_right(t, key, command);
     t->trial->checks += t->judging;
     if (response.sw != SW_OK || response.length > 0)
-        reject_answer(t, &command, "9000 (success)", &response);
+        reject_answer(t, &command, _("9000 (success)"), &response);
 }
 
 /* Returns the offset up to which the card gave the bytes. */
@@ -34,7 +34,7 @@ static size_t read_bytes(struct terminal *t, struct image *image, size_t from, s
             memcpy(image->bytes + from, response.data, response.length);
             from += response.length;
         } else {
-            reject_answer(t, &command, phrase_of("%zu bytes and 9000", wanted).text, &response);
+            reject_answer(t, &command, phrase_of(_("%zu bytes and 9000"), wanted).text, &response);
         }
     }
     return from;
@@ -50,7 +50,7 @@ static void read_one_record(struct terminal *t, enum ef file, size_t number, str
     record->length = response.sw == SW_OK ? size_min(response.length, RECORD_MAX) : 0;
     memcpy(record->bytes, response.data, record->length);
     if (response.sw != SW_OK && response.sw != SW_NO_RECORD)
-        reject_answer(t, &command, "the record and 9000", &response);
+        reject_answer(t, &command, _("the record and 9000"), &response);
 }
 
 static void read_record_file(struct terminal *t, struct image *image)
@@ -138,7 +138,7 @@ void expect_image(struct terminal *t, const struct image *expected, const struct
     if (image_equals(expected, got, &difference))
         return;
     point_out(t, got->file, &difference);
-    expect_that(t, false, phrase_of("%s: %s", what, difference.place).text, difference.expected,
+    expect_that(t, false, phrase_of(_("%s: %s"), what, difference.place).text, difference.expected,
                 difference.got);
 }
 
@@ -153,16 +153,16 @@ static void compare(struct terminal *t, const struct image *expected, const char
 void expect_contents(struct terminal *t, const struct image *expected)
 {
     if (!stopped(t))
-        compare(t, expected, "reading back");
+        compare(t, expected, _("reading back"));
 }
 
 void expect_unchanged(struct terminal *t, enum ef file)
 {
     if (!(t->read.files & ONLY(file)))
-        trial_error(t->trial, "%s was not read beforehand; this is a defect of rhctest",
+        trial_error(t->trial, _("%s was not read beforehand; this is a defect of rhctest"),
                     efs[file].name);
     if (!stopped(t))
-        compare(t, &t->read.images[file], "looking that nothing changed");
+        compare(t, &t->read.images[file], _("looking that nothing changed"));
 }
 
 void write_bytes(struct terminal *t, enum ef file, size_t offset, const uint8_t *data,
@@ -207,7 +207,7 @@ void arrange_mark(struct terminal *t, enum ef index, size_t number, uint8_t mark
     enter_ef(t, index);
     require_write(t, key_for_mark(mark), put_mark(number, mark));
     if (!has_mark(t, index, number, mark))
-        trial_error(t->trial, "record %zu of %s could not be set to %02X beforehand", number,
+        trial_error(t->trial, _("record %zu of %s could not be set to %02X beforehand"), number,
                     efs[index].name, mark);
 }
 

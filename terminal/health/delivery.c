@@ -99,7 +99,7 @@ struct response send_under_test(struct terminal *t, struct command command)
     struct problem trouble;
     enum delivery delivery = deliver(t, &command, &response, &trouble);
     if (delivery == HANGS)
-        trial_stop_at(t->trial, VERDICT_FAIL, describe_step(t, &command).text, "an answer",
+        trial_stop_at(t->trial, VERDICT_FAIL, describe_step(t, &command).text, _("an answer"),
                       MUTE_TWICE);
     else if (delivery != ANSWERED) /* after a reset the answer may no longer show what it should */
         stop_at_link_error(t, describe_step(t, &command).text, &trouble);

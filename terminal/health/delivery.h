@@ -12,7 +12,7 @@ struct response send_command(struct terminal *t, struct command command);
 /* The same for the command under test: a card that goes mute at it twice fails. */
 struct response send_under_test(struct terminal *t, struct command command);
 
-#define MUTE_TWICE "no answer, and again none after a reset"
+#define MUTE_TWICE _("no answer, and again none after a reset")
 
 enum delivery {
     ANSWERED,             /* also where the case has stopped, and nothing was sent */

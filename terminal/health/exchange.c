@@ -63,8 +63,8 @@ static enum link_status exchange(struct terminal *t, const struct command *comma
     if (status != LINK_OK || (response->sw == first.sw && response->length == first.length))
         return status;
     problem_set(&channel->problem,
-                "the answer ended in %04X, and was another when asked again, so "
-                "it may have been cut off",
+                _("the answer ended in %04X, and was another when asked again, so it may have been "
+                  "cut off"),
                 first.sw);
     trace_remark(channel->trace, "%s", channel->problem.text);
     return LINK_GARBLED;

@@ -16,14 +16,14 @@ struct response require_success(struct terminal *t, struct command command)
     struct response response = send_command(t, command);
     t->trial->checks += t->judging;
     if (!succeeded(&command, &response))
-        reject_answer(t, &command, "9000 (success)", &response);
+        reject_answer(t, &command, _("9000 (success)"), &response);
     return response;
 }
 
 struct response expect_success(struct terminal *t, struct command command)
 {
     struct response response = send_under_test(t, command);
-    expect_answer(t, succeeded(&command, &response), &command, "9000 (success)", &response);
+    expect_answer(t, succeeded(&command, &response), &command, _("9000 (success)"), &response);
     return response;
 }
 
@@ -34,8 +34,8 @@ void expect_data(struct terminal *t, struct command command, const uint8_t *data
         return;
     size_t at = bytes_mismatch(data, response.data, size_min(length, response.length));
     struct phrase step =
-        phrase_of("%s, P1 P2 %02X%02X, the answer from byte %zu", describe_step(t, &command).text,
-                  command.apdu.p1, command.apdu.p2, at + 1);
+        phrase_of(_("%s, P1 P2 %02X%02X, the answer from byte %zu"),
+                  describe_step(t, &command).text, command.apdu.p1, command.apdu.p2, at + 1);
     expect_that(t, false, step.text, hex_excerpt(data + at, length - at).text,
                 hex_excerpt(response.data + at, response.length - at).text);
 }

@@ -46,5 +46,19 @@ void stop_at_link_error(struct terminal *t, const char *step, const struct probl
 {
     if (!stopped(t) && t->trial->outcome.verdict == VERDICT_PASS)
         t->trial->outcome.unfinished = true;
-    trial_error(t->trial, "%s: %s", step, trouble->text);
+    trial_error(t->trial, _("%s: %s"), step, trouble->text);
+}
+
+void stop_at_used_sample(struct terminal *t, enum df df)
+{
+    bool before = t->ledger.unusable[df] == ENDED_BEFORE_RUN;
+    if (df == MF)
+        trial_error(t->trial, "%s",
+                    before ? _("the card was blocked before the run; use a fresh sample")
+                           : _("the card was blocked by an earlier case; use a fresh sample"));
+    else
+        trial_error(t->trial,
+                    before ? _("%s was locked before the run; use a fresh sample")
+                           : _("%s was locked for good by an earlier case; use a fresh sample"),
+                    dfs[df].name);
 }

@@ -24,4 +24,7 @@ void reject_answer(struct terminal *t, const struct command *command, const char
 /* Ends the case as one that --resume takes again. */
 void stop_at_link_error(struct terminal *t, const char *step, const struct problem *trouble);
 
+/* Ends a case that needs a DF, or for the MF a card, which is locked beyond undoing. */
+void stop_at_used_sample(struct terminal *t, enum df df);
+
 #endif

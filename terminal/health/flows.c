@@ -26,7 +26,7 @@ static void require_entry(struct terminal *t, enum df df, struct response respon
         t->at.df = df;
         t->at.ef = NO_EF;
     } else if (response.sw != SW_OK) {
-        reject_answer(t, &command, "9000 (success)", &response);
+        reject_answer(t, &command, _("9000 (success)"), &response);
     }
 }
 
@@ -92,11 +92,11 @@ void authenticate_with_version(struct terminal *t, enum key key, uint8_t version
     if (is_in_doubt(t, key, version) &&
         (sw_counts_tries(response.sw) || response.sw == SW_NO_KEY || response.sw == SW_KEY_LOCKED))
         trial_error(t->trial,
-                    "%s: the card answered %s; check the key's value, id and levels in the "
-                    "profile, and that the sample is fresh",
+                    _("%s: the card answered %s; check the key's value, id and levels in the "
+                      "profile, and that the sample is fresh"),
                     describe_step(t, &command).text, sw_describe(response.sw).text);
     else
-        reject_answer(t, &command, "9000 (success)", &response);
+        reject_answer(t, &command, _("9000 (success)"), &response);
 }
 
 void authenticate(struct terminal *t, enum key key)
@@ -151,5 +151,5 @@ void expect_internal_authentication(struct terminal *t, uint8_t version)
     struct command command = fresh_internal_authentication(t, version);
     struct response response = expect_success(t, command);
     expect_answer(t, cryptogram_agrees(t, &command, &response), &command,
-                  "the 8-byte cryptogram that IRK_DDF1 gives", &response);
+                  _("the 8-byte cryptogram that IRK_DDF1 gives"), &response);
 }

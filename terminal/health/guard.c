@@ -1,5 +1,6 @@
 #include "guard.h"
 
+#include "findings.h"
 #include "state.h"
 
 static bool destroys(const struct command *command)
@@ -22,11 +23,11 @@ static void guard_key(struct terminal *t, const struct command *command)
     status_word rejection = state->rejections[command->version];
     if (rejection)
         trial_error(t->trial,
-                    "%s is not tried again, as the card answered %s to it; check its value, id and "
-                    "levels in the profile",
+                    _("%s is not tried again, as the card answered %s to it; check its value, id "
+                      "and levels in the profile"),
                     key_name(command->key), sw_describe(rejection).text);
     else if (command->wrong_byte && state->nearly_spent && !t->permit.may_destroy)
-        trial_error(t->trial, "%s has too few tries left for a wrong cryptogram",
+        trial_error(t->trial, _("%s has too few tries left for a wrong cryptogram"),
                     key_name(command->key));
 }
 
@@ -34,22 +35,19 @@ void guard(struct terminal *t, const struct command *command)
 {
     enum df df = command->selects_df;
     if (is_interrupted(t))
-        trial_error(t->trial, "not finished: the run was interrupted");
+        trial_error(t->trial, _("not finished: the run was interrupted"));
     else if (t->ledger.unusable[MF] || (df != NO_DF && t->ledger.unusable[df]))
-        trial_error(t->trial, "%s %s; use a fresh sample",
-                    t->ledger.unusable[MF] ? "the card" : dfs[df].name,
-                    t->ledger.unusable[t->ledger.unusable[MF] ? MF : df]);
+        stop_at_used_sample(t, t->ledger.unusable[MF] ? MF : df);
     else if (destroys(command) && !t->permit.may_destroy)
-        trial_error(
-            t->trial,
-            "a case that is not destructive tried to block for good; this is a defect of rhctest");
+        trial_error(t->trial, _("a case that is not destructive tried to block for good; this is a "
+                                "defect of rhctest"));
     else if (may_lock(t, command) && (t->ledger.cannot_unlock || t->at.df == DDF1))
         trial_error(t->trial,
-                    "%s is not put at risk of a lock, as there is no working way to unlock it",
+                    _("%s is not put at risk of a lock, as there is no working way to unlock it"),
                     dfs[t->at.df].name);
     else if (command_writes_a_file(command) && t->at.ef != NO_EF &&
              !(t->saved.files & ONLY(t->at.ef)))
-        trial_error(t->trial, "%s could not be read and saved, so nothing is written to it",
+        trial_error(t->trial, _("%s could not be read and saved, so nothing is written to it"),
                     efs[t->at.ef].name);
     else if (command->protection == WITH_CRYPTOGRAM)
         guard_key(t, command);

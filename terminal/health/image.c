@@ -23,10 +23,10 @@ void image_put_record(struct image *image, size_t number, const struct record *r
 static void quote(struct difference *difference, const uint8_t *expected, size_t expected_length,
                   const uint8_t *got, size_t got_length, size_t from)
 {
-    snprintf(difference->expected, sizeof difference->expected, "%s",
-             hex_excerpt(expected + from, expected_length - from).text);
-    snprintf(difference->got, sizeof difference->got, "%s",
-             hex_excerpt(got + from, got_length - from).text);
+    string_print(difference->expected, sizeof difference->expected, "%s",
+                 hex_excerpt(expected + from, expected_length - from).text);
+    string_print(difference->got, sizeof difference->got, "%s",
+                 hex_excerpt(got + from, got_length - from).text);
 }
 
 static bool binary_equals(const struct image *expected, const struct image *got,
@@ -37,8 +37,8 @@ static bool binary_equals(const struct image *expected, const struct image *got,
     if (at == expected->size && at == got->size)
         return true;
     difference->at = at;
-    snprintf(difference->place, sizeof difference->place, "%s at offset %zu", efs[got->file].name,
-             at);
+    string_print(difference->place, sizeof difference->place, _("%s at offset %zu"),
+                 efs[got->file].name, at);
     quote(difference, expected->bytes, size_min(expected->size, at + QUOTED), got->bytes,
           size_min(got->size, at + QUOTED), at);
     return false;
@@ -55,8 +55,8 @@ static bool records_equal(const struct image *expected, const struct image *got,
             continue;
         size_t at = bytes_mismatch(a->bytes, b->bytes, size_min(a->length, b->length));
         difference->at = i;
-        snprintf(difference->place, sizeof difference->place, "%s, record %zu from byte %zu",
-                 efs[got->file].name, i + 1, at + 1);
+        string_print(difference->place, sizeof difference->place, _("%s, record %zu from byte %zu"),
+                     efs[got->file].name, i + 1, at + 1);
         quote(difference, a->bytes, a->length, b->bytes, b->length, at);
         return false;
     }

@@ -29,9 +29,9 @@ void image_put_record(struct image *image, size_t number, const struct record *r
 /* The first place where two images differ, and what each holds there. */
 struct difference {
     size_t at; /* the offset, or the record from 0 */
-    char place[64];
-    char expected[96];
-    char got[96];
+    char place[160];
+    char expected[200];
+    char got[200];
 };
 
 /* `difference` may be NULL. */

@@ -26,6 +26,9 @@ struct window {
     size_t to;
 };
 
+/* When a DF was locked, or the card blocked, beyond undoing. */
+enum end { NOT_ENDED, ENDED_BEFORE_RUN, ENDED_BY_CASE };
+
 struct ledger {
     unsigned touched_files; /* a write was sent to them since they were last seen as saved */
     unsigned changed_files; /* a write was sent to them since they were last read */
@@ -34,7 +37,7 @@ struct ledger {
     unsigned locked_dfs; /* as far as the answers tell */
     unsigned mac_errors[DF_COUNT];
     bool card_blocked;
-    const char *unusable[DF_COUNT]; /* why cases keep out of a DF; for the MF, off the card */
+    enum end unusable[DF_COUNT]; /* cases keep out of that DF; for the MF, off the card */
     bool cannot_unlock;
     struct key_state keys[KEY_COUNT];
 };

@@ -4,8 +4,9 @@
 
 const char *lock_state_name(enum lock_state state)
 {
-    static const char *const names[] = {"not locked", "locked temporarily", "locked for good"};
-    return names[state];
+    static const char *const names[] = {N_("not locked"), N_("locked temporarily"),
+                                        N_("locked for good")};
+    return _(names[state]);
 }
 
 static bool refuses_its_files(struct terminal *t, enum df df)
@@ -28,7 +29,7 @@ enum lock_state lock_state_of(struct terminal *t, enum df df)
     if (response.sw == SW_LOCKED_FOR_GOOD)
         return APP_LOCKED_FOR_GOOD;
     if (!suspect && response.sw != SW_OK && response.sw != SW_FILE_INVALID)
-        reject_answer(t, &command, "9000, 6283 or 9303", &response);
+        reject_answer(t, &command, _("9000, 6283 or 9303"), &response);
     bool locked = response.sw != SW_OK || (suspect && refuses_its_files(t, df));
     if (stopped(t))
         return APP_OPEN;
@@ -42,7 +43,7 @@ void expect_lock_state(struct terminal *t, enum df df, enum lock_state expected)
     bool judging = judge_flows(t, true);
     enum lock_state state = lock_state_of(t, df);
     judge_flows(t, judging);
-    expect_that(t, state == expected, phrase_of("looking at the lock of %s", dfs[df].name).text,
+    expect_that(t, state == expected, phrase_of(_("looking at the lock of %s"), dfs[df].name).text,
                 lock_state_name(expected), lock_state_name(state));
 }
 
@@ -76,8 +77,8 @@ void lock_application(struct terminal *t, enum df df)
 {
     if (!try_to_lock(t, df))
         trial_error(t->trial,
-                    "%s could not be locked beforehand: APPLICATION BLOCK gave 9000, and no "
-                    "temporary lock followed",
+                    _("%s could not be locked beforehand: APPLICATION BLOCK gave 9000, and no "
+                      "temporary lock followed"),
                     dfs[df].name);
 }
 

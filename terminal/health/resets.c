@@ -9,7 +9,7 @@ void send_reset(struct terminal *t, enum reset_kind kind)
                                           : channel_reset(t->channel, RESET_WARM)))
         return;
     t->bench_troubles++;
-    trial_error(t->trial, "the card cannot be reset: %s", t->channel->problem.text);
+    trial_error(t->trial, _("the card cannot be reset: %s"), t->channel->problem.text);
 }
 
 void require_reset(struct terminal *t, enum reset_kind kind)
@@ -17,10 +17,10 @@ void require_reset(struct terminal *t, enum reset_kind kind)
     if (t->survey.reader_swallows[kind])
         trial_error(t->trial,
                     kind == RESET_COLD
-                        ? "the reader '%s' keeps the field on when told to cut the power, and "
-                          "this case rests on a reset; use another reader"
-                        : "the reader '%s' passes no warm reset on to the card, and this case "
-                          "rests on one; use another reader",
+                        ? _("the reader '%s' keeps the field on when told to cut the power, and "
+                            "this case rests on a reset; use another reader")
+                        : _("the reader '%s' passes no warm reset on to the card, and this case "
+                            "rests on one; use another reader"),
                     t->channel->link->name);
 }
 

@@ -68,7 +68,7 @@ static bool take_files(struct terminal *t, const json_t *files, struct problem *
         const json_t *value = json_object_get(files, efs[file].name);
         t->saved.images[file] = (struct image){.file = file};
         if (value && !image_from_json(value, &t->saved.images[file]))
-            return problem_set(problem, "the contents of %s are damaged", efs[file].name);
+            return problem_set(problem, _("the contents of %s are damaged"), efs[file].name);
         taken |= value ? ONLY(file) : 0;
     }
     t->saved.files = t->ledger.touched_files = taken;
@@ -82,7 +82,7 @@ static void expect_the_worst(struct terminal *t, const json_t *open)
     FOR_EACH_DF (df, APPLICATIONS) {
         if (!json_is_true(json_object_get(open, dfs[df].name)))
             continue;
-        t->ledger.unusable[df] = NULL;
+        t->ledger.unusable[df] = NOT_ENDED;
         t->ledger.mac_errors[df] = keyring_has(t->keys, dfs[df].lock_key, FIRST_KEY_VERSION);
     }
     FOR_EACH_KEY (key, RIGHT_KEYS)

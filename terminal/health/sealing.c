@@ -12,17 +12,18 @@ static bool prepare_key(struct terminal *t, enum key key, uint8_t version, const
     unsigned levels = t->keys->catalog.keys[key].levels;
     *use = (struct key_use){key, version, &t->survey.factors, random};
     if (!(t->permit.keys & KEY(key)))
-        trial_error(t->trial,
-                    "the case uses %s, which its record does not list; this is a defect of rhctest",
-                    key_name(key));
+        trial_error(
+            t->trial,
+            _("the case uses %s, which its record does not list; this is a defect of rhctest"),
+            key_name(key));
     else if (levels >= 1 && !t->survey.has_card_factor)
         trial_error(t->trial,
-                    "the ATR has no 8 historical bytes to diversify %s by (that of a type B card "
-                    "has none); set card_factor under [card] in the profile",
+                    _("the ATR has no 8 historical bytes to diversify %s by (that of a type B card "
+                      "has none); set card_factor under [card] in the profile"),
                     key_name(key));
     else if (levels >= 2 && !t->survey.has_province_factor)
         trial_error(t->trial,
-                    "the city code in DDF1/EF05 cannot be read, so %s cannot be diversified",
+                    _("the city code in DDF1/EF05 cannot be read, so %s cannot be diversified"),
                     key_name(key));
     return !stopped(t);
 }
@@ -60,7 +61,7 @@ static void fetch_challenge(struct terminal *t, enum challenge_use use)
     struct command command = get_challenge();
     struct response response = send_unprotected(t, command);
     if (use == FRESH_CHALLENGE && (response.sw != SW_OK || response.length != CHALLENGE_LENGTH))
-        reject_answer(t, &command, "8 bytes and 9000", &response);
+        reject_answer(t, &command, _("8 bytes and 9000"), &response);
 }
 
 static void spoil(struct terminal *t, uint8_t *field, size_t wrong_byte)
@@ -82,7 +83,7 @@ static void add_mac(struct terminal *t, const struct command *command, struct ap
     struct key_use use;
     struct problem problem;
     if (t->at.df == NO_DF) {
-        trial_error(t->trial, "the current DF is unknown, and with it the key for the MAC");
+        trial_error(t->trial, _("the current DF is unknown, and with it the key for the MAC"));
         return;
     }
     if (!prepare_key(t, dfs[t->at.df].mac_key, FIRST_KEY_VERSION, t->challenge, &use))

@@ -8,7 +8,7 @@ struct phrase phrase_of(const char *format, ...)
     struct phrase phrase;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(phrase.text, sizeof phrase.text, format, arguments);
+    string_vprint(phrase.text, sizeof phrase.text, format, arguments);
     va_end(arguments);
     return phrase;
 }
@@ -17,16 +17,17 @@ struct phrase describe_answer(const struct response *response)
 {
     if (response->length == 0)
         return phrase_of("%s", sw_describe(response->sw).text);
-    return phrase_of("%s and %s", hex_excerpt(response->data, response->length).text,
+    return phrase_of(_("%s and %s"), hex_excerpt(response->data, response->length).text,
                      sw_describe(response->sw).text);
 }
 
 struct phrase describe_refusal(struct refusal refusal)
 {
     if (refusal.sw == ANY_ERROR)
-        return phrase_of("an error status and no data");
+        return phrase_of(_("an error status and no data"));
     if (refusal.or_sw)
-        return phrase_of("%s or %s", sw_describe(refusal.sw).text, sw_describe(refusal.or_sw).text);
+        return phrase_of(_("%s or %s"), sw_describe(refusal.sw).text,
+                         sw_describe(refusal.or_sw).text);
     return phrase_of("%s", sw_describe(refusal.sw).text);
 }
 
@@ -37,37 +38,35 @@ static const char *place_name(enum df df, enum ef ef)
     return df == NO_DF ? NULL : dfs[df].name;
 }
 
-static void describe_object(const struct terminal *t, const struct command *command,
-                            struct phrase *step)
+static struct phrase describe_selection(const struct command *command)
 {
     const struct apdu *apdu = &command->apdu;
-    bool selects = apdu->ins == INS_SELECT;
-    const char *place = selects ? place_name(command->selects_df, command->selects_ef)
-                                : place_name(t->at.df, t->at.ef);
-    if (selects)
-        string_append(step->text, sizeof step->text, " of %s%s",
-                      place ? place : hex_excerpt(apdu->data, apdu->lc).text,
-                      apdu->p1 == SELECT_BY_NAME ? " by name" : "");
+    const char *place = place_name(command->selects_df, command->selects_ef);
+    return phrase_of(apdu->p1 == SELECT_BY_NAME ? _("SELECT of %s by name") : _("SELECT of %s"),
+                     place ? place : hex_excerpt(apdu->data, apdu->lc).text);
+}
+
+static struct phrase describe_in_place(const struct terminal *t, const struct command *command)
+{
+    const char *place = place_name(t->at.df, t->at.ef);
+    struct phrase step = phrase_of("%s", apdu_name(command->apdu.ins));
     if (command->protection == WITH_CRYPTOGRAM)
-        string_append(step->text, sizeof step->text, " with %s", key_name(command->key));
+        step = phrase_of(_("EXTERNAL AUTHENTICATION with %s"), key_name(command->key));
     if (command->version != FIRST_KEY_VERSION)
-        string_append(step->text, sizeof step->text, " (version %02X)", command->version);
-    if (!selects && place)
-        string_append(step->text, sizeof step->text, " in %s", place);
+        step = phrase_of(_("%s (version %02X)"), step.text, command->version);
+    return place ? phrase_of(_("%s in %s"), step.text, place) : step;
 }
 
 struct phrase describe_step(const struct terminal *t, const struct command *command)
 {
-    struct phrase step = {""};
-    string_append(step.text, sizeof step.text, "%s", apdu_name(command->apdu.ins));
-    describe_object(t, command, &step);
+    struct phrase step = command->apdu.ins == INS_SELECT ? describe_selection(command)
+                                                         : describe_in_place(t, command);
     if (command->apdu.ins == INS_APPLICATION_BLOCK && command->apdu.p2 == BLOCK_FOR_GOOD)
-        string_append(step.text, sizeof step.text, ", for good");
+        step = phrase_of(_("%s, for good"), step.text);
     if (command->wrong_byte)
-        string_append(step.text, sizeof step.text, ", with a wrong bit in byte %zu of the %s",
-                      command->wrong_byte,
-                      command->protection == WITH_CRYPTOGRAM ? "cryptogram" : "MAC");
-    if (command->twist)
-        string_append(step.text, sizeof step.text, ", %s", command->twist);
-    return step;
+        step = phrase_of(command->protection == WITH_CRYPTOGRAM
+                             ? _("%s, with a wrong bit in byte %zu of the cryptogram")
+                             : _("%s, with a wrong bit in byte %zu of the MAC"),
+                         step.text, command->wrong_byte);
+    return command->twist ? phrase_of(_("%s, %s"), step.text, command->twist) : step;
 }

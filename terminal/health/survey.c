@@ -38,9 +38,10 @@ static void take_city_code(struct terminal *t)
         t->survey.hex_tags = response.data[0] == HEX_TAG;
         t->survey.has_province_factor = true;
         province_factor_of(response.data[CODE_AT], t->survey.factors.province);
-        note_reading(t, t->survey.hex_tags
-                            ? "Tags are the tables' numbers read as hex: 57 is stored as 57"
-                            : "Tags are the tables' numbers read as decimal: 57 is stored as 39");
+        note_reading(t,
+                     t->survey.hex_tags
+                         ? _("Tags are the tables' numbers read as hex: 57 is stored as 57")
+                         : _("Tags are the tables' numbers read as decimal: 57 is stored as 39"));
         return;
     }
 }
@@ -88,14 +89,14 @@ void survey_card(struct terminal *t)
     take_card_factor(t);
     status_word sw = select_from_mf(t, DDF1);
     if (sw == SW_NOT_SUPPORTED && send_command(t, get_challenge()).sw == SW_NOT_SUPPORTED) {
-        t->ledger.unusable[MF] = "was blocked before the run";
+        t->ledger.unusable[MF] = ENDED_BEFORE_RUN;
     } else if (!sw_is_error(sw)) {
         take_city_code(t);
         try_type_b_bytes(t);
         FOR_EACH_DF (df, APPLICATIONS) {
             sw = select_from_mf(t, df);
             if (sw == SW_FILE_INVALID || sw == SW_LOCKED_FOR_GOOD)
-                t->ledger.unusable[df] = "was locked before the run";
+                t->ledger.unusable[df] = ENDED_BEFORE_RUN;
         }
     }
     t->survey.is_done = !stopped(t);
@@ -104,14 +105,13 @@ void survey_card(struct terminal *t)
 static bool explain_disagreement(const struct terminal *t, const struct response *response,
                                  struct problem *problem)
 {
-    return problem_set(problem,
-                       "internal authentication does not agree (the card gave %s), so this may not "
-                       "be the card that the keys are for. "
-                       "Likely causes: the keys (IRK_DDF1), their levels (%u), the card factor "
-                       "(%s), or the cipher (%s). "
-                       "--trust-card goes on regardless",
-                       describe_answer(response).text, t->keys->catalog.keys[IRK_DDF1].levels,
-                       hex_excerpt(t->survey.factors.card, FACTOR_LENGTH).text, t->keys->cipher);
+    return problem_set(
+        problem,
+        _("internal authentication does not agree (the card gave %s), so this may not be the card "
+          "that the keys are for. Likely causes: the keys (IRK_DDF1), their levels (%u), the card "
+          "factor (%s), or the cipher (%s). --trust-card goes on regardless"),
+        describe_answer(response).text, t->keys->catalog.keys[IRK_DDF1].levels,
+        hex_excerpt(t->survey.factors.card, FACTOR_LENGTH).text, t->keys->cipher);
 }
 
 bool confirm_card(struct terminal *t, struct problem *problem)
@@ -119,12 +119,13 @@ bool confirm_card(struct terminal *t, struct problem *problem)
     status_word sw = select_from_mf(t, DDF1);
     if (!stopped(t) && sw != SW_OK)
         return problem_set(problem,
-                           "SELECT of DDF1 gave %s, so this may not be a personalised health card; "
-                           "--trust-card goes on regardless",
+                           _("SELECT of DDF1 gave %s, so this may not be a personalised health "
+                             "card; --trust-card goes on regardless"),
                            sw_describe(sw).text);
     if (!keyring_has(t->keys, IRK_DDF1, FIRST_KEY_VERSION)) {
         note_reading(
-            t, "The card was not confirmed by internal authentication, as IRK_DDF1 is not at hand");
+            t,
+            _("The card was not confirmed by internal authentication, as IRK_DDF1 is not at hand"));
     } else {
         struct command command = fresh_internal_authentication(t, FIRST_KEY_VERSION);
         struct response response = send_command(t, command);

@@ -77,7 +77,7 @@ struct trial *swap_trial(struct terminal *t, struct trial *trial)
 
 void admit_to(struct terminal *t, enum df df)
 {
-    t->ledger.unusable[df] = NULL;
+    t->ledger.unusable[df] = NOT_ENDED;
 }
 
 void note_reading(struct terminal *t, const char *format, ...)

@@ -66,8 +66,8 @@ void expect_valid_signature(struct terminal *t, const struct image *image)
     t->chain_verified |= is_ours && !wrong;
     if (!wrong)
         wrong = signature_verify(certificate, image->bytes, signed_length(image->file), signature);
-    expect_that(t, !wrong, phrase_of("verifying %s as read back", efs[image->file].name).text,
-                "a valid signature and chain", wrong);
+    expect_that(t, !wrong, phrase_of(_("verifying %s as read back"), efs[image->file].name).text,
+                _("a valid signature and chain"), wrong);
 }
 
 size_t claim_visit(struct terminal *t, enum ef index)

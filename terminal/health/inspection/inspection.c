@@ -4,6 +4,7 @@
 #include "contents.h"
 #include "hex.h"
 #include "names.h"
+#include "say.h"
 #include "state.h"
 #include "survey.h"
 #include "values.h"
@@ -23,17 +24,15 @@ static void print_makers(const struct terminal *t, FILE *out)
     struct atr_facts facts;
     char atr[2 * ATR_MAX + 1];
     hex_encode(channel->atr.bytes, channel->atr.length, atr);
-    fprintf(out, "ATR: %s\n", atr);
+    say(out, "ATR: %s\n", atr);
     if (historical_bytes_of(t, &facts) && facts.historical_length >= FACTOR_LENGTH)
-        fprintf(out, "芯片商 Chip maker: %s\n卡商 Card maker: %s\n序列号 Serial: %s\n",
-                hex_excerpt(facts.historical, 2).text, hex_excerpt(facts.historical + 2, 2).text,
-                hex_excerpt(facts.historical + 4, 4).text);
+        say(out, _("芯片商 Chip maker: %s\n卡商 Card maker: %s\n序列号 Serial: %s\n"),
+            hex_excerpt(facts.historical, 2).text, hex_excerpt(facts.historical + 2, 2).text,
+            hex_excerpt(facts.historical + 4, 4).text);
     else if (facts.looks_like_type_b)
-        fputs("这是读卡器为 B 型卡生成的，不含厂商和序列号。 The reader made it up for a type B "
-              "card: it names no maker or serial.\n",
-              out);
+        say(out, _("The reader made it up for a type B card: it names no maker or serial.\n"));
     else
-        fputs("It has too few historical bytes to name the makers and the serial.\n", out);
+        say(out, _("It has too few historical bytes to name the makers and the serial.\n"));
 }
 
 /* Each step has a fresh trial, so that one file that cannot be read hides no other. */
@@ -42,7 +41,7 @@ static bool step_worked(struct inspection *inspection)
     struct outcome *outcome = &inspection->trial.outcome;
     bool worked = !inspection->trial.stopped;
     if (!worked) {
-        fprintf(inspection->printer.out, "    not read: %s\n", outcome->message);
+        say(inspection->printer.out, _("    not read: %s\n"), outcome->message);
         if (!inspection->problem->text[0])
             problem_set(inspection->problem, "%s", outcome->message);
     }
@@ -65,11 +64,11 @@ static void inspect_file(struct inspection *inspection, enum ef file)
     struct terminal *t = inspection->t;
     FILE *out = inspection->printer.out;
     enum key key = efs[file].read_key;
-    fprintf(out, "  %04X %s%s\n", efs[file].fid, ef_title(file),
-            is_free_visit(t, file) ? ": 空 free" : "");
+    say(out, "  %04X %s%s\n", efs[file].fid, ef_title(file),
+        is_free_visit(t, file) ? _(": 空 free") : "");
     if (key != NO_KEY &&
         (!inspection->uses_keys || !keyring_has(t->keys, key, FIRST_KEY_VERSION))) {
-        fprintf(out, "    not read: it needs %s\n", key_name(key));
+        say(out, _("    not read: it needs %s\n"), key_name(key));
     } else if (!is_free_visit(t, file)) {
         const struct image *image = read_file(t, file);
         if (step_worked(inspection))
@@ -90,14 +89,13 @@ bool inspect_card(const struct bench *bench, bool shows_holder, FILE *out, struc
     print_makers(t, out);
     inspection.uses_keys &= step_worked(&inspection);
     FOR_EACH_DF (df, DFS_WITH_FILES) {
-        const char *unusable =
-            t->ledger.unusable[MF] ? t->ledger.unusable[MF] : t->ledger.unusable[df];
-        fprintf(out, "\n%s %s%s\n", dfs[df].name, df_title(df), unusable ? ": 已锁定 locked" : "");
+        bool unusable = t->ledger.unusable[MF] || t->ledger.unusable[df];
+        say(out, "\n%s %s%s\n", dfs[df].name, df_title(df), unusable ? _(": 已锁定 locked") : "");
         FOR_EACH_EF (file, unusable || t->channel->broken ? 0 : dfs[df].files)
             inspect_file(&inspection, file);
     }
     if (!shows_holder)
-        fputs("\n**** is the holder's data, which --show-holder shows.\n", out);
+        say(out, _("\n**** is the holder's data, which --show-holder shows.\n"));
     health_terminal.close(t);
     results_free(&unreported);
     return !problem->text[0];

@@ -3,6 +3,7 @@
 #include "certificate.h"
 #include "hex.h"
 #include "names.h"
+#include "say.h"
 #include "text.h"
 
 #include <stdlib.h>
@@ -22,8 +23,7 @@ static void print_value(const struct printer *printer, const char *title, enum f
         hex_encode(value, length, text);
     if (type == FIELD_CN)
         text[strcspn(text, "F")] = '\0';
-    fprintf(printer->out, "    %s: %s\n", title,
-            personal && !printer->shows_holder ? "****" : text);
+    say(printer->out, "    %s: %s\n", title, personal && !printer->shows_holder ? "****" : text);
     free(text);
 }
 
@@ -31,16 +31,16 @@ static void print_value(const struct printer *printer, const char *title, enum f
 static void print_issuer_certificate(struct printer *printer, const char *title,
                                      const uint8_t *certificate, size_t length)
 {
-    fprintf(printer->out, "    %s: ", title);
+    say(printer->out, "    %s: ", title);
     if (length != ISSUER_CERTIFICATE_LENGTH ||
         !certificate_is_whole(CERTIFICATE_ISSUER, certificate)) {
-        fputs("filler, or damaged\n", printer->out);
+        say(printer->out, _("filler, or damaged\n"));
         return;
     }
     printer->issuer_certificate = certificate;
-    fprintf(
-        printer->out,
-        "issuer %s, expires %02X/%02X, record %s, root key %02X (not at hand, so not verified)\n",
+    say(printer->out,
+        _("issuer %s, expires %02X/%02X, record %s, root key %02X (not at hand, so not "
+          "verified)\n"),
         hex_excerpt(certificate + 6, 4).text, certificate[10], certificate[11],
         hex_excerpt(certificate + 12, 3).text, certificate[83]);
 }
@@ -54,7 +54,7 @@ static void print_variable_record(struct printer *printer, const struct image *i
     bool personal = image->file != DDF1_EF05 || field->tag == TAG_CARD_NUMBER ||
                     field->tag == TAG_SECURITY_CODE;
     if (record->length == 0)
-        fprintf(printer->out, "    %s: missing\n", title);
+        say(printer->out, _("    %s: missing\n"), title);
     else if (field->tag == TAG_CERTIFICATE)
         print_issuer_certificate(printer, title, record->bytes + header, record->length - header);
     else
@@ -67,8 +67,8 @@ static void print_cyclic_record(const struct printer *printer, const struct imag
 {
     const struct ef_spec *spec = &efs[image->file];
     for (size_t i = 0, at = 0; i < spec->field_count; at += spec->fields[i++].length) {
-        char title[96];
-        snprintf(title, sizeof title, "%zu. %s", index + 1, field_title(image->file, i));
+        char title[256];
+        string_print(title, sizeof title, "%zu. %s", index + 1, field_title(image->file, i));
         print_value(printer, title, spec->fields[i].type, true, image->records[index].bytes + at,
                     spec->fields[i].length);
     }
@@ -77,12 +77,12 @@ static void print_cyclic_record(const struct printer *printer, const struct imag
 static const char *judge_sam_certificate(const struct printer *printer, const uint8_t *certificate)
 {
     if (!printer->issuer_certificate)
-        return "the card has no issuer's certificate to verify it by";
+        return _("the card has no issuer's certificate to verify it by");
     const uint8_t *issuer_key =
         certificate_public_key(CERTIFICATE_ISSUER, printer->issuer_certificate);
     return certificate_verify(CERTIFICATE_SAM, certificate, issuer_key)
-               ? "signed by this card's issuer"
-               : "not signed by this card's issuer";
+               ? _("signed by this card's issuer")
+               : _("not signed by this card's issuer");
 }
 
 /* Part 3, tables 16 and 17; part 2, table 17. */
@@ -91,25 +91,25 @@ static void print_visit(const struct printer *printer, const struct image *image
     enum { NAME = 70, DATE_AT = 80 };
     size_t length = efs[image->file].length - SAM_CERTIFICATE_LENGTH - SM2_SIGNATURE;
     const uint8_t *certificate = image->bytes + length + SM2_SIGNATURE;
-    print_value(printer, "机构名称 Institution", FIELD_ANS, true, image->bytes, NAME);
-    print_value(printer, "日期 Date", FIELD_CN, true, image->bytes + DATE_AT, 4);
-    fputs("    SAM卡证书 SAM's certificate: ", printer->out);
+    print_value(printer, _("机构名称 Institution"), FIELD_ANS, true, image->bytes, NAME);
+    print_value(printer, _("日期 Date"), FIELD_CN, true, image->bytes + DATE_AT, 4);
+    say(printer->out, _("    SAM卡证书 SAM's certificate: "));
     if (!certificate_is_whole(CERTIFICATE_SAM, certificate)) {
-        fputs("filler, or damaged\n", printer->out);
+        say(printer->out, _("filler, or damaged\n"));
         return;
     }
-    fprintf(printer->out, "SAM %s, expires %02X/%02X, %s\n    交易信息签名 Signature: %s\n",
-            hex_excerpt(certificate + 1, 10).text, certificate[14], certificate[15],
-            judge_sam_certificate(printer, certificate),
-            signature_verify(certificate, image->bytes, length, image->bytes + length)
-                ? "does not verify"
-                : "verifies");
+    say(printer->out, _("SAM %s, expires %02X/%02X, %s\n    交易信息签名 Signature: %s\n"),
+        hex_excerpt(certificate + 1, 10).text, certificate[14], certificate[15],
+        judge_sam_certificate(printer, certificate),
+        signature_verify(certificate, image->bytes, length, image->bytes + length)
+            ? _("does not verify")
+            : _("verifies"));
 }
 
 void print_image(struct printer *printer, const struct image *image)
 {
     if (image->file == DDF1_EF07)
-        fprintf(printer->out, "    照片长度 Length of the photo: %u\n", be16_get(image->bytes));
+        say(printer->out, _("    照片长度 Length of the photo: %u\n"), be16_get(image->bytes));
     else if (ef_is(image->file, VISIT_FILES))
         print_visit(printer, image);
     for (size_t i = 0; ef_is(image->file, RECORD_FILES) && i < image->size; i++) {
@@ -118,7 +118,7 @@ void print_image(struct printer *printer, const struct image *image)
         else if (ef_is(image->file, CYCLIC_FILES))
             print_cyclic_record(printer, image, i);
         else
-            fprintf(printer->out, "    %zu: %s\n", i + 1,
-                    image->records[i].bytes[0] == MARK_FREE ? "空 free" : "有效 in use");
+            say(printer->out, "    %zu: %s\n", i + 1,
+                image->records[i].bytes[0] == MARK_FREE ? _("空 free") : _("有效 in use"));
     }
 }
