@@ -74,7 +74,7 @@ extern const struct key_catalog health_card_keys;
 
 static inline const char *key_name(enum key key)
 {
-    return key < KEY_COUNT ? health_card_keys.keys[key].name : "no key";
+    return key < KEY_COUNT ? health_card_keys.keys[key].name : "-";
 }
 
 #endif

@@ -3,7 +3,7 @@
 #define RHC_TERMINAL_STATE_H
 
 #ifndef INSIDE_TERMINAL
-#error "cases see the terminal through terminal.h"
+#error Cases see the terminal through terminal.h
 #endif
 
 #include "terminal.h"
