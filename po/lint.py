@@ -155,7 +155,7 @@ def check_words(sources):
               if CHINESE.search(word)}
     for path in [*CATALOGUES, *sources, *Path().glob("*.md"), *Path("docs").glob("*.md")]:
         for number, line in enumerate(path.read_text("utf-8").split("\n"), 1):
-            yield from (f"{path}:{number}: the glossary bars {word}; write {right}"
+            yield from (f"{path}:{number}: the glossary bars {word}; see {right}"
                         for word, right in barred.items() if word in line)
 
 

@@ -1,5 +1,5 @@
 /*
- * What the card answered, read out of a finding's text. Only codes count: status words, data and
+ * What the card answered, read out of a finding's English. Only codes count: status words, data and
  * the names of files. The words around them differ from one release to the next.
  */
 #ifndef RHC_ANSWERS_H

@@ -4,9 +4,9 @@
 #include "same_failure.h"
 #include "text.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static const struct known_failure *find(const struct baseline *baseline, const char *id)
 {
@@ -37,17 +37,25 @@ static bool take_results(const char *text, struct baseline *baseline, struct pro
     return true;
 }
 
+static bool is_same_id(const char *a, const char *b)
+{
+    for (; tolower((unsigned char)*a) == tolower((unsigned char)*b); a++, b++)
+        if (!*a)
+            return true;
+    return false;
+}
+
 static const char *resolve_id(const char *word, const struct string_list *ids,
                               struct problem *problem)
 {
     struct nearest_name nearest = {.word = word};
     for (size_t i = 0; i < ids->count; i++) {
-        if (strcasecmp(word, ids->items[i]) == 0)
+        if (is_same_id(word, ids->items[i]))
             return ids->items[i];
         nearest_name_offer(&nearest, ids->items[i]);
     }
-    problem_set(problem, "no case has the id '%.40s'; the nearest is %s", word,
-                nearest.name ? nearest.name : "none");
+    problem_set(problem, _("no case has the id '%.40s'; the nearest is %s"), word,
+                nearest.name ? nearest.name : _("none"));
     return NULL;
 }
 
@@ -73,8 +81,8 @@ static bool take_line(char *line, const struct string_list *ids, struct baseline
     if (!id)
         return false;
     if (find(baseline, id))
-        return problem_set(problem, "%s is named twice; name it once", id);
-    add(baseline, id, reason[0] ? reason : "no reason is given");
+        return problem_set(problem, _("%s is named twice; name it once"), id);
+    add(baseline, id, reason[0] ? reason : _("no reason is given"));
     return true;
 }
 
@@ -89,7 +97,7 @@ bool baseline_parse(const char *text, const struct string_list *ids, struct base
     while (*reader.rest)
         if (!line_reader_take(&reader, line, LINE_LIMIT, problem) ||
             !take_line(text_trim(line), ids, baseline, problem))
-            return problem_prefix(problem, "line %u: ", reader.number);
+            return problem_prefix(problem, _("line %u: "), reader.number);
     return true;
 }
 
@@ -99,7 +107,7 @@ bool baseline_read(const char *path, const struct string_list *ids, struct basel
     *baseline = (struct baseline){0};
     char *text = text_read_file(path, RESULTS_FILE_LIMIT, problem);
     bool read = text && (baseline_parse(text, ids, baseline, problem) ||
-                         problem_prefix(problem, "%s: ", path));
+                         problem_prefix(problem, _("%s: "), path));
     free(text);
     return read;
 }

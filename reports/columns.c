@@ -1,5 +1,8 @@
 #include "columns.h"
 
+#include "message.h"
+
+#include <stdlib.h>
 #include <string.h>
 
 /* What a byte adds. Characters from U+3000 on, whose first byte is E3 or more, count as wide. */
@@ -11,8 +14,10 @@ static int columns_of(char c)
 
 int columns_padding(const char *text, int columns)
 {
-    for (const char *c = text; *c; c++)
+    char *version = message_in(language_chosen(), text);
+    for (const char *c = version; *c; c++)
         columns -= columns_of(*c);
+    free(version);
     return (int)strlen(text) + (columns > 0 ? columns : 0);
 }
 

@@ -4,10 +4,10 @@
 
 #include <stddef.h>
 
-/* The width for printf's %*s that pads `text` to so many columns. */
+/* The width for %*s that pads `text`, in the chosen language, to so many columns. */
 int columns_padding(const char *text, int columns);
 
-/* The bytes of the whole characters that fit. */
+/* The bytes of the whole characters that fit, of a text in one language. */
 size_t columns_fitting(const char *text, int columns);
 
 /* The two arguments of %*s or %-*s. */

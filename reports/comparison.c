@@ -1,12 +1,10 @@
 #include "comparison.h"
 
-#include "language.h"
 #include "same_failure.h"
+#include "say.h"
 #include "text.h"
-#include "translation.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* Below this, the growth is the scheduler's as likely as the card's. */
 static const double NOTICEABLE_SECONDS = 0.05;
@@ -24,16 +22,16 @@ enum change {
     CHANGES
 };
 
-static const char *const headings[CHANGES][2] = {
-    [NEWLY_FAILING] = {"Newly failing", "新出现的失败"},
-    [FAILS_DIFFERENTLY] = {"Fails differently", "失败方式不同"},
-    [NOT_JUDGED] = {"Passed before, and cannot be judged now", "原先通过，现在无法判定"},
-    [NEWLY_PASSING] = {"Newly passing", "新通过的用例"},
-    [NOT_TESTED] = {"No longer tested", "不再检测的用例"},
-    [OTHER_VERDICT] = {"Other changes of verdict", "其他结果变化"},
-    [READINGS] = {"Changed readings", "卡片行为的变化"},
-    [SLOWER] = {"Card time grew", "卡片用时增加"},
-    [CONDITIONS] = {"The runs differ in", "两次运行的不同之处"},
+static const char *const headings[CHANGES] = {
+    [NEWLY_FAILING] = N_("Newly failing"),
+    [FAILS_DIFFERENTLY] = N_("Fails differently"),
+    [NOT_JUDGED] = N_("Passed before, and cannot be judged now"),
+    [NEWLY_PASSING] = N_("Newly passing"),
+    [NOT_TESTED] = N_("No longer tested"),
+    [OTHER_VERDICT] = N_("Other changes of verdict"),
+    [READINGS] = N_("Changed readings"),
+    [SLOWER] = N_("Card time grew"),
+    [CONDITIONS] = N_("The runs differ in"),
 };
 
 /* A case that a run lacks counts as skipped there. */
@@ -70,9 +68,8 @@ static enum change change_of(const struct case_result *before, const struct case
 static void add_change(struct string_list *lines, const struct case_result *result,
                        const struct case_result *before, const char *why)
 {
-    string_list_addf(lines, words("%s %s (was: %s)%s%s", "%s %s（原为 %s）%s%s"), result->id,
-                     case_title(result),
-                     before ? verdict_name(before->outcome.verdict) : words("not run", "未运行"),
+    string_list_addf(lines, _("%s %s (was: %s)%s%s"), result->id, case_title(result),
+                     before ? _(verdict_name(before->outcome.verdict)) : _("not run"),
                      why ? "\n      " : "", why ? why : "");
 }
 
@@ -82,11 +79,10 @@ static void compare_verdicts(const struct results *old, const struct results *ne
     for (const struct case_result *now = new->cases; now < new->cases + new->count; now++) {
         const struct case_result *before = results_find(old, now->id);
         enum change change = change_of(before, now);
-        const char *why = TRANSLATED(now->outcome.message);
+        const char *why = now->outcome.message;
         if (change == FAILS_DIFFERENTLY) {
             char *both =
-                string_format(words("before: %s\n      now: %s", "原先：%s\n      现在：%s"),
-                              TRANSLATED(before->outcome.message), why);
+                string_format(_("before: %s\n      now: %s"), before->outcome.message, why);
             add_change(&lines[change], now, before, both);
             free(both);
         } else if (change < CHANGES) {
@@ -108,9 +104,8 @@ static void compare_times(const struct results *old, const struct results *new, 
         double before = results_find(old, now->id)->card_seconds;
         double growth = now->card_seconds - before;
         if (growth >= NOTICEABLE_SECONDS && growth > before * tolerance / 100)
-            string_list_addf(
-                lines, words("%s %s: %.3f s, and now %.3f s", "%s %s：原为 %.3f 秒，现为 %.3f 秒"),
-                now->id, case_title(now), before, now->card_seconds);
+            string_list_addf(lines, _("%s %s: %.3f s, and now %.3f s"), now->id, case_title(now),
+                             before, now->card_seconds);
     }
 }
 
@@ -119,8 +114,7 @@ static void add_own_readings(const struct results *results, const struct results
 {
     for (size_t i = 0; i < results->readings.count; i++)
         if (!string_list_has(&other->readings, results->readings.items[i]))
-            string_list_addf(lines, words("%s: %s", "%s：%s"), label,
-                             TRANSLATED(results->readings.items[i]));
+            string_list_addf(lines, _("%s: %s"), label, results->readings.items[i]);
 }
 
 static void compare_conditions(const struct results *old, const struct results *new,
@@ -130,11 +124,10 @@ static void compare_conditions(const struct results *old, const struct results *
                                           FACT_CIPHER,        FACT_SEED,  FACT_SETTINGS,
                                           FACT_PROFILE_DIGEST};
     for (size_t i = 0; i < COUNT_OF(facts); i++) {
-        const char *before = old->facts[facts[i]] ? old->facts[facts[i]] : "none";
-        const char *now = new->facts[facts[i]] ? new->facts[facts[i]] : "none";
-        if (strcmp(before, now) != 0)
-            string_list_addf(lines, words("%s: %s, and now %s", "%s：原为 %s，现为 %s"),
-                             run_fact_name(facts[i]), TRANSLATED(before), TRANSLATED(now));
+        const char *before = old->facts[facts[i]] ? old->facts[facts[i]] : _("none");
+        const char *now = new->facts[facts[i]] ? new->facts[facts[i]] : _("none");
+        if (!message_equals(before, now))
+            string_list_addf(lines, _("%s: %s, and now %s"), run_fact_name(facts[i]), before, now);
     }
 }
 
@@ -142,13 +135,13 @@ static void print_section(FILE *out, const char *heading, const struct string_li
 {
     if (lines->count == 0)
         return;
-    fprintf(out, "%s (%zu):\n", heading, lines->count);
+    say(out, _("%s (%zu):\n"), heading, lines->count);
     for (size_t i = 0; i < lines->count; i++) {
         char *line = text_printable(lines->items[i]);
-        fprintf(out, "  %s\n", line);
+        say(out, "  %s\n", line);
         free(line);
     }
-    fputc('\n', out);
+    say(out, "\n");
 }
 
 struct comparison print_comparison(FILE *out, const struct results *old, const struct results *new,
@@ -156,20 +149,17 @@ struct comparison print_comparison(FILE *out, const struct results *old, const s
 {
     struct string_list lines[CHANGES] = {0};
     compare_verdicts(old, new, lines);
-    add_own_readings(old, new, words("before", "原先"), &lines[READINGS]);
-    add_own_readings(new, old, words("now", "现在"), &lines[READINGS]);
+    add_own_readings(old, new, _("before"), &lines[READINGS]);
+    add_own_readings(new, old, _("now"), &lines[READINGS]);
     compare_times(old, new, tolerance, &lines[SLOWER]);
     compare_conditions(old, new, &lines[CONDITIONS]);
     struct comparison found = {lines[NEWLY_FAILING].count + lines[FAILS_DIFFERENTLY].count +
                                    lines[NOT_JUDGED].count,
                                lines[SLOWER].count};
     for (enum change change = 0; change < CHANGES; change++) {
-        print_section(out, words(headings[change][0], headings[change][1]), &lines[change]);
+        print_section(out, _(headings[change]), &lines[change]);
         string_list_free(&lines[change]);
     }
-    fprintf(out,
-            words("Regressions: %zu. Slower cases: %zu.\n",
-                  "退步的用例：%zu 个。变慢的用例：%zu 个。\n"),
-            found.regressions, found.slower);
+    say(out, _("Regressions: %zu. Slower cases: %zu.\n"), found.regressions, found.slower);
     return found;
 }

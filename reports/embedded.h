@@ -3,7 +3,5 @@
 #define RHC_EMBEDDED_H
 
 extern const char report_style[];
-extern const char chinese_phrases[];
-extern const char chinese_requirements[];
 
 #endif

@@ -1,10 +1,8 @@
 #include "explanation.h"
 
 #include "columns.h"
-#include "language.h"
 #include "rerun.h"
 #include "text.h"
-#include "translation.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,42 +10,43 @@
 struct explainer {
     FILE *out;
     part_printer *print;
-    bool chinese;
+    enum language language;
 };
 
-static void tell(const struct explainer *e, enum explanation_part part, const char *english_label,
-                 const char *chinese_label, const char *text)
+static void tell(const struct explainer *e, enum explanation_part part, const char *label,
+                 const char *text)
 {
-    if (text && text[0])
-        e->print(e->out, part, e->chinese ? chinese_label : english_label,
-                 e->chinese && part != PART_CODE ? TRANSLATED(text) : text);
+    if (!text || !text[0])
+        return;
+    char *own_label = message_in(e->language, label);
+    char *own_text = message_in(e->language, text);
+    e->print(e->out, part, own_label, own_text);
+    free(own_label);
+    free(own_text);
 }
 
 static void explain(const struct explainer *e, const struct case_result *result)
 {
     const struct outcome *outcome = &result->outcome;
-    tell(e, PART_PROSE, "Requirement", "要求",
-         e->chinese ? REQUIREMENT_OF(result) : result->requirement);
+    tell(e, PART_PROSE, _("Requirement"), result->requirement);
     if (outcome->step) {
-        tell(e, PART_PROSE, "Step", "步骤", outcome->step);
-        tell(e, PART_EXPECTED, "Expected", "预期", outcome->expected);
-        tell(e, PART_GOT, "Got", "实际", outcome->got);
+        tell(e, PART_PROSE, _("Step"), outcome->step);
+        tell(e, PART_EXPECTED, _("Expected"), outcome->expected);
+        tell(e, PART_GOT, _("Got"), outcome->got);
     } else {
-        tell(e, PART_PROSE, "Cause", "原因", outcome->message);
+        tell(e, PART_PROSE, _("Cause"), outcome->message);
     }
     for (size_t i = 0; i < outcome->notes.count; i++)
-        tell(e, PART_PROSE, "Note", "备注", outcome->notes.items[i]);
-    char *translated = e->chinese ? translate_exchanges(outcome->exchanges) : NULL;
-    tell(e, PART_CODE, "Exchanges", "交互记录", translated ? translated : outcome->exchanges);
-    free(translated);
+        tell(e, PART_PROSE, _("Note"), outcome->notes.items[i]);
+    tell(e, PART_CODE, _("Exchanges"), outcome->exchanges);
     char *rerun = rerun_command(result);
-    tell(e, PART_CODE, "Rerun", "单独重测", rerun);
+    tell(e, PART_CODE, _("Rerun"), rerun);
     free(rerun);
 }
 
 void explain_case_by_parts(FILE *out, const struct case_result *result, part_printer *print)
 {
-    explain(&(struct explainer){out, print, language_is_chinese()}, result);
+    explain(&(struct explainer){out, print, language_chosen()}, result);
 }
 
 static void print_lines(FILE *out, enum explanation_part part, const char *label, const char *text)
@@ -62,22 +61,12 @@ static void print_lines(FILE *out, enum explanation_part part, const char *label
     }
 }
 
-static char *explain_as_lines(const struct case_result *result, bool chinese)
+char *explain_case(const struct case_result *result, enum language language)
 {
     struct string_stream text;
-    explain(&(struct explainer){string_stream_open(&text), print_lines, chinese}, result);
+    explain(&(struct explainer){string_stream_open(&text), print_lines, language}, result);
     char *raw = string_stream_close(&text);
     char *printable = text_printable(raw);
     free(raw);
     return printable;
-}
-
-char *explain_case(const struct case_result *result)
-{
-    return explain_as_lines(result, false);
-}
-
-char *explain_case_in_language(const struct case_result *result)
-{
-    return explain_as_lines(result, language_is_chinese());
 }

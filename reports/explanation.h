@@ -7,8 +7,7 @@
  * Why a case failed or could not be judged, as printable lines in a new string: the requirement,
  * the step, expected and got, notes, the last exchanges, and the command that runs it alone.
  */
-char *explain_case(const struct case_result *result); /* in English */
-char *explain_case_in_language(const struct case_result *result);
+char *explain_case(const struct case_result *result, enum language language);
 
 enum explanation_part { PART_PROSE, PART_EXPECTED, PART_GOT, PART_CODE };
 

@@ -1,8 +1,5 @@
 #include "grounds.h"
 
-#include "language.h"
-#include "translation.h"
-
 #include <stdlib.h>
 
 struct teller {
@@ -13,15 +10,13 @@ struct teller {
 
 const char *conclusion_heading(enum product product)
 {
-    return product == CARD ? words("Conclusion on the card", "卡片结论")
-                           : words("Conclusion on the terminal", "终端结论");
+    return product == CARD ? _("Conclusion on the card") : _("Conclusion on the terminal");
 }
 
 const char *conformity_label(enum conformity conformity)
 {
-    const char *labels[CONFORMITIES] = {
-        words("Does not conform", "不符合"), words("Incomplete", "检测不完整"),
-        words("Passes, uncertified", "通过，但不构成认证"), words("Conforms", "符合")};
+    const char *labels[CONFORMITIES] = {_("Does not conform"), _("Incomplete"),
+                                        _("Passes, uncertified"), _("Conforms")};
     return labels[conformity];
 }
 
@@ -55,12 +50,11 @@ static void tell_card_failures(const struct teller *teller, const struct coverag
     for (size_t i = 0; i < results->count; i++)
         items += results->cases[i].outcome.verdict == VERDICT_FAIL &&
                  item_row_of(&results->cases[i], &scheme->card_items);
-    tell_count(teller, required, TRANSLATED(scheme->failed));
-    tell_count(teller, items, TRANSLATED(scheme->card_items.failed));
-    tell_count(teller, all - size_min(required + items + extra, all),
-               words("Other failures", "其他失败的用例"));
-    tell_count(teller, extra, words("Extra cases that failed", "失败的附加用例"));
-    tell_if(teller, extra, TRANSLATED(scheme->why_extra_counts));
+    tell_count(teller, required, _(scheme->failed));
+    tell_count(teller, items, _(scheme->card_items.failed));
+    tell_count(teller, all - size_min(required + items + extra, all), _("Other failures"));
+    tell_count(teller, extra, _("Extra cases that failed"));
+    tell_if(teller, extra, _(scheme->why_extra_counts));
 }
 
 static void tell_of_card(const struct teller *teller)
@@ -68,42 +62,36 @@ static void tell_of_card(const struct teller *teller)
     struct coverage coverage = coverage_of(teller->results, NULL);
     tell_card_failures(teller, &coverage);
     tell_count(teller, product_totals(teller->results, CARD).verdicts[VERDICT_ERROR],
-               words("Cases that could not be judged", "无法判定的用例"));
-    tell_count(teller, coverage.verdicts[VERDICT_SKIPPED],
-               TRANSLATED(scheme_of(teller->results)->skipped));
-    tell_count(teller, coverage.absent, TRANSLATED(scheme_of(teller->results)->absent));
+               _("Cases that could not be judged"));
+    tell_count(teller, coverage.verdicts[VERDICT_SKIPPED], _(scheme_of(teller->results)->skipped));
+    tell_count(teller, coverage.absent, _(scheme_of(teller->results)->absent));
     tell_count(teller, coverage.shortfalls[FEW_STREAMS],
-               words("Cases that passed on under 100 streams", "以不足 100 个序列通过的用例"));
+               _("Cases that passed on under 100 streams"));
     tell_count(teller, coverage.shortfalls[MILDER_RULE],
-               words("Cases that passed by NIST's rule, and fail the default one",
-                     "按 NIST 规则通过、但按默认规则失败的用例"));
-    tell_count(
-        teller, coverage.shortfalls[FEW_PULLS],
-        words("Cases that passed on under 3 pulls of the card", "以不足 3 次拔卡通过的用例"));
+               _("Cases that passed by NIST's rule, and fail the default one"));
+    tell_count(teller, coverage.shortfalls[FEW_PULLS],
+               _("Cases that passed on under 3 pulls of the card"));
 }
 
 static void tell_of_terminal(const struct teller *teller)
 {
     const struct item_table *items = &scheme_of(teller->results)->terminal_items;
     tell_count(teller, product_totals(teller->results, TERMINAL).verdicts[VERDICT_FAIL],
-               TRANSLATED(items->failed));
-    tell_count(teller, untested_items(teller->results, items), TRANSLATED(items->unjudged));
+               _(items->failed));
+    tell_count(teller, untested_items(teller->results, items), _(items->unjudged));
 }
 
 static void tell_why_uncertified(const struct teller *teller)
 {
     const struct results *results = teller->results;
-    tell_if(teller, results->reference_card,
-            words("The card was rhctest's reference card.", "被测卡片是 rhctest 的参考卡。"));
-    tell_if(teller, results->facts[FACT_FAULT],
-            words("A fault was injected.", "运行中注入了故障。"));
+    tell_if(teller, results->reference_card, _("The card was rhctest's reference card."));
+    tell_if(teller, results->facts[FACT_FAULT], _("A fault was injected."));
     if (results->real_cipher)
         return;
     const char *cipher = results->facts[FACT_CIPHER];
     char *sentence =
-        string_format(words("No real card's cipher is on record for every case. The cipher: %s.",
-                            "没有记录表明全部用例都使用了真实卡片的密码算法。所用算法：%s。"),
-                      cipher ? TRANSLATED(cipher) : words("not given", "未填写"));
+        string_format(_("No real card's cipher is on record for every case. The cipher: %s."),
+                      cipher ? cipher : _("not given"));
     tell_if(teller, true, sentence);
     free(sentence);
 }
@@ -116,9 +104,8 @@ void tell_grounds(const struct results *results, enum product product, ground_pr
         tell_of_card(&teller);
     else
         tell_of_terminal(&teller);
-    tell_if(&teller, !results->finished, words("The run did not finish.", "本次运行未正常结束。"));
-    tell_count(&teller, results->troubles.count,
-               words("Troubles outside the cases", "用例之外的异常"));
+    tell_if(&teller, !results->finished, _("The run did not finish."));
+    tell_count(&teller, results->troubles.count, _("Troubles outside the cases"));
     if (conformity_of(results, product) == PASSES_UNCERTIFIED)
         tell_why_uncertified(&teller);
     if (product != CARD)
@@ -126,12 +113,9 @@ void tell_grounds(const struct results *results, enum product product, ground_pr
     size_t replaced = 0;
     for (size_t i = 0; i < results->count; i++)
         replaced += results->cases[i].replaced_errors.count > 0;
-    tell_count(&teller, replaced,
-               words("Cases with an error that another verdict replaced",
-                     "曾经出错、后由其他结果取代的用例"));
-    tell_if(
-        &teller, results_disagree_on(results, FACT_PROFILE_DIGEST),
-        words("The merged runs had different profiles.", "合并的各次运行使用了不同的配置文件。"));
+    tell_count(&teller, replaced, _("Cases with an error that another verdict replaced"));
+    tell_if(&teller, results_disagree_on(results, FACT_PROFILE_DIGEST),
+            _("The merged runs had different profiles."));
 }
 
 static char *ids_with_error(const struct results *results, const char *message)
@@ -152,7 +136,7 @@ struct string_list describe_replaced_errors(const struct results *results)
         string_list_add_all(&messages, &results->cases[i].replaced_errors);
     for (size_t i = 0; i < messages.count; i++) {
         char *ids = ids_with_error(results, messages.items[i]);
-        string_list_addf(&lines, words("%s: %s", "%s：%s"), ids, TRANSLATED(messages.items[i]));
+        string_list_addf(&lines, _("%s: %s"), ids, messages.items[i]);
         free(ids);
     }
     string_list_free(&messages);

@@ -33,11 +33,9 @@ static const char *notice_of(const struct report *report)
     if (references == report->count)
         return reference_notice();
     if (references)
-        return words("The samples marked as the reference card certify nothing.",
-                     "标为参考卡的样品，其结果不构成任何认证。");
+        return _("The samples marked as the reference card certify nothing.");
     return count_with(report, PASSES_UNCERTIFIED)
-               ? words("A pass without a real card's cipher certifies nothing.",
-                       "未使用真实卡片密码算法的通过结果不构成任何认证。")
+               ? _("A pass without a real card's cipher certifies nothing.")
                : "";
 }
 
@@ -64,9 +62,8 @@ static void put_margin_text(FILE *out, const char *name, const char *text)
 static void put_head(FILE *out, const struct report *report)
 {
     const struct results *first = report->samples;
-    const char *title = TRANSLATED(scheme_of(first)->title);
-    const char *subject =
-        report->count > 1 ? words("Samples side by side", "多样品对照") : sample_label(first);
+    const char *title = _(scheme_of(first)->title);
+    const char *subject = report->count > 1 ? _("Samples side by side") : sample_label(first);
     const char *started = report->count > 1 ? NULL : first->facts[FACT_STARTED];
     put(out,
         "<!DOCTYPE html>\n<html lang='%s'>\n<head>\n<meta charset='utf-8'>\n"
@@ -74,14 +71,14 @@ static void put_head(FILE *out, const struct report *report)
         "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
         "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
         "<title>%s · %s</title>\n<style>\n",
-        words("en", "zh-CN"), subject, title);
+        language_chosen() == LANGUAGE_CHINESE ? "zh-CN" : "en", subject, title);
     fputs(report_style, out);
     put(out, ":root{");
     put_margin_text(out, "subject", subject);
     put_margin_text(out, "started", started ? started : "");
     put_margin_text(out, "notice", notice_of(report));
     put(out, "}\n</style>\n</head>\n<body>\n<div class='title'><h1>%s</h1><p>%s</p></div>\n", title,
-        TRANSLATED(scheme_of(first)->standard));
+        _(scheme_of(first)->standard));
 }
 
 static void put_summary(FILE *out, const struct results *results)
@@ -147,6 +144,6 @@ bool html_report_write(const struct results *samples, size_t count, const char *
                        struct problem *problem)
 {
     if (count == 0)
-        return problem_set(problem, "there are no results to write to %s", path);
+        return problem_set(problem, _("there are no results to write to %s"), path);
     return file_print(path, FILE_PUBLIC, put_page, &(struct report){samples, count}, problem);
 }

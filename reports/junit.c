@@ -18,9 +18,9 @@ static void write_case(struct xml *xml, const struct case_result *result, const 
         xml_start(xml, elements[verdict]);
         xml_attribute(xml, "message", "%s", result->outcome.message);
         if (verdict != VERDICT_SKIPPED) {
-            char *explanation = explain_case(result);
+            char *explanation = explain_case(result, LANGUAGE_ENGLISH);
             xml_attribute(xml, "type", "%s%s", result->known_failure ? "known: " : "",
-                          verdict == VERDICT_FAIL ? "nonconformity" : "not judged");
+                          verdict == VERDICT_FAIL ? "nonconformity" : VERBATIM("not judged"));
             xml_text(xml, "%s", explanation);
             free(explanation);
         }
@@ -53,7 +53,7 @@ static void write_output(struct xml *xml, const struct results *results, const c
 {
     xml_start(xml, "system-out");
     if (results->reference_card)
-        xml_text(xml, "This was the reference card: the run certifies nothing.\n");
+        xml_text(xml, VERBATIM("This was the reference card: the run certifies nothing.\n"));
     for (const struct case_result *result = results->cases;
          result < results->cases + results->count; result++) {
         if (!is_in_suite(result, suite))

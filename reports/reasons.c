@@ -1,7 +1,5 @@
 #include "reasons.h"
 
-#include <string.h>
-
 bool has_only_reason(const struct case_result *result)
 {
     return result->outcome.verdict == VERDICT_SKIPPED ||
@@ -16,7 +14,7 @@ bool has_finding(const struct case_result *result)
 bool share_reason(const struct case_result *a, const struct case_result *b)
 {
     return has_only_reason(a) && a->outcome.verdict == b->outcome.verdict &&
-           strcmp(a->outcome.message, b->outcome.message) == 0;
+           message_equals(a->outcome.message, b->outcome.message);
 }
 
 bool is_first_with_reason(const struct results *results, const struct case_result *result)

@@ -4,7 +4,7 @@
 
 char *rerun_command(const struct case_result *result)
 {
-    static const char run[] = "rhctest run ";
+    static const char run[] = VERBATIM("rhctest run ");
     if (!result->rerun)
         return NULL;
     if (strncmp(result->rerun, run, strlen(run)) != 0 || strstr(result->rerun, " --out "))

@@ -3,6 +3,7 @@
 #include "conformity.h"
 #include "json_values.h"
 #include "rerun.h"
+#include "results_chinese.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -147,5 +148,6 @@ bool results_json_write(const struct results *results, const char *path, struct 
     for (size_t i = 0; i < results->count; i++)
         json_array_append_new(cases, case_to_json(&results->cases[i]));
     json_object_set_new(root, "cases", cases);
+    results_put_chinese(root, results);
     return json_save(root, path, FILE_PUBLIC, problem);
 }

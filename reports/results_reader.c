@@ -3,11 +3,10 @@
 #include "conformity.h"
 #include "hex.h"
 #include "json_values.h"
-#include "language.h"
+#include "results_chinese.h"
 #include "results_json.h"
 #include "text.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -70,7 +69,7 @@ static void read_outcome(const json_t *object, struct outcome *outcome)
     const json_t *rows = json_object_get(object, "rows");
     outcome->message = json_get_text(object, "message");
     if (!outcome->message && outcome->verdict != VERDICT_PASS)
-        outcome->message = string_copy("no reason is recorded");
+        outcome->message = string_copy(_("no reason is recorded"));
     outcome->step = json_get_text(object, "step");
     outcome->expected = json_get_text(object, "expected");
     outcome->got = json_get_text(object, "got");
@@ -92,11 +91,11 @@ static bool read_case(const json_t *object, struct results *results, struct prob
            strcmp(verdict_name(verdict), json_peek_text(object, "verdict")) != 0)
         verdict++;
     if (!id[0] || verdict == VERDICTS || results_find(results, id))
-        return problem_set(problem, "case %zu has no id of its own, or no known verdict",
+        return problem_set(problem, _("case %zu has no id of its own, or no known verdict"),
                            results->count + 1);
     if (json_array_size(json_object_get(object, "rows")) > MOST_CASE_ROWS ||
         json_array_size(json_object_get(object, "cuts")) > MOST_CASE_ROWS)
-        return problem_set(problem, "case %zu has over %d rows or cuts", results->count + 1,
+        return problem_set(problem, _("case %zu has over %d rows or cuts"), results->count + 1,
                            MOST_CASE_ROWS);
     struct case_result *result = &results->cases[results->count++];
     *result = (struct case_result){
@@ -129,10 +128,8 @@ static bool agrees_with_totals(const json_t *totals, const struct results *resul
         const char *name = verdict < VERDICTS ? verdict_name(verdict) : "cases";
         size_t count = verdict < VERDICTS ? counted.verdicts[verdict] : counted.cases;
         if (json_get_count(totals, name) != count)
-            return problem_set(problem,
-                               words("totals.%s is %" PRIu64 ", but its cases give %zu",
-                                     "totals.%s 为 %" PRIu64 "，但按其用例统计为 %zu"),
-                               name, json_get_count(totals, name), count);
+            return problem_set(problem, _("totals.%s is %ju, but its cases give %zu"), name,
+                               json_get_count(totals, name), count);
     }
     return true;
 }
@@ -142,9 +139,7 @@ static bool passes_are_clean(const struct results *results, struct problem *prob
 {
     for (size_t i = 0; i < results->count; i++)
         if (results->cases[i].outcome.verdict == VERDICT_PASS && results->cases[i].outcome.message)
-            return problem_set(problem,
-                               words("%.40s is a pass, but says why it did not pass",
-                                     "%.40s 标为通过，却带有未通过的原因"),
+            return problem_set(problem, _("%.40s is a pass, but says why it did not pass"),
                                results->cases[i].id);
     return true;
 }
@@ -157,9 +152,7 @@ static bool agrees_with_conclusions(const json_t *root, const struct results *re
         const char *field = conclusion_field(product);
         const char *derived = conformity_name(conformity_of(results, product));
         if (json_object_get(root, field) && strcmp(json_peek_text(root, field), derived) != 0)
-            return problem_set(problem,
-                               words("%s is '%.40s', but its cases and facts give '%s'",
-                                     "%s 为“%.40s”，但按其用例和事实应为“%s”"),
+            return problem_set(problem, _("%s is '%.40s', but its cases and facts give '%s'"),
                                field, json_peek_text(root, field), derived);
     }
     return true;
@@ -172,8 +165,7 @@ static bool agrees_with_itself(const json_t *root, const struct results *results
             passes_are_clean(results, problem) &&
             agrees_with_conclusions(root, results, problem)) ||
            problem_prefix(problem, "%s",
-                          words("it was changed after it was written, so use the original: ",
-                                "该文件写出后被改动过，请使用原始文件："));
+                          _("it was changed after it was written, so use the original: "));
 }
 
 static bool read_root(const json_t *root, struct results *results, struct problem *problem)
@@ -182,7 +174,7 @@ static bool read_root(const json_t *root, struct results *results, struct proble
     if (!json_has_format(root, "rhctest-results", RESULTS_FORMAT_VERSION, problem))
         return false;
     if (json_array_size(cases) == 0 || json_array_size(cases) > MOST_RESULT_CASES)
-        return problem_set(problem, "it holds no cases, or over %d", MOST_RESULT_CASES);
+        return problem_set(problem, _("it holds no cases, or over %d"), MOST_RESULT_CASES);
     const char *family = json_string_value(json_object_get(root, "family"));
     results->scheme = scheme_named(family);
     if (!results->scheme)
@@ -192,7 +184,7 @@ static bool read_root(const json_t *root, struct results *results, struct proble
         results->facts[fact] = json_get_text(root, run_fact_name(fact));
     if (!results->facts[FACT_STARTED] || !results->facts[FACT_HOST] ||
         !results->facts[FACT_TOOL_VERSION])
-        return problem_set(problem, "it lacks one of started, host and tool_version");
+        return problem_set(problem, _("it lacks one of started, host and tool_version"));
     results->reference_card = json_is_true(json_object_get(root, "reference_card"));
     results->real_cipher = json_is_true(json_object_get(root, "real_cipher"));
     results->finished = json_is_true(json_object_get(root, "finished"));
@@ -208,6 +200,7 @@ static bool read_root(const json_t *root, struct results *results, struct proble
     for (size_t i = 0; i < json_array_size(cases); i++)
         if (!read_case(json_array_get(cases, i), results, problem))
             return false;
+    results_take_chinese(root, results);
     return agrees_with_itself(root, results, problem);
 }
 
@@ -238,7 +231,7 @@ static bool read_file(const char *file, struct results *results, struct problem 
     }
     free(text);
     free(bytes);
-    return read || problem_prefix(problem, "%s: ", file);
+    return read || problem_prefix(problem, _("%s: "), file);
 }
 
 bool results_json_read(const char *path, struct results *results, struct problem *problem)

@@ -2,11 +2,12 @@
 
 #include "answers.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool same_text(const char *a, const char *b)
 {
-    return strcmp(a ? a : "", b ? b : "") == 0;
+    return message_equals(a ? a : "", b ? b : "");
 }
 
 static size_t count_shared(const struct string_list *a, const struct string_list *b)
@@ -209,7 +210,7 @@ static bool is_same_answer(const struct finding *before, const struct finding *n
     return now->got.length || is_same_state(before->outcome, now->outcome);
 }
 
-bool is_same_failure(const struct case_result *before, const struct case_result *now)
+static bool is_same_in_english(const struct case_result *before, const struct case_result *now)
 {
     const struct outcome *old = &before->outcome;
     const struct outcome *new = &now->outcome;
@@ -224,5 +225,34 @@ bool is_same_failure(const struct case_result *before, const struct case_result 
     bool same = is_same_step(before, now) && is_same_answer(&findings[0], &findings[1]);
     finding_free(&findings[0]);
     finding_free(&findings[1]);
+    return same;
+}
+
+static char *english_of(const char *text)
+{
+    return text ? message_in(LANGUAGE_ENGLISH, text) : NULL;
+}
+
+/* A shallow copy, but for the texts that codes are read from. */
+static struct case_result in_english(const struct case_result *result)
+{
+    struct case_result copy = *result;
+    copy.outcome.step = english_of(result->outcome.step);
+    copy.outcome.expected = english_of(result->outcome.expected);
+    copy.outcome.got = english_of(result->outcome.got);
+    copy.outcome.exchanges = english_of(result->outcome.exchanges);
+    return copy;
+}
+
+bool is_same_failure(const struct case_result *before, const struct case_result *now)
+{
+    struct case_result copies[] = {in_english(before), in_english(now)};
+    bool same = is_same_in_english(&copies[0], &copies[1]);
+    for (size_t i = 0; i < COUNT_OF(copies); i++) {
+        free(copies[i].outcome.step);
+        free(copies[i].outcome.expected);
+        free(copies[i].outcome.got);
+        free(copies[i].outcome.exchanges);
+    }
     return same;
 }

@@ -31,7 +31,7 @@ bool xml_save(struct xml *xml, const char *path, struct problem *problem)
 {
     check(xml, xmlTextWriterEndDocument(xml->writer));
     xmlFreeTextWriter(xml->writer);
-    bool saved = xml->failed ? problem_set(problem, "cannot compose %s", path)
+    bool saved = xml->failed ? problem_set(problem, _("cannot compose %s"), path)
                              : file_replace(path, xmlBufferContent(xml->buffer),
                                             (size_t)xmlBufferLength(xml->buffer), problem);
     xmlBufferFree(xml->buffer);

@@ -4,7 +4,7 @@
 
 const char *verdict_name(enum verdict verdict)
 {
-    static const char *const names[VERDICTS] = {"pass", "fail", "error", "skipped"};
+    static const char *const names[VERDICTS] = {N_("pass"), N_("fail"), N_("error"), N_("skipped")};
     return names[verdict];
 }
 

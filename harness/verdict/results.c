@@ -47,7 +47,7 @@ void results_set_fact(struct results *results, enum run_fact fact, const char *f
 
 bool results_disagree_on(const struct results *results, enum run_fact fact)
 {
-    return results->facts[fact] && strstr(results->facts[fact], "; ");
+    return results->facts[fact] && message_holds(results->facts[fact], "; ");
 }
 
 bool results_fact_has(const struct results *results, enum run_fact fact, const char *value)
@@ -56,7 +56,7 @@ bool results_fact_has(const struct results *results, enum run_fact fact, const c
         return false;
     char *padded = string_format("; %s;", results->facts[fact]);
     char *wanted = string_format("; %s;", value);
-    bool found = strstr(padded, wanted) != NULL;
+    bool found = message_holds(padded, wanted);
     free(padded);
     free(wanted);
     return found;
@@ -92,6 +92,12 @@ struct totals results_totals(const struct results *results)
     for (size_t i = 0; i < results->count; i++)
         totals_add(&totals, &results->cases[i]);
     return totals;
+}
+
+const char *case_title(const struct case_result *result)
+{
+    bool has_chinese = result->title_zh && result->title_zh[0];
+    return has_chinese && language_chosen() == LANGUAGE_CHINESE ? result->title_zh : result->title;
 }
 
 bool is_in_suite(const struct case_result *result, const char *suite)

@@ -93,6 +93,9 @@ void totals_add(struct totals *totals, const struct case_result *result);
 struct totals results_totals(const struct results *results);
 struct totals suite_totals(const struct results *results, const char *suite);
 
+/* In the chosen language. */
+const char *case_title(const struct case_result *result);
+
 bool is_in_suite(const struct case_result *result, const char *suite);
 
 /* Whether it has a pass or a fail. */

@@ -7,7 +7,7 @@ enum { MOST_SHARDS = 1000000 };
 
 static bool same_text(const char *a, const char *b)
 {
-    return a && b ? strcmp(a, b) == 0 : a == b;
+    return a && b ? message_equals(a, b) : a == b;
 }
 
 static bool is_same_card(const struct results *a, const struct results *b)
@@ -119,8 +119,8 @@ void samples_check_shards(struct samples *samples)
             free(sample->facts[FACT_SHARD]);
             sample->facts[FACT_SHARD] = NULL;
         } else if (!share_one_run(samples, sample->facts[FACT_BUILD], shards)) {
-            string_list_addf(&sample->troubles, "the results of shard %zu/%zu are missing", shard,
-                             shards);
+            string_list_addf(&sample->troubles, _("the results of shard %zu/%zu are missing"),
+                             shard, shards);
         }
     }
 }

@@ -20,7 +20,7 @@ static bool conclude(struct trial *trial, enum verdict verdict, char *message)
 void trial_find(struct trial *trial, enum verdict verdict, const char *step, const char *expected,
                 const char *got)
 {
-    if (!conclude(trial, verdict, string_format("%s: expected %s, got %s", step, expected, got)))
+    if (!conclude(trial, verdict, string_format(_("%s: expected %s, got %s"), step, expected, got)))
         return;
     trial->outcome.step = string_copy(step);
     trial->outcome.expected = string_copy(expected);
@@ -54,7 +54,7 @@ void trial_skip(struct trial *trial, const char *format, ...)
 
 static void put_before(char **text, const char *circumstances)
 {
-    char *longer = *text ? string_format("%s: %s", circumstances, *text) : NULL;
+    char *longer = *text ? string_format(_("%s: %s"), circumstances, *text) : NULL;
     free(*text);
     *text = longer;
 }

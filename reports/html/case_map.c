@@ -42,9 +42,8 @@ static void put_suite(FILE *out, const struct results *results, const char *suit
     for (size_t i = 0; i < results->count; i++)
         if (is_in_suite(&results->cases[i], suite))
             string_list_add(&ids, results->cases[i].id);
-    put(out, "<tr><th>%s</th><td><svg viewBox='0 0 %d %zu'>\n",
-        TRANSLATED(suite_label(results, suite)), SQUARES_PER_LINE * PITCH,
-        (ids.count + SQUARES_PER_LINE - 1) / SQUARES_PER_LINE * PITCH);
+    put(out, "<tr><th>%s</th><td><svg viewBox='0 0 %d %zu'>\n", _(suite_label(results, suite)),
+        SQUARES_PER_LINE * PITCH, (ids.count + SQUARES_PER_LINE - 1) / SQUARES_PER_LINE * PITCH);
     for (size_t place = 0; place < ids.count; place++)
         put_case(out, results, ids.items[place], place);
     put(out, "</svg></td><td>%zu / %zu</td></tr>\n",
@@ -65,11 +64,11 @@ void put_case_map(FILE *out, const struct results *results)
     for (size_t i = 0; i < suites.count; i++)
         put_suite(out, results, suites.items[i]);
     put(out, "</table><figcaption>");
-    put_key(out, "pass", words("Pass", "通过"));
-    put_key(out, "fail", words("× Fail: the requirement is broken", "× 失败：不满足要求"));
-    put_key(out, "error", words("! Error: could not be judged", "! 出错：无法判定"));
-    put_key(out, "skipped", words("– Skipped: not tested", "– 跳过：未检测"));
-    put_key(out, "absent", words("Not in this run", "本次未运行"));
+    put_key(out, "pass", _("Pass"));
+    put_key(out, "fail", _("× Fail: the requirement is broken"));
+    put_key(out, "error", _("! Error: could not be judged"));
+    put_key(out, "skipped", _("– Skipped: not tested"));
+    put_key(out, "absent", _("Not in this run"));
     put(out, "</figcaption></figure>\n");
     string_list_free(&suites);
 }

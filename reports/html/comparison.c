@@ -16,7 +16,7 @@ static void put_conclusion_cell(FILE *out, const struct results *sample, enum pr
         put(out, "<td><span class='badge %s'>%s</span></td>", conformity_class(conformity),
             conformity_label(conformity));
     else
-        put(out, "<td class='quiet'>%s</td>", words("not run", "未运行"));
+        put(out, "<td class='quiet'>%s</td>", _("not run"));
 }
 
 void put_overview(FILE *out, const struct results *samples, size_t count)
@@ -24,13 +24,13 @@ void put_overview(FILE *out, const struct results *samples, size_t count)
     bool with_terminals = false;
     for (size_t i = 0; i < count; i++)
         with_terminals |= has_conclusion(&samples[i], TERMINAL);
-    put(out, "<table class='overview'>\n<thead><tr><th>%s</th><th>%s</th>", words("Sample", "样品"),
+    put(out, "<table class='overview'>\n<thead><tr><th>%s</th><th>%s</th>", _("Sample"),
         conclusion_heading(CARD));
     if (with_terminals)
         put(out, "<th>%s</th>", conclusion_heading(TERMINAL));
     for (enum verdict verdict = 0; verdict < VERDICTS; verdict++)
         put(out, "<th>%s</th>", verdict_label(verdict));
-    put(out, "<th>%s</th></tr></thead>\n", words("Not in the run", "未运行"));
+    put(out, "<th>%s</th></tr></thead>\n", _("Not in the run"));
     for (size_t i = 0; i < count; i++) {
         struct totals totals = results_totals(&samples[i]);
         put(out, "<tr><td><a href='#sample-%zu'>", i + 1);
@@ -47,9 +47,8 @@ void put_overview(FILE *out, const struct results *samples, size_t count)
         put(out, "<td>%zu</td></tr>\n", coverage_of(&samples[i], NULL).absent);
     }
     put(out, "</table>\n<p class='scope'>%s</p>\n",
-        words("Each conclusion holds for its own sample, and for what was tested; the sample's "
-              "section says what was not.",
-              "各结论仅对相应样品及已检测的项目有效；未检测的项目见各样品的分节。"));
+        _("Each conclusion holds for its own sample, and for what was tested; the sample's "
+          "section says what was not."));
 }
 
 /* The cases that any sample has. */
@@ -91,7 +90,7 @@ static void put_cell(FILE *out, const struct results *samples, size_t index, con
 {
     const struct case_result *result = results_find(&samples[index], id);
     if (!result) {
-        put(out, "<td class='quiet'>%s</td>", words("not run", "未运行"));
+        put(out, "<td class='quiet'>%s</td>", _("not run"));
         return;
     }
     enum verdict verdict = result->outcome.verdict;
@@ -118,8 +117,8 @@ static struct totals verdicts_of(const struct results *samples, size_t count, co
 static void put_table(FILE *out, const struct results *samples, size_t first, size_t end,
                       const struct case_list *cases)
 {
-    put(out, "<table class='cases comparison'>\n<thead><tr><th>%s</th><th>%s</th>",
-        words("Id", "编号"), words("Case", "用例"));
+    put(out, "<table class='cases comparison'>\n<thead><tr><th>%s</th><th>%s</th>", _("Id"),
+        _("Case"));
     for (size_t i = first; i < end; i++) {
         put(out, "<th>");
         put_sample_name(out, &samples[i], i + 1);
@@ -151,12 +150,12 @@ void put_comparison(FILE *out, const struct results *samples, size_t count)
             rows.verdicts[verdict] += totals.verdicts[verdict] > 0;
         has_lab_items |= is_in_suite(&cases.items[i], "lab");
     }
-    put(out, "<h2>%s</h2>\n", words("Cases by sample", "各样品逐项对照"));
+    put(out, "<h2>%s</h2>\n", _("Cases by sample"));
     put_filter_start(out, &rows);
     for (size_t first = 0; first < count; first += SAMPLES_PER_TABLE)
         put_table(out, samples, first, size_min(first + SAMPLES_PER_TABLE, count), &cases);
     if (has_lab_items)
-        put(out, "<p class='quiet'>† %s</p>\n", words("entered by the operator", "由操作员录入"));
+        put(out, "<p class='quiet'>† %s</p>\n", _("entered by the operator"));
     put_filter_end(out);
     free(cases.items);
 }

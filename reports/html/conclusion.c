@@ -4,7 +4,7 @@
 static void put_ground(void *out, const char *text, size_t count)
 {
     if (count)
-        put(out, words("<li>%s: <b>%zu</b></li>\n", "<li>%s：<b>%zu</b></li>\n"), text, count);
+        put(out, _("<li>%s: <b>%zu</b></li>\n"), text, count);
     else
         put(out, "<li>%s</li>\n", text);
 }
@@ -15,22 +15,21 @@ static void put_untested_rows(FILE *out, const struct results *results,
 {
     if (!table->clause)
         return;
-    const char *name = TRANSLATED(table->label);
-    char rows[256] = "";
+    const char *name = _(table->label);
+    char rows[512] = "";
     for (unsigned row = 1; row <= table->rows; row++) {
         unsigned first = row;
         while (row <= table->rows && !item_was_tested(results, table, row))
             row++;
         if (row > first)
-            string_append(rows, sizeof rows, "%s%u", rows[0] ? words(", ", "、") : "", first);
+            string_append(rows, sizeof rows, "%s%u", rows[0] ? _(", ") : "", first);
         if (row > first + 1)
             string_append(rows, sizeof rows, "–%u", row - 1);
     }
     if (rows[0])
-        put(out, words(" Not tested in %s: items <b>%s</b>.", "%s未检测的项目：第 <b>%s</b> 项。"),
-            name, rows);
+        put(out, _(" Not tested in %s: items <b>%s</b>."), name, rows);
     else
-        put(out, words(" Every item of %s was tested.", "%s的项目已全部检测。"), name);
+        put(out, _(" Every item of %s was tested."), name);
 }
 
 static void put_answer(FILE *out, const struct results *results, enum product product)
@@ -51,17 +50,13 @@ static void put_card(FILE *out, const struct results *results)
 {
     struct coverage coverage = coverage_of(results, NULL);
     put_answer(out, results, CARD);
-    put(out,
-        words("<p><b>%zu</b> of the %zu cases of %s passed.</p>\n<ul>\n",
-              "<p>用例通过 <b>%zu</b> 个，共 %zu 个，依据%s。</p>\n<ul>\n"),
-        coverage.verdicts[VERDICT_PASS], coverage.required, TRANSLATED(scheme_of(results)->source));
+    put(out, _("<p><b>%zu</b> of the %zu cases of %s passed.</p>\n<ul>\n"),
+        coverage.verdicts[VERDICT_PASS], coverage.required, _(scheme_of(results)->source));
     tell_grounds(results, CARD, put_ground, out);
     for (size_t i = 0; i < results->troubles.count; i++)
-        put(out, words("<li>Trouble: %s</li>\n", "<li>异常：%s</li>\n"),
-            TRANSLATED(results->troubles.items[i]));
+        put(out, _("<li>Trouble: %s</li>\n"), results->troubles.items[i]);
     put(out, "</ul>\n<p class='scope'>%s",
-        words("This holds for this sample, and for what was tested.",
-              "本结论仅对本样品及已检测的项目有效。"));
+        _("This holds for this sample, and for what was tested."));
     put_untested_rows(out, results, &scheme_of(results)->card_items);
     if (!has_conclusion(results, TERMINAL))
         put_terminal_rows(out, results);
@@ -82,8 +77,7 @@ void put_conclusion(FILE *out, const struct results *results)
 {
     if (results->reference_card)
         put(out, "<p class='notice'><b>%s</b> %s</p>\n", reference_notice(),
-            words("It tested the simulated card that comes with rhctest, and no product.",
-                  "被测对象是 rhctest 自带的模拟卡，不是任何产品。"));
+            _("It tested the simulated card that comes with rhctest, and no product."));
     put(out, "<div class='conclusions'>\n");
     put_card(out, results);
     if (has_conclusion(results, TERMINAL))

@@ -36,11 +36,8 @@ static void put_records(FILE *out, const struct case_result *result)
 {
     for (size_t i = 0; i < result->outcome.cut_count; i++) {
         const struct cut_record *record = &result->outcome.cuts[i];
-        put(out, "<figure class='cuts'><figcaption><b>%s %s</b> ", result->id,
-            TRANSLATED(record->form));
-        put(out,
-            words("Cuts: %zu, %zu with a second in the recovery; %zu left old, %zu new",
-                  "断电 %zu 次，其中 %zu 次在恢复时再次断电；旧状态 %zu 次，新状态 %zu 次"),
+        put(out, "<figure class='cuts'><figcaption><b>%s %s</b> ", result->id, record->form);
+        put(out, _("Cuts: %zu, %zu with a second in the recovery; %zu left old, %zu new"),
             record->cuts, record->recovery_cuts, record->left_old, record->left_new);
         put(out, "</figcaption>\n");
         if (record->strip && record->strip[0])
@@ -51,11 +48,11 @@ static void put_records(FILE *out, const struct case_result *result)
 
 static void put_legend(FILE *out)
 {
-    put(out, "<p class='legend'>%s", words("After a cut at each step: ", "在各步断电之后："));
-    put_key(out, "old", words("old state", "旧状态"));
-    put_key(out, "new", words("new state", "新状态"));
-    put_key(out, "fail", words("× failure", "× 失败"));
-    put_key(out, "absent", words("answered before the cut", "断电前已应答"));
+    put(out, "<p class='legend'>%s", _("After a cut at each step: "));
+    put_key(out, "old", _("old state"));
+    put_key(out, "new", _("new state"));
+    put_key(out, "fail", _("× failure"));
+    put_key(out, "absent", _("answered before the cut"));
     put(out, "</p>\n");
 }
 
@@ -73,8 +70,7 @@ void put_power_loss(FILE *out, const struct results *results)
         records += results->cases[i].outcome.cut_count;
     if (!records)
         return;
-    put(out, "<section class='whole'>\n<h2>%s</h2>\n",
-        words("Power loss, step by step", "逐步断电的结果"));
+    put(out, "<section class='whole'>\n<h2>%s</h2>\n", _("Power loss, step by step"));
     put_legend(out);
     for (size_t i = 0; i < results->count; i++)
         put_records(out, &results->cases[i]);

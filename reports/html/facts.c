@@ -5,33 +5,31 @@
 
 enum fact_style {
     ALWAYS_SHOWN = 1, /* even when it is unknown, as a reader will look for it */
-    OUR_WORDS = 2,    /* so it is translated, as a name must not be */
-    CODE = 4,
+    CODE = 2,
 };
 
 static const struct {
     enum run_fact fact;
-    const char *english;
-    const char *chinese;
+    const char *label;
     unsigned style;
 } rows[] = {
-    {FACT_SAMPLE, "Sample", "样品", ALWAYS_SHOWN},
-    {FACT_BUILD, "Build", "构建版本", CODE},
-    {FACT_STARTED, "Date (UTC)", "日期 (UTC)", ALWAYS_SHOWN},
-    {FACT_LAB, "Laboratory", "检测机构", ALWAYS_SHOWN},
-    {FACT_OPERATOR, "Operator", "操作员", ALWAYS_SHOWN},
-    {FACT_READER, "Reader", "读卡器", ALWAYS_SHOWN | OUR_WORDS},
-    {FACT_CIPHER, "Cipher", "密码算法", ALWAYS_SHOWN | OUR_WORDS},
-    {FACT_CARD, "Card factor", "卡片分散因子", CODE},
-    {FACT_KEYS, "Keys", "密钥", OUR_WORDS},
-    {FACT_ATR, "ATR", "复位应答", CODE},
-    {FACT_KEY_CHECK, "Key check", "密钥校验值", CODE},
-    {FACT_TOOL_VERSION, "rhctest version", "rhctest 版本", ALWAYS_SHOWN},
-    {FACT_SEED, "Seed", "随机种子", ALWAYS_SHOWN},
-    {FACT_SETTINGS, "Settings", "运行选项", CODE},
-    {FACT_SHARD, "Shard", "分片", 0},
-    {FACT_FAULT, "Injected fault", "注入的故障", CODE},
-    {FACT_VARIANTS, "Variants", "参考卡变体", CODE},
+    {FACT_SAMPLE, N_("Sample"), ALWAYS_SHOWN},
+    {FACT_BUILD, N_("Build"), CODE},
+    {FACT_STARTED, N_("Date (UTC)"), ALWAYS_SHOWN},
+    {FACT_LAB, N_("Laboratory"), ALWAYS_SHOWN},
+    {FACT_OPERATOR, N_("Operator"), ALWAYS_SHOWN},
+    {FACT_READER, N_("Reader"), ALWAYS_SHOWN},
+    {FACT_CIPHER, N_("Cipher"), ALWAYS_SHOWN},
+    {FACT_CARD, N_("Card factor"), CODE},
+    {FACT_KEYS, N_("Keys"), 0},
+    {FACT_ATR, "ATR", CODE},
+    {FACT_KEY_CHECK, N_("Key check"), CODE},
+    {FACT_TOOL_VERSION, N_("rhctest version"), ALWAYS_SHOWN},
+    {FACT_SEED, N_("Seed"), ALWAYS_SHOWN},
+    {FACT_SETTINGS, N_("Settings"), CODE},
+    {FACT_SHARD, N_("Shard"), 0},
+    {FACT_FAULT, N_("Injected fault"), CODE},
+    {FACT_VARIANTS, N_("Variants"), CODE},
 };
 
 void put_facts(FILE *out, const struct results *results)
@@ -40,21 +38,16 @@ void put_facts(FILE *out, const struct results *results)
     put(out, "<dl class='facts'>\n");
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const char *value = results->facts[rows[i].fact];
-        const char *label = words(rows[i].english, rows[i].chinese);
+        const char *label = _(rows[i].label);
         if (value && value[0])
             put(out, "<dt>%s</dt><dd class='%s'>%s</dd>\n", label,
-                rows[i].style & CODE ? "code" : "",
-                rows[i].style & OUR_WORDS ? TRANSLATED(value) : value);
+                rows[i].style & CODE ? "code" : "", value);
         else if (rows[i].style & ALWAYS_SHOWN)
-            put(out, "<dt>%s</dt><dd class='quiet'>%s</dd>\n", label, words("not given", "未填写"));
+            put(out, "<dt>%s</dt><dd class='quiet'>%s</dd>\n", label, _("not given"));
     }
-    put(out,
-        words("<dt>Extent</dt><dd>%" PRIu64 " APDUs in %.1f s</dd>\n",
-              "<dt>检测量</dt><dd>%" PRIu64 " 条 APDU，用时 %.1f 秒</dd>\n"),
-        totals.apdus, results->seconds);
+    put(out, _("<dt>Extent</dt><dd>%ju APDUs in %.1f s</dd>\n"), totals.apdus, results->seconds);
     if (results->rounds)
-        put(out, "<dt>%s</dt><dd>%" PRIu64 "</dd>\n", words("Whole rounds", "完整轮数"),
-            results->rounds);
+        put(out, "<dt>%s</dt><dd>%ju</dd>\n", _("Whole rounds"), results->rounds);
     put(out, "</dl>\n");
 }
 
@@ -63,9 +56,7 @@ static void put_digest(FILE *out, const char *line, bool is_input)
     int length = (int)strcspn(line, " ");
     char digest[80];
     snprintf(digest, sizeof digest, "%.*s", length, line);
-    put(out,
-        is_input ? words("<dt>SHA-256 of the input %s</dt>", "<dt>输入文件 %s 的 SHA-256</dt>")
-                 : words("<dt>SHA-256 of %s</dt>", "<dt>%s 的 SHA-256</dt>"),
+    put(out, is_input ? _("<dt>SHA-256 of the input %s</dt>") : _("<dt>SHA-256 of %s</dt>"),
         line + length + strspn(line + length, " "));
     put(out, "<dd class='code'>%s</dd>\n", digest);
 }
@@ -76,9 +67,8 @@ void put_digests(FILE *out, const struct results *results)
     put(out, "<dl class='digests'>\n");
     if (profile)
         put(out, "<dt>%s</dt><dd class='code'>%s</dd>\n",
-            results_disagree_on(results, FACT_PROFILE_DIGEST)
-                ? words("Profile digests, which differ", "配置文件摘要（各不相同）")
-                : words("Profile digest, keys left out", "配置文件摘要（不含密钥）"),
+            results_disagree_on(results, FACT_PROFILE_DIGEST) ? _("Profile digests, which differ")
+                                                              : _("Profile digest, keys left out"),
             profile);
     for (size_t i = 0; i < results->evidence.count; i++)
         put_digest(out, results->evidence.items[i], false);

@@ -6,7 +6,7 @@ void put_filter_start(FILE *out, const struct totals *totals)
     put(out,
         "<div class='filter'>\n<input type='radio' name='show' id='show-all' checked>"
         "<label for='show-all'>%s <b>%zu</b></label>\n",
-        words("All", "全部"), totals->cases);
+        _("All"), totals->cases);
     for (enum verdict verdict = 0; verdict < VERDICTS; verdict++)
         put(out,
             "<input type='radio' name='show' id='show-%s'%s>"

@@ -9,7 +9,7 @@ static void put_part(FILE *out, enum explanation_part part, const char *label, c
     static const char *const classes[] = {[PART_PROSE] = "",
                                           [PART_EXPECTED] = "expected",
                                           [PART_GOT] = "got",
-                                          [PART_CODE] = "code lines"};
+                                          [PART_CODE] = VERBATIM("code lines")};
     put(out, "<dt>%s</dt><dd class='%s'>%s</dd>\n", label, classes[part], text);
 }
 
@@ -22,15 +22,11 @@ static void put_finding(FILE *out, const struct case_result *result)
     put(out, "</h3>\n<dl>\n");
     explain_case_by_parts(out, result, put_part);
     if (result->known_failure && result->outcome.verdict == VERDICT_FAIL)
-        put(out,
-            words("<dt>Baseline</dt><dd>Known, and a failure all the same: %s</dd>\n",
-                  "<dt>基线</dt><dd>已知问题，仍计为失败：%s</dd>\n"),
+        put(out, _("<dt>Baseline</dt><dd>Known, and a failure all the same: %s</dd>\n"),
             result->known_failure);
     if (result->other_failure)
-        put(out,
-            words("<dt>Baseline</dt><dd>It fails differently than there: %s</dd>\n",
-                  "<dt>基线</dt><dd>与基线中的问题不同：%s</dd>\n"),
-            TRANSLATED(result->other_failure));
+        put(out, _("<dt>Baseline</dt><dd>It fails differently than there: %s</dd>\n"),
+            result->other_failure);
     put(out, "</dl>\n");
     put_sweep_picture(out, result);
     put_cut_pictures(out, result);
@@ -48,9 +44,8 @@ static void put_those_with(FILE *out, const struct results *results, enum verdic
         if (has_room && ftell(out) > end) {
             has_room = false;
             put(out, "<p class='has-%s'>%s (%s):</p>\n", verdict_name(verdict),
-                words("Listed only, to keep this file small; the sample's results.json has them in "
-                      "full",
-                      "为控制文件大小，以下仅列出编号，详情见该样品的 results.json"),
+                _("Listed only, to keep this file small; the sample's results.json has them in "
+                  "full"),
                 verdict_label(verdict));
         }
         if (has_room) {
@@ -75,7 +70,7 @@ void put_findings(FILE *out, const struct results *results, size_t sample, long 
     long end = ftell(out) + room;
     put(out, "<section class='");
     put_filter_classes(out, &totals);
-    put(out, "'>\n<h2>%s</h2>\n", words("Failures and errors", "失败与出错的用例"));
+    put(out, "'>\n<h2>%s</h2>\n", _("Failures and errors"));
     put_those_with(out, results, VERDICT_FAIL, sample, end);
     put_those_with(out, results, VERDICT_ERROR, sample, end);
     put(out, "</section>\n");

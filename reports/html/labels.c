@@ -5,8 +5,7 @@
 
 const char *verdict_label(enum verdict verdict)
 {
-    const char *labels[VERDICTS] = {words("Pass", "通过"), words("Fail", "失败"),
-                                    words("Error", "出错"), words("Skipped", "跳过")};
+    const char *labels[VERDICTS] = {_("Pass"), _("Fail"), _("Error"), _("Skipped")};
     return labels[verdict];
 }
 
@@ -29,20 +28,19 @@ const char *sample_label(const struct results *results)
 {
     if (results->facts[FACT_SAMPLE])
         return results->facts[FACT_SAMPLE];
-    return results->reference_card ? words("Reference card", "参考卡")
-                                   : words("Unnamed sample", "未命名样品");
+    return results->reference_card ? _("Reference card") : _("Unnamed sample");
 }
 
 void put_sample_name(FILE *out, const struct results *results, size_t sample)
 {
     put(out, "%zu. %s", sample, sample_label(results));
     if (results->facts[FACT_BUILD])
-        put(out, words(" (%s)", "（%s）"), results->facts[FACT_BUILD]);
+        put(out, _(" (%s)"), results->facts[FACT_BUILD]);
 }
 
 const char *reference_notice(void)
 {
-    return words("Reference card: this run certifies nothing.", "参考卡：本次运行不构成任何认证。");
+    return _("Reference card: this run certifies nothing.");
 }
 
 void put_verdict(FILE *out, enum verdict verdict)
@@ -54,7 +52,7 @@ void put_origin(FILE *out, const struct case_result *result)
 {
     bool is_empty = result->outcome.verdict == VERDICT_SKIPPED && !result->outcome.notes.count;
     if (result->entered && !is_empty)
-        put(out, " <span class='tag'>%s</span>", words("entered by the operator", "由操作员录入"));
+        put(out, " <span class='tag'>%s</span>", _("entered by the operator"));
 }
 
 void put_key(FILE *out, const char *class, const char *meaning)

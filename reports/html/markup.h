@@ -6,8 +6,9 @@
 
 /*
  * The format is markup, and every %s is text: escaped, with control bytes and broken UTF-8 as \xNN,
- * cut short if it is longer than a page, and nothing for NULL. Numbers are int, size_t, uint64_t or
- * double, with no * in their format.
+ * cut short if it is longer than a page, and nothing for NULL. Numbers are int, size_t, uintmax_t
+ * or double, with no * in their format. Messages, as the format too, come out in the chosen
+ * language.
  */
 void put(FILE *out, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -3,12 +3,8 @@
 #define RHC_PARTS_H
 
 #include "grounds.h"
-#include "language.h"
 #include "markup.h"
 #include "results.h"
-#include "translation.h"
-
-#include <inttypes.h>
 
 /* labels.c */
 const char *verdict_label(enum verdict verdict);

@@ -52,9 +52,9 @@ static void put_histogram(FILE *out, const struct statistic_row *row)
     put(out, "'/><path class='even' d='M%d %.1fh%zu'/><path class='axis' d='M%d %dV%dh%zu'/>",
         BARS_LEFT, y_of(share(row->total, tallest) / (double)bins), bins * BAR_PITCH, BARS_LEFT,
         TOP, BASE, bins * BAR_PITCH);
-    put(out, "<text class='end' x='%d' y='%d'>%" PRIu64 "</text>", BARS_LEFT - 3, TOP + 5, tallest);
+    put(out, "<text class='end' x='%d' y='%d'>%ju</text>", BARS_LEFT - 3, TOP + 5, tallest);
     put(out, "<text x='%zu' y='%d'>%s</text>\n", BARS_LEFT + bins * BAR_PITCH / 2, BASE + 12,
-        words("p-values, 0 to 1", "p 值（0 至 1）"));
+        _("p-values, 0 to 1"));
 }
 
 /* In percent: a multiple of 10, under every proportion and bound. */
@@ -94,7 +94,7 @@ static void put_proportions(FILE *out, const struct outcome *outcome)
         "<path class='axis' d='M%d %dV%dh%d'/><text class='end' x='%d' y='%d'>100%%</text>"
         "<text class='end' x='%d' y='%d'>%d%%</text><text x='%d' y='%d'>%s</text>\n",
         DOTS_LEFT, TOP, BASE, DOTS_WIDTH, DOTS_LEFT - 3, TOP + 5, DOTS_LEFT - 3, BASE, floor,
-        DOTS_LEFT + DOTS_WIDTH / 2, BASE + 12, words("streams passing", "序列通过率"));
+        DOTS_LEFT + DOTS_WIDTH / 2, BASE + 12, _("streams passing"));
 }
 
 void put_statistics_picture(FILE *out, const struct case_result *result)
@@ -111,14 +111,10 @@ void put_statistics_picture(FILE *out, const struct case_result *result)
     put_proportions(out, outcome);
     put(out, "</svg><p>");
     if (outcome->row_count > 1)
-        put(out, words("Row %s (worst of %zu): ", "行 %s（%zu 行中最差）："),
-            TRANSLATED(row->index), outcome->row_count);
-    put(out,
-        words("%" PRIu64 " of %" PRIu64 " pass, %" PRIu64 " needed",
-              "通过 %" PRIu64 " / %" PRIu64 "，下限 %" PRIu64),
-        row->passed, row->total, row->least_passed);
+        put(out, _("Row %s (worst of %zu): "), _(row->index), outcome->row_count);
+    put(out, _("%ju of %ju pass, %ju needed"), row->passed, row->total, row->least_passed);
     if (row->uniformity >= 0)
-        put(out, words("; uniformity p %.2g", "；均匀性 p 值 %.2g"), row->uniformity);
+        put(out, _("; uniformity p %.2g"), row->uniformity);
     put(out, "</p></figure>\n");
 }
 
@@ -130,12 +126,10 @@ void put_randomness(FILE *out, const struct results *results)
     if (!rows)
         return;
     put(out, "<section class='whole'>\n<h2>%s</h2>\n<p class='legend'>%s</p>\n<div class='grid'>\n",
-        words("Randomness, test by test", "随机数各项检测"),
-        words("Left: the p-values of the test's worst row; random bits give bars near the dashed "
-              "line. Right: for each row, the share of streams that passed; the red line is the "
-              "least that the rule allows.",
-              "左图：该项最差一行的 p 值分布，随机序列的各柱应接近虚线。"
-              "右图：每一行的序列通过率，红线为判定规则允许的下限。"));
+        _("Randomness, test by test"),
+        _("Left: the p-values of the test's worst row; random bits give bars near the dashed "
+          "line. Right: for each row, the share of streams that passed; the red line is the "
+          "least that the rule allows."));
     for (size_t i = 0; i < results->count; i++)
         put_statistics_picture(out, &results->cases[i]);
     put(out, "</div>\n</section>\n");

@@ -46,10 +46,9 @@ void put_sweep_picture(FILE *out, const struct case_result *result)
         put(out, "<text x='%d' y='10'>x%X</text>", MARGIN + i * WIDTH + WIDTH / 2 - 1, i);
         put_row_text(out, sweep, i);
     }
-    put(out, words("</svg><figcaption>Each value of %s: ", "</svg><figcaption>%s 的各个取值："),
-        sweep->field);
-    put_key(out, "right", words("right answer", "应答正确"));
-    put_key(out, "fail", words("wrong answer", "应答错误"));
-    put_key(out, "absent", words("not sent", "未发送"));
+    put(out, _("</svg><figcaption>Each value of %s: "), sweep->field);
+    put_key(out, "right", _("right answer"));
+    put_key(out, "fail", _("wrong answer"));
+    put_key(out, "absent", _("not sent"));
     put(out, "</figcaption></figure>\n");
 }

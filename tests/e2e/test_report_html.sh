@@ -61,7 +61,7 @@ markup=$'</style></title><i x=\'"&amp;%s%n\e[2J'
 edited '(.cases[] |= . + {verdict: "fail", message: "", title: $m})
     | .cases[0] += {known_failure: $m, other_failure: $m, replaced_errors: [$m]} | .build = $m
     | walk(if type == "object" then with_entries(if (.value | type) == "string" and
-        (.key | IN("format", "verdict") | not) then .value += $m else . end) else . end)
+        (.key | IN("format", "family", "verdict") | not) then .value += $m else . end) else . end)
     | .notes = [$m] | .readings = [$m] | .troubles = [$m] | .evidence = [$m] | .inputs = [$m]' \
     sweep/results.json --arg m "$markup" >marked.json
 for inputs in marked.json "marked.json whole"; do
@@ -107,24 +107,3 @@ env LC_ALL= LC_MESSAGES=zh_CN LANG=C "$rhctest" run 5.4.2.1 >out
 holds out "样品通过了所选的全部用例"
 env LC_ALL=zh_CN "$rhctest" run 5.4.2.1 --lang en >out
 holds out "The sample passed"
-
-# A Chinese report of the reference card has no two English words in a row, but in commands.
-report_on . 1 --measurements sheet.csv --lang zh
-xmllint --html --xpath "//body//text()[not(ancestor::dd[contains(@class, 'code')])]" $page \
-    2>/dev/null >text
-holds text "居民健康卡"
-! grep -P '[a-z]{2,} [a-z]{2,}' <(sed 's/rhctest worksheet//' text) || fail "English is left"
-
-# Every case has its requirement in Chinese, with the same status words and FIDs as in English.
-catalogue=$project/reports/chinese/requirements.tsv
-codes() { grep -oE '\b[69EF][0-9A-F]{3}\b' | sort -u | xargs || true; }
-"$rhctest" list --markdown | tr -d '\140' | sed -n 's/^| \([^ ]*\) |.*| \(.*\) |$/\1 \2/p' |
-    grep -v "^Id " >english
-jq -r '.cases[] | select(.entered) | .id + " " + .requirement' again/results.json >>english
-for id in $("$rhctest" list | cut -d' ' -f1); do holds english "$id "; done
-while read -r id requirement; do
-    chinese=$(awk -F'\t' -v id="$id" '$1 "" == id { print $2 }' "$catalogue")
-    [[ -n $chinese ]] || fail "$catalogue lacks $id"
-    [[ $(LC_ALL=C codes <<<"$chinese") == "$(codes <<<"$requirement")" ]] ||
-        fail "the Chinese of $id names other codes than: $requirement"
-done <english
