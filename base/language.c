@@ -15,7 +15,7 @@ enum language language_chosen(void)
 {
     if (chosen != LANGUAGE_OF_LOCALE)
         return chosen;
-    const char *name = locale_name();
+    const char *name = locale_for_messages();
     bool is_chinese = strcspn(name, "_-.@") == 2 && strncmp(name, "zh", 2) == 0;
     return is_chinese ? LANGUAGE_CHINESE : LANGUAGE_ENGLISH;
 }

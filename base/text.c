@@ -1,6 +1,7 @@
 #include "text.h"
 
 #include "files.h"
+#include "os/encoding.h"
 
 #include <ctype.h>
 #include <iconv.h>
@@ -227,8 +228,11 @@ static char *escape(const char *text)
     char *out = copy;
     for (const uint8_t *in = (const uint8_t *)text; *in;) {
         size_t length = printable_length(in);
-        if (length == 0)
-            out += snprintf(out, ESCAPE_LENGTH + 1, "\\x%02X", *in++);
+        uint8_t byte = *in;
+        if (length == 0) {
+            in += stray_byte_at((const char *)in, &byte) ? STRAY_BYTE_LENGTH : 1;
+            out += snprintf(out, ESCAPE_LENGTH + 1, "\\x%02X", byte);
+        }
         for (; length > 0; length--)
             *out++ = (char)*in++;
     }

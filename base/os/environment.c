@@ -18,15 +18,25 @@ void environment_remove(const char *name)
 }
 
 /* Reads the variables, as setlocale would refuse a locale that is not installed. */
-const char *locale_name(void)
+static const char *locale_for(const char *category)
 {
-    static const char *const variables[] = {"LC_ALL", "LC_MESSAGES", "LANG"};
+    const char *const variables[] = {"LC_ALL", category, "LANG"};
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
         const char *name = getenv(variables[i]);
         if (name && name[0])
             return name;
     }
     return "C";
+}
+
+const char *locale_for_messages(void)
+{
+    return locale_for("LC_MESSAGES");
+}
+
+const char *locale_for_text(void)
+{
+    return locale_for("LC_CTYPE");
 }
 
 struct host_name host_name(void)

@@ -8,8 +8,9 @@
 const char *environment_get(const char *name);
 void environment_remove(const char *name);
 
-/* The locale for messages, such as zh_CN.UTF-8, or C. It need not be installed. */
-const char *locale_name(void);
+/* Names such as zh_CN.GBK, or C. They need not be installed. */
+const char *locale_for_messages(void);
+const char *locale_for_text(void);
 
 /* The text is empty if the machine has no name. */
 struct host_name {

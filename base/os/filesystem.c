@@ -1,5 +1,7 @@
 #include "filesystem.h"
 
+#include "encoding.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -11,12 +13,18 @@
 
 static int open_path(const char *path, int flags, mode_t permissions)
 {
-    return open(path, flags | O_CLOEXEC, permissions);
+    char *native = text_to_system(path);
+    int descriptor = open(native, flags | O_CLOEXEC, permissions);
+    free(native);
+    return descriptor;
 }
 
 static bool look_at(const char *path, struct stat *status)
 {
-    return stat(path, status) == 0;
+    char *native = text_to_system(path);
+    bool found = stat(native, status) == 0;
+    free(native);
+    return found;
 }
 
 FILE *stream_open(const char *path, enum stream_mode mode)
@@ -95,26 +103,41 @@ uint64_t file_size(const char *path)
 
 bool file_truncate(const char *path, uint64_t length)
 {
-    return truncate(path, (off_t)length) == 0;
+    char *native = text_to_system(path);
+    bool cut = truncate(native, (off_t)length) == 0;
+    free(native);
+    return cut;
 }
 
 bool file_remove(const char *path)
 {
-    return remove(path) == 0;
+    char *native = text_to_system(path);
+    bool removed = remove(native) == 0;
+    free(native);
+    return removed;
 }
 
 bool file_rename(const char *from, const char *to)
 {
-    return rename(from, to) == 0;
+    char *native_from = text_to_system(from);
+    char *native_to = text_to_system(to);
+    bool renamed = rename(native_from, native_to) == 0;
+    free(native_from);
+    free(native_to);
+    return renamed;
 }
 
 bool folder_make(const char *path)
 {
     struct stat status;
-    if (!look_at(path, &status))
-        return mkdir(path, 0777) == 0 || errno == EEXIST;
-    errno = ENOTDIR;
-    return S_ISDIR(status.st_mode);
+    if (look_at(path, &status)) {
+        errno = ENOTDIR;
+        return S_ISDIR(status.st_mode);
+    }
+    char *native = text_to_system(path);
+    bool made = mkdir(native, 0777) == 0 || errno == EEXIST;
+    free(native);
+    return made;
 }
 
 /* The lock lasts as long as the descriptor, which stays open. */
@@ -131,11 +154,14 @@ struct string_list folder_list(const char *path)
 {
     struct string_list names = {0};
     struct dirent **entries = NULL;
-    int count = scandir(path, &entries, NULL, alphasort);
+    char *native = text_to_system(path);
+    int count = scandir(native, &entries, NULL, alphasort);
+    free(native);
     for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
+        char *name = text_from_system(entries[i]->d_name);
         if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0)
             string_list_add(&names, name);
+        free(name);
         free(entries[i]);
     }
     free(entries);

@@ -2,6 +2,7 @@
 
 #include "bytes.h"
 #include "clocks.h"
+#include "encoding.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,7 +15,7 @@
 
 extern char **environ;
 
-enum { CANNOT_START = 127 };
+enum { KEPT_OUTPUT = 600, CANNOT_START = 127 };
 
 static char **environment_with(const char *variable)
 {
@@ -35,6 +36,8 @@ static char **environment_with(const char *variable)
 static pid_t start(const char *command, const char *folder, const char *variable, int output)
 {
     char **environment = environment_with(variable);
+    char *native_command = text_to_system(command);
+    char *native_folder = text_to_system(folder);
     pid_t child = fork();
     if (child == 0) {
         setpgid(0, 0);
@@ -42,10 +45,12 @@ static pid_t start(const char *command, const char *folder, const char *variable
         dup2(output, STDOUT_FILENO);
         dup2(output, STDERR_FILENO);
         signal(SIGPIPE, SIG_DFL);
-        if (chdir(folder) == 0)
-            execle("/bin/sh", "sh", "-c", command, (char *)NULL, environment);
+        if (chdir(native_folder) == 0)
+            execle("/bin/sh", "sh", "-c", native_command, (char *)NULL, environment);
         _exit(CANNOT_START);
     }
+    free(native_folder);
+    free(native_command);
     free(environment);
     return child;
 }
@@ -65,16 +70,19 @@ static bool finishes(pid_t child, double timeout, int *status)
     return true;
 }
 
-static void read_end(int output, char text[PROCESS_KEPT_OUTPUT + 1])
+static void read_end(int output, struct process_end *end)
 {
+    char text[KEPT_OUTPUT + 1] = "";
     off_t size = lseek(output, 0, SEEK_END);
-    ssize_t length = pread(output, text, PROCESS_KEPT_OUTPUT,
-                           size > PROCESS_KEPT_OUTPUT ? size - PROCESS_KEPT_OUTPUT : 0);
+    ssize_t length = pread(output, text, KEPT_OUTPUT, size > KEPT_OUTPUT ? size - KEPT_OUTPUT : 0);
     while (length > 0 && text[length - 1] == '\n')
         text[--length] = '\0';
     for (ssize_t i = 0; i < length; i++)
         if (text[i] == '\n' || text[i] == '\0')
             text[i] = ' ';
+    char *decoded = text_from_system(text);
+    message_copy(end->output, sizeof end->output, decoded);
+    free(decoded);
 }
 
 struct process_end process_run(const char *command, const char *folder, const char *variable,
@@ -91,7 +99,7 @@ struct process_end process_run(const char *command, const char *folder, const ch
         else
             end.how = PROCESS_TIMED_OUT;
         end.number = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
-        read_end(fileno(output), end.output);
+        read_end(fileno(output), &end);
     }
     if (output)
         fclose(output);

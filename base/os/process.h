@@ -2,12 +2,10 @@
 #ifndef RHC_OS_PROCESS_H
 #define RHC_OS_PROCESS_H
 
-enum { PROCESS_KEPT_OUTPUT = 600 };
-
 struct process_end {
     enum { PROCESS_EXITED, PROCESS_SIGNALLED, PROCESS_TIMED_OUT, PROCESS_NOT_STARTED } how;
-    int number; /* the exit status, the signal, or the error for `error_reason` */
-    char output[PROCESS_KEPT_OUTPUT + 1]; /* the end of what it printed, as one line */
+    int number;        /* the exit status, the signal, or the error for `error_reason` */
+    char output[1024]; /* the end of what it printed, as one line */
 };
 
 /*

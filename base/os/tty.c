@@ -1,5 +1,7 @@
 #include "tty.h"
 
+#include "say.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <termios.h>
@@ -19,7 +21,7 @@ bool stream_takes_escapes(FILE *stream)
 /* Not through stdio, whose buffer would keep a copy. */
 void tty_ask(const char *prompt, char *line, size_t size)
 {
-    fputs(prompt, stderr);
+    say(stderr, "%s", prompt);
     ssize_t length = read(STDIN_FILENO, line, size - 1);
     line[length > 0 ? length : 0] = '\0';
     line[strcspn(line, "\r\n")] = '\0';
