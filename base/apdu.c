@@ -76,5 +76,5 @@ const char *apdu_name(uint8_t ins)
         [INS_UPDATE_BINARY] = "UPDATE BINARY",
         [INS_UPDATE_RECORD] = "UPDATE RECORD",
     };
-    return names[ins] ? names[ins] : "unknown command";
+    return names[ins] ? names[ins] : _("unknown command");
 }

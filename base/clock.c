@@ -8,11 +8,11 @@ struct duration_text duration_describe(double seconds)
     struct duration_text out;
     unsigned long minutes = (unsigned long)(seconds / 60 + 0.5);
     if (seconds < 100)
-        snprintf(out.text, sizeof out.text, "%.0f s", seconds);
+        string_print(out.text, sizeof out.text, _("%.0f s"), seconds);
     else if (minutes < 100)
-        snprintf(out.text, sizeof out.text, "%lu min", minutes);
+        string_print(out.text, sizeof out.text, _("%lu min"), minutes);
     else
-        snprintf(out.text, sizeof out.text, "%lu h %02lu min", minutes / 60, minutes % 60);
+        string_print(out.text, sizeof out.text, _("%lu h %02lu min"), minutes / 60, minutes % 60);
     return out;
 }
 

@@ -6,7 +6,7 @@
 
 /* For example "40 s", "12 min" or "3 h 05 min". */
 struct duration_text {
-    char text[32];
+    char text[96];
 };
 struct duration_text duration_describe(double seconds);
 

@@ -9,7 +9,7 @@ uint8_t *file_read(const char *path, size_t limit, size_t *length, struct proble
 {
     FILE *file = stream_open(path, STREAM_READ);
     if (!file) {
-        problem_set(problem, "cannot open %s: %s", path, last_error_reason());
+        problem_set(problem, _("cannot open %s: %s"), path, last_error_reason());
         return NULL;
     }
     setvbuf(file, NULL, _IONBF, 0); /* no copy of a key stays in a buffer */
@@ -17,9 +17,9 @@ uint8_t *file_read(const char *path, size_t limit, size_t *length, struct proble
     *length = fread(bytes, 1, limit + 1, file);
     bool whole = !ferror(file) && *length <= limit;
     if (ferror(file))
-        problem_set(problem, "cannot read %s: %s", path, last_error_reason());
+        problem_set(problem, _("cannot read %s: %s"), path, last_error_reason());
     else if (!whole)
-        problem_set(problem, "%s is over the limit of %zu bytes; is it the right file?", path,
+        problem_set(problem, _("%s is over the limit of %zu bytes; is it the right file?"), path,
                     limit);
     fclose(file);
     if (whole)
@@ -32,7 +32,7 @@ uint8_t *file_read(const char *path, size_t limit, size_t *length, struct proble
 static bool file_is_new(const char *path, struct problem *problem)
 {
     return !path_exists(path) ||
-           problem_set(problem, "%s is there already; move it away, or give another name", path);
+           problem_set(problem, _("%s is there already; move it away, or give another name"), path);
 }
 
 static bool write_through(const char *path, enum file_care care,
@@ -54,7 +54,7 @@ bool file_print(const char *path, enum file_care care,
     char *draft = string_format("%s.part", path);
     bool replaced = write_through(draft, care, print, context) && file_rename(draft, path);
     if (!replaced) {
-        problem_set(problem, "cannot write %s: %s", path, last_error_reason());
+        problem_set(problem, _("cannot write %s: %s"), path, last_error_reason());
         file_remove(draft);
     }
     free(draft);
@@ -88,7 +88,7 @@ bool folder_create(const char *path, struct problem *problem)
         *slash = '/';
     }
     if (!made)
-        problem_set(problem, "cannot make the folder '%s': %s", path, last_error_reason());
+        problem_set(problem, _("cannot make the folder '%s': %s"), path, last_error_reason());
     free(partial);
     return made;
 }
@@ -98,9 +98,10 @@ bool folder_claim(const char *path, struct problem *problem)
     if (!folder_create(path, problem))
         return false;
     return folder_lock(path) ||
-           problem_set(problem,
-                       "another run is writing to %s; give this one a folder of its own with --out",
-                       path);
+           problem_set(
+               problem,
+               _("another run is writing to %s; give this one a folder of its own with --out"),
+               path);
 }
 
 char *path_join(const char *folder, const char *name)
@@ -127,5 +128,5 @@ bool file_print_new(const char *path, enum file_care care,
         return file_is_new(path, problem) && file_print(path, care, print, context, problem);
     print(stdout, context);
     return (fflush(stdout) == 0 && !ferror(stdout)) ||
-           problem_set(problem, "cannot write all of the output");
+           problem_set(problem, _("cannot write all of the output"));
 }

@@ -50,6 +50,6 @@ struct hex_excerpt hex_excerpt(const uint8_t *bytes, size_t length)
     if (length > 0)
         hex_encode(bytes, size_min(length, EXCERPT_BYTES), excerpt.text);
     if (length > EXCERPT_BYTES)
-        string_append(excerpt.text, sizeof excerpt.text, "... (%zu bytes)", length);
+        string_append(excerpt.text, sizeof excerpt.text, _("... (%zu bytes)"), length);
     return excerpt;
 }

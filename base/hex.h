@@ -17,7 +17,7 @@ bool hex_decode(const char *text, uint8_t *out, size_t capacity, size_t *length)
 
 /* Up to 24 bytes for a message, then "..." and the length. */
 struct hex_excerpt {
-    char text[80];
+    char text[160];
 };
 struct hex_excerpt hex_excerpt(const uint8_t *bytes, size_t length);
 

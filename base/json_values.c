@@ -2,7 +2,6 @@
 
 #include "text.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -60,7 +59,7 @@ void json_get_texts(const json_t *object, const char *name, struct string_list *
         if (json_is_string(json_array_get(array, i)))
             string_list_add(texts, json_string_value(json_array_get(array, i)));
     if (json_array_size(array) > MOST_TEXTS)
-        string_list_addf(texts, "%zu more are left out", json_array_size(array) - MOST_TEXTS);
+        string_list_addf(texts, _("%zu more are left out"), json_array_size(array) - MOST_TEXTS);
 }
 
 uint64_t json_count(const json_t *value)
@@ -79,12 +78,31 @@ double json_get_seconds(const json_t *object, const char *name)
     return seconds > 0 && seconds < 1e9 ? seconds : 0;
 }
 
+/* Jansson's own words are English alone. */
+static const char *syntax_fault(const json_error_t *error)
+{
+    switch (json_error_code(error)) {
+    case json_error_premature_end_of_input:
+        return _("the text ends too early");
+    case json_error_end_of_input_expected:
+        return _("more text follows its end");
+    case json_error_duplicate_key:
+        return _("an object holds one name twice");
+    case json_error_stack_overflow:
+        return _("it is nested too deep");
+    case json_error_numeric_overflow:
+        return _("a number is too large");
+    default:
+        return _("a character is out of place");
+    }
+}
+
 json_t *json_parse(const char *text, struct problem *problem)
 {
     json_error_t error;
     json_t *root = json_loads(text, JSON_REJECT_DUPLICATES, &error);
     if (!root)
-        problem_set(problem, "line %d: this is no JSON: %s", error.line, error.text);
+        problem_set(problem, _("line %d: this is no JSON: %s"), error.line, syntax_fault(&error));
     return root;
 }
 
@@ -101,13 +119,13 @@ bool json_has_format(const json_t *root, const char *format, unsigned latest_ver
 {
     uint64_t version = json_get_count(root, "format_version");
     if (strcmp(json_peek_text(root, "format"), format) != 0 || version == 0)
-        return problem_set(problem, "this is no file of the format %s; give one that rhctest wrote",
-                           format);
+        return problem_set(
+            problem, _("this is no file of the format %s; give one that rhctest wrote"), format);
     return version <= latest_version ||
-           problem_set(problem,
-                       "it has format version %" PRIu64
-                       ", and this rhctest knows up to %u; use a later release",
-                       version, latest_version);
+           problem_set(
+               problem,
+               _("it has format version %ju, and this rhctest knows up to %u; use a later release"),
+               (uintmax_t)version, latest_version);
 }
 
 static void print_json(FILE *out, const void *root)

@@ -11,7 +11,7 @@ void openssl_require(bool worked, const char *algorithm)
     if (worked)
         return;
     struct problem cause;
-    problem_set(&cause, "OpenSSL cannot compute %s; use a build of it with SM2, SM3 and SM4",
+    problem_set(&cause, _("OpenSSL cannot compute %s; use a build of it with SM2, SM3 and SM4"),
                 algorithm);
     abandon(&cause);
 }
@@ -79,5 +79,5 @@ void sm3(const uint8_t *message, size_t length, uint8_t hash[SM3_HASH])
 
 void system_random(void *out, size_t length)
 {
-    openssl_require(RAND_bytes(out, (int)length) == 1, "random bytes");
+    openssl_require(RAND_bytes(out, (int)length) == 1, "RAND_bytes");
 }

@@ -69,8 +69,9 @@ bool sw_is_defined(status_word sw);
 
 /* For example "6982 (security status not satisfied)". */
 struct sw_text {
-    char text[80];
+    char text[160];
 };
 struct sw_text sw_describe(status_word sw);
+struct sw_text sw_meaning(status_word sw); /* the part in brackets */
 
 #endif

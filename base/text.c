@@ -84,7 +84,7 @@ char *text_decode(const uint8_t *bytes, size_t length, struct problem *problem)
         drop_boms_and_returns(text);
     else
         problem_set(problem,
-                    "this is not text in UTF-8, UTF-16 or GBK (see line %zu); save it as UTF-8",
+                    _("this is not text in UTF-8, UTF-16 or GBK (see line %zu); save it as UTF-8"),
                     bad_line);
     return text;
 }
@@ -97,7 +97,7 @@ char *text_read_file(const char *path, size_t limit, struct problem *problem)
         return NULL;
     char *text = text_decode(bytes, length, problem);
     if (!text)
-        problem_prefix(problem, "%s: ", path);
+        problem_prefix(problem, _("%s: "), path);
     bytes_wipe(bytes, length);
     free(bytes);
     return text;
@@ -160,7 +160,7 @@ bool line_reader_take(struct line_reader *reader, char *line, size_t most, struc
     const char *end = reader->rest + strcspn(reader->rest, "\n");
     reader->number++;
     if ((size_t)(end - reader->rest) > most)
-        return problem_set(problem, "the line is over the limit of %d bytes", LINE_LIMIT);
+        return problem_set(problem, _("the line is over the limit of %d bytes"), LINE_LIMIT);
     for (size_t length = 0; reader->rest < end; reader->rest += length) {
         const char *narrow = narrow_form(reader->rest, &length);
         if (narrow)

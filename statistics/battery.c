@@ -1,25 +1,30 @@
 #include "battery.h"
 
-const char *random_test_name(enum random_test test)
+const char *random_test_id(enum random_test test)
 {
     static const char *const names[RANDOM_TESTS] = {
-        "Frequency",
-        "BlockFrequency",
-        "Runs",
-        "LongestRun",
-        "Rank",
-        "FFT",
-        "NonOverlappingTemplate",
-        "OverlappingTemplate",
-        "Universal",
-        "LinearComplexity",
-        "Serial",
-        "ApproximateEntropy",
-        "CumulativeSums",
-        "RandomExcursions",
-        "RandomExcursionsVariant",
+        N_("Frequency"),
+        N_("BlockFrequency"),
+        N_("Runs"),
+        N_("LongestRun"),
+        N_("Rank"),
+        N_("FFT"),
+        N_("NonOverlappingTemplate"),
+        N_("OverlappingTemplate"),
+        N_("Universal"),
+        N_("LinearComplexity"),
+        N_("Serial"),
+        N_("ApproximateEntropy"),
+        N_("CumulativeSums"),
+        N_("RandomExcursions"),
+        N_("RandomExcursionsVariant"),
     };
     return names[test];
+}
+
+const char *random_test_name(enum random_test test)
+{
+    return _(random_test_id(test));
 }
 
 /* No end of it is also its start, so two matches never overlap. */
@@ -58,8 +63,8 @@ static void add_rows(struct battery *battery, enum random_test test)
     unsigned length = (unsigned)battery->parameters.template_length;
     battery->first_row[test] = battery->row_count;
     if (test == TEST_CUMULATIVE_SUMS || test == TEST_SERIAL) {
-        add_row(battery, test, test == TEST_SERIAL ? "1" : "forward");
-        add_row(battery, test, test == TEST_SERIAL ? "2" : "reverse");
+        add_row(battery, test, test == TEST_SERIAL ? "1" : N_("forward"));
+        add_row(battery, test, test == TEST_SERIAL ? "2" : N_("reverse"));
     } else if (test == TEST_NON_OVERLAPPING) {
         for (size_t i = 0; i < battery->template_count; i++) {
             char *index = add_row(battery, test, "");
@@ -112,20 +117,21 @@ const char *battery_warning(const struct parameters *p, enum random_test test)
         bool missed;
         const char *size;
     } rules[RANDOM_TESTS] = {
-        [TEST_BLOCK_FREQUENCY] = {p->frequency_block < 20, "blocks of at least 20 bits"},
-        [TEST_RANK] = {p->bits < 38912, "at least 38,912 bits a stream"},
-        [TEST_SPECTRAL] = {p->bits < 1000, "at least 1,000 bits a stream"},
+        [TEST_BLOCK_FREQUENCY] = {p->frequency_block < 20, N_("blocks of at least 20 bits")},
+        [TEST_RANK] = {p->bits < 38912, N_("at least 38,912 bits a stream")},
+        [TEST_SPECTRAL] = {p->bits < 1000, N_("at least 1,000 bits a stream")},
         [TEST_NON_OVERLAPPING] = {p->bits / TEMPLATE_BLOCKS >> p->template_length < LEAST_MATCHES,
-                                  "at least 160 times 2^m bits a stream"},
+                                  N_("at least 160 times 2^m bits a stream")},
         [TEST_OVERLAPPING] = {p->bits < MILLION || p->overlapping_length < 9 ||
                                   p->overlapping_length > 10,
-                              "at least 1,000,000 bits a stream, and m of 9 or 10"},
-        [TEST_LINEAR_COMPLEXITY] = {p->bits < MILLION || p->complexity_block < 500,
-                                    "at least 1,000,000 bits a stream, and blocks of 500 to 5,000"},
-        [TEST_SERIAL] = {p->serial_length + 2 >= log2_bits, "m below log2(bits) - 2"},
-        [TEST_ENTROPY] = {p->entropy_length + 5 >= log2_bits, "m below log2(bits) - 5"},
-        [TEST_EXCURSIONS] = {p->bits < MILLION, "at least 1,000,000 bits a stream"},
-        [TEST_EXCURSIONS_VARIANT] = {p->bits < MILLION, "at least 1,000,000 bits a stream"},
+                              N_("at least 1,000,000 bits a stream, and m of 9 or 10")},
+        [TEST_LINEAR_COMPLEXITY] =
+            {p->bits < MILLION || p->complexity_block < 500,
+             N_("at least 1,000,000 bits a stream, and blocks of 500 to 5,000")},
+        [TEST_SERIAL] = {p->serial_length + 2 >= log2_bits, N_("m below log2(bits) - 2")},
+        [TEST_ENTROPY] = {p->entropy_length + 5 >= log2_bits, N_("m below log2(bits) - 5")},
+        [TEST_EXCURSIONS] = {p->bits < MILLION, N_("at least 1,000,000 bits a stream")},
+        [TEST_EXCURSIONS_VARIANT] = {p->bits < MILLION, N_("at least 1,000,000 bits a stream")},
     };
-    return rules[test].missed ? rules[test].size : NULL;
+    return rules[test].missed ? _(rules[test].size) : NULL;
 }

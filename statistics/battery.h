@@ -54,7 +54,7 @@ struct parameters {
 
 struct battery_row {
     enum random_test test;
-    char index[LONGEST_TEMPLATE + 1];
+    char index[LONGEST_TEMPLATE + 1]; /* English, to go through `_` for people */
 };
 
 struct battery {
@@ -68,7 +68,8 @@ struct battery {
 
 void battery_init(struct battery *battery, const struct parameters *parameters);
 
-/* As STS names it. */
+/* As STS names it, for programs. For people, with the Chinese of part 6, 5.3.2. */
+const char *random_test_id(enum random_test test);
 const char *random_test_name(enum random_test test);
 
 /* NULL, or the recommended size that these parameters miss. Such a test is left out of the verdict.

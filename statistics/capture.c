@@ -26,8 +26,8 @@ struct decoder {
 
 const char *capture_format_name(enum capture_format format)
 {
-    static const char *const names[] = {"", "raw bytes", "ASCII 0 and 1", "hex"};
-    return names[format];
+    static const char *const names[] = {"", N_("raw bytes"), N_("ASCII 0 and 1"), N_("hex")};
+    return _(names[format]);
 }
 
 static unsigned character_at(const struct decoder *decoder, size_t at)
@@ -127,13 +127,14 @@ static bool end_group(struct decoder *decoder, unsigned c, struct problem *probl
     decoder->digits = 0;
     decoder->group_starts_line = ends_line || (digits == 0 && decoder->group_starts_line);
     if (c == ':' && digits > 2)
-        return problem_set(problem, "the digits before the colon look like an address; keep only "
-                                    "the data, as 'xxd -p' does");
+        return problem_set(problem, _("the digits before the colon look like an address; keep only "
+                                      "the data, as 'xxd -p' does"));
     return digits % 2 == 0 || whole_line ||
-           problem_set(problem,
-                       "a group of %zu hex digits is no whole bytes; keep only the data, with two "
-                       "digits to a byte",
-                       digits);
+           problem_set(
+               problem,
+               _("a group of %zu hex digits is no whole bytes; keep only the data, with two "
+                 "digits to a byte"),
+               digits);
 }
 
 static bool decode_hex(struct decoder *decoder, unsigned c, struct problem *problem)
@@ -150,8 +151,8 @@ static bool decode_hex(struct decoder *decoder, unsigned c, struct problem *prob
         return end_group(decoder, c, problem);
     } else {
         return problem_set(problem,
-                           "this text is neither hex nor 0 and 1, as it holds the character %s; "
-                           "remove all but the data, or give --format raw",
+                           _("this text is neither hex nor 0 and 1, as it holds the character %s; "
+                             "remove all but the data, or give --format raw"),
                            character_name(c).text);
     }
     return true;
@@ -168,11 +169,11 @@ static bool decode(struct decoder *decoder, size_t at, size_t length, struct pro
             put_bits(decoder, c - '0', 1);
         else if (!is_space(c))
             taken = problem_set(problem,
-                                "the character %s stands among 0 and 1; remove it, or name the "
-                                "format with --format",
+                                _("the character %s stands among 0 and 1; remove it, or name the "
+                                  "format with --format"),
                                 character_name(c).text);
         if (!taken)
-            return problem_prefix(problem, "line %zu: ", decoder->line);
+            return problem_prefix(problem, _("line %zu: "), decoder->line);
         decoder->line += c == '\n';
     }
     return true;

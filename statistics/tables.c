@@ -37,7 +37,7 @@ static void print_p_values(FILE *out, const void *context)
         for (const struct battery_row *row = tables->battery->rows;
              row < tables->battery->rows + tables->battery->row_count; row++) {
             char *end = stpcpy(
-                stpcpy(stpcpy(stpcpy(start, random_test_name(row->test)), "\t"), row->index), "\t");
+                stpcpy(stpcpy(stpcpy(start, random_test_id(row->test)), "\t"), row->index), "\t");
             end = stpcpy(put_p_value(end, *p++), "\n");
             fwrite(line, 1, (size_t)(end - line), out);
         }
@@ -47,7 +47,7 @@ static void print_p_values(FILE *out, const void *context)
 static const char *finding(const struct row_summary *row, enum rule rule)
 {
     if (!row->judged)
-        return row->total ? "not judged" : "n/a";
+        return row->total ? VERBATIM("not judged") : "n/a";
     return row->fails[rule] ? "fail" : "pass";
 }
 
@@ -60,7 +60,7 @@ static void print_summary(FILE *out, const void *context)
     for (size_t i = 0; i < tables->battery->row_count; i++) {
         const struct row_summary *row = &tables->summary->rows[i];
         char uniformity[16];
-        fprintf(out, "%s\t%s", random_test_name(tables->battery->rows[i].test),
+        fprintf(out, "%s\t%s", random_test_id(tables->battery->rows[i].test),
                 tables->battery->rows[i].index);
         for (size_t bin = 0; bin < P_VALUE_BINS; bin++)
             fprintf(out, "\t%" PRIu64, row->bins[bin]);

@@ -4,28 +4,44 @@
 
 #include <stdlib.h>
 
+/* One sheet serves both languages. Each of these cells is a new string. */
+static char *cell_in_both(const char *text)
+{
+    char *english = message_in(LANGUAGE_ENGLISH, text);
+    char *chinese = message_in(LANGUAGE_CHINESE, text);
+    char *cell = text[0] ? string_format("%s / %s", english, chinese) : string_copy("");
+    free(english);
+    free(chinese);
+    return cell;
+}
+
+static char *name_cell(enum language language, const struct lab_item *item,
+                       const struct lab_line *line)
+{
+    char *name = line->name[0] ? string_format(_("%s: %s"), _(item->title), _(line->name))
+                               : string_copy(_(item->title));
+    char *cell = message_in(language, name);
+    free(name);
+    return cell;
+}
+
 static void print_line(FILE *out, const struct lab_item *item, const struct lab_line *line)
 {
-    struct line_text key = lab_line_key(item, line);
-    struct line_text limit = lab_line_limit(line);
-    char *name = string_format("%s%s%s", item->title, line->name[0] ? ": " : "", line->name);
-    char *name_zh =
-        string_format("%s%s%s", item->title_zh, line->name[0] ? "：" : "", line->name_zh);
-    const char *const cells[COLUMNS] = {
-        [COLUMN_KEY] = key.text,
-        [COLUMN_ITEM_ZH] = name_zh,
-        [COLUMN_ITEM] = name,
-        [COLUMN_LIMIT] =
-            line->role == OBSERVED ? "Verdict: pass or fail 结论填合格或不合格" : limit.text,
-        [COLUMN_VALUE] = "",
-        [COLUMN_UNIT] = quantity_unit(line->quantity),
-        [COLUMN_VERDICT] = "",
-        [COLUMN_REMARK] = "",
-        [COLUMN_REQUIREMENT] = line == item->lines ? item->requirement : "",
+    char *cells[COLUMNS] = {
+        [COLUMN_KEY] = string_copy(lab_line_key(item, line).text),
+        [COLUMN_ITEM_ZH] = name_cell(LANGUAGE_CHINESE, item, line),
+        [COLUMN_ITEM] = name_cell(LANGUAGE_ENGLISH, item, line),
+        [COLUMN_LIMIT] = cell_in_both(line->role == OBSERVED ? _("Verdict: pass or fail")
+                                                             : lab_line_limit(line).text),
+        [COLUMN_VALUE] = string_copy(""),
+        [COLUMN_UNIT] = string_copy(quantity_unit(line->quantity)),
+        [COLUMN_VERDICT] = string_copy(""),
+        [COLUMN_REMARK] = string_copy(""),
+        [COLUMN_REQUIREMENT] = cell_in_both(line == item->lines ? _(item->requirement) : ""),
     };
-    csv_print_row(out, cells, COLUMNS);
-    free(name);
-    free(name_zh);
+    csv_print_row(out, (const char *const *)cells, COLUMNS);
+    for (enum column column = 0; column < COLUMNS; column++)
+        free(cells[column]);
 }
 
 void worksheet_print(FILE *out, const void *unused)

@@ -81,9 +81,9 @@ static enum search try_row(const struct csv *csv, struct layout *layout, struct 
     if (found < 2)
         return HEADER_ABSENT;
     if (missing) {
-        problem_set(problem, "row %u: the header has no column '%s'", csv->row, missing);
+        problem_set(problem, _("row %u: the header has no column '%s'"), csv->row, missing);
     } else if (repeated != NOWHERE) {
-        problem_set(problem, "an earlier column has this heading too; keep one of them");
+        problem_set(problem, _("an earlier column has this heading too; keep one of them"));
         csv_blame(csv, repeated, problem);
     }
     return missing || repeated != NOWHERE ? HEADER_FAULTY : HEADER_FOUND;
@@ -92,7 +92,7 @@ static enum search try_row(const struct csv *csv, struct layout *layout, struct 
 bool layout_find(const char *text, struct csv *csv, struct layout *layout, struct problem *problem)
 {
     problem_set(problem,
-                "no row has the headings '%s', '%s' and '%s'; start from 'rhctest worksheet'",
+                _("no row has the headings '%s', '%s' and '%s'; start from 'rhctest worksheet'"),
                 column_headings[COLUMN_KEY], column_headings[COLUMN_VALUE],
                 column_headings[COLUMN_VERDICT]);
     for (const char *delimiter = ",;\t"; *delimiter; delimiter++) {

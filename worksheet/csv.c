@@ -55,15 +55,15 @@ bool csv_take_row(struct csv *csv, struct problem *problem)
     csv->count = 0;
     csv->used = 0;
     if (++csv->row > CSV_ROW_LIMIT)
-        return problem_set(problem, "it is over the limit of %d rows; is it the right file?",
+        return problem_set(problem, _("it is over the limit of %d rows; is it the right file?"),
                            CSV_ROW_LIMIT);
     for (bool more = true; more; csv->rest += *csv->rest != '\0') {
         if (!take_cell(csv)) {
-            problem_set(problem, "a quotation mark opens the cell, and none closes it");
+            problem_set(problem, _("a quotation mark opens the cell, and none closes it"));
             return csv_blame(csv, csv->count - 1, problem);
         }
         if (csv->rest - start > LINE_LIMIT) {
-            problem_set(problem, "the row is over the limit of %d bytes", LINE_LIMIT);
+            problem_set(problem, _("the row is over the limit of %d bytes"), LINE_LIMIT);
             return csv_blame(csv, csv->count - 1, problem);
         }
         more = *csv->rest == csv->delimiter;
@@ -83,7 +83,7 @@ bool csv_blame(const struct csv *csv, size_t column, struct problem *problem)
     char *first = name + sizeof name - 1;
     for (size_t rest = column + 1; rest > 0; rest = (rest - 1) / LETTERS)
         *--first = (char)('A' + (rest - 1) % LETTERS);
-    return problem_prefix(problem, "row %u, column %s: ", csv->row, first);
+    return problem_prefix(problem, _("row %u, column %s: "), csv->row, first);
 }
 
 static void print_cell(FILE *out, const char *cell)

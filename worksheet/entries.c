@@ -27,23 +27,34 @@ static enum word word_in(const struct reader *reader, enum column column)
     return cell_word(reader->folded[column]);
 }
 
-/* Puts the cell's place and text before the problem. */
-static bool blame_place(struct reader *reader, size_t place)
+struct quotation {
+    char text[4 * QUOTED_BYTES + sizeof "..."]; /* a byte may stand as \xNN */
+};
+
+static struct quotation quote_place(const struct reader *reader, size_t place)
 {
+    struct quotation quotation;
     char *shown = cell_show(csv_cell(&reader->csv, place), QUOTED_BYTES);
-    problem_prefix(reader->problem, "'%s' ", shown);
+    message_copy(quotation.text, sizeof quotation.text, shown);
     free(shown);
-    return csv_blame(&reader->csv, place, reader->problem);
+    return quotation;
 }
 
+static struct quotation quote(const struct reader *reader, enum column column)
+{
+    return quote_place(reader, reader->layout.places[column]);
+}
+
+/* Puts the cell's place before the problem. */
 static bool blame(struct reader *reader, enum column column)
 {
-    return blame_place(reader, reader->layout.places[column]);
+    return csv_blame(&reader->csv, reader->layout.places[column], reader->problem);
 }
 
+/* `why` takes the cell's text for its one %s. */
 static bool refuse(struct reader *reader, enum column column, const char *why)
 {
-    problem_set(reader->problem, "%s", why);
+    problem_set(reader->problem, why, quote(reader, column).text);
     return blame(reader, column);
 }
 
@@ -55,13 +66,15 @@ static bool check_alignment(struct reader *reader)
     const char *next = csv_cell(csv, reader->layout.places[COLUMN_VALUE] + 1);
     if (csv->delimiter == ',' && csv->count > reader->layout.cells && value[0] &&
         !value[strspn(value, "+-0123456789")] && isdigit((uint8_t)next[0]))
-        return refuse(reader, COLUMN_VALUE,
-                      "seems cut in two by a comma; put the whole number in quotation marks");
+        return refuse(
+            reader, COLUMN_VALUE,
+            _("'%s' seems cut in two by a comma; put the whole number in quotation marks"));
     for (size_t place = reader->layout.width; place < csv->count; place++) {
         const char *cell = csv_cell(csv, place);
         if (cell[strspn(cell, " \t")]) {
-            problem_set(reader->problem, "stands under no heading; move it, or give it one");
-            return blame_place(reader, place);
+            problem_set(reader->problem, _("'%s' stands under no heading; move it, or give it one"),
+                        quote_place(reader, place).text);
+            return csv_blame(csv, place, reader->problem);
         }
     }
     return true;
@@ -74,14 +87,16 @@ static bool take_word(struct reader *reader, struct line_entry *entry)
     entry->word = word_in(reader, COLUMN_VERDICT);
     if (entry->word == WORD_OTHER)
         return refuse(reader, COLUMN_VERDICT,
-                      "is no verdict; enter pass, fail, 合格, 不合格, or nothing");
+                      _("'%s' is no verdict; enter pass, fail, 合格, 不合格, or nothing"));
     if (in_value != WORD_NONE && in_value != WORD_OTHER) {
         if (entry->word != WORD_NONE && entry->word != in_value)
-            return refuse(reader, COLUMN_VERDICT, "contradicts the row's value; keep one of them");
+            return refuse(reader, COLUMN_VERDICT,
+                          _("'%s' contradicts the row's value; keep one of them"));
         entry->word = in_value;
     }
     if (word_in(reader, COLUMN_REMARK) == WORD_FAIL && entry->word != WORD_FAIL)
-        return refuse(reader, COLUMN_REMARK, "is a verdict; enter it in the column for verdicts");
+        return refuse(reader, COLUMN_REMARK,
+                      _("'%s' is a verdict; enter it in the column for verdicts"));
     return true;
 }
 
@@ -89,18 +104,22 @@ static bool take_number(struct reader *reader, enum quantity quantity, struct li
 {
     const char *unit = word_in(reader, COLUMN_UNIT) == WORD_NONE ? "" : reader->folded[COLUMN_UNIT];
     if (entry->word == WORD_UNTESTED)
-        return refuse(reader, COLUMN_VERDICT, "contradicts the row's value; keep one of them");
+        return refuse(reader, COLUMN_VERDICT,
+                      _("'%s' contradicts the row's value; keep one of them"));
     if (!quantity_has_unit(quantity, unit))
-        return refuse(reader, COLUMN_UNIT, "is no unit of this reading; put back the worksheet's");
-    entry->has_number = quantity_parse(quantity, reader->folded[COLUMN_VALUE], unit, &entry->number,
-                                       reader->problem);
+        return refuse(reader, COLUMN_UNIT,
+                      _("'%s' is no unit of this reading; put back the worksheet's"));
+    entry->has_number =
+        quantity_parse(quantity, reader->folded[COLUMN_VALUE], unit,
+                       quote(reader, COLUMN_VALUE).text, &entry->number, reader->problem);
     return entry->has_number || blame(reader, COLUMN_VALUE);
 }
 
 static bool take_entry(struct reader *reader, const struct lab_line *line, struct line_entry *entry)
 {
     if (entry->row) {
-        problem_set(reader->problem, "is filled in on row %u too; keep one of them", entry->row);
+        problem_set(reader->problem, _("'%s' is filled in on row %u too; keep one of them"),
+                    quote(reader, COLUMN_KEY).text, entry->row);
         return blame(reader, COLUMN_KEY);
     }
     entry->row = reader->csv.row;
@@ -146,9 +165,10 @@ static bool take_row(struct reader *reader)
     if (!has_result ||
         (is_heading(key, COLUMN_KEY) && is_heading(reader->folded[COLUMN_VALUE], COLUMN_VALUE)))
         return true;
-    return refuse(reader, COLUMN_KEY,
-                  "is no key of the worksheet, yet the row is filled in; 'rhctest worksheet -' "
-                  "shows the keys");
+    return refuse(
+        reader, COLUMN_KEY,
+        _("'%s' is no key of the worksheet, yet the row is filled in; 'rhctest worksheet -' "
+          "shows the keys"));
 }
 
 static bool take_rows(struct reader *reader)

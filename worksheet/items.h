@@ -19,7 +19,6 @@ enum line_role {
 struct lab_line {
     const char *key; /* after the item's id; NULL ends the item's lines */
     const char *name;
-    const char *name_zh;
     enum line_role role;
     enum quantity quantity;
     amount least, most;
@@ -28,7 +27,6 @@ struct lab_line {
 struct lab_item {
     const char *id;
     const char *title;
-    const char *title_zh;
     const char *requirement;
     const struct lab_line *lines;
 };
@@ -40,7 +38,7 @@ extern const size_t lab_item_count;
 #define MOST_COLOUR_DIFFERENCE HUNDREDTHS(500)
 
 struct line_text {
-    char text[64];
+    char text[160];
 };
 
 /* For example "4.2.1-1 width". The word keeps a spreadsheet from taking the id for a date. */

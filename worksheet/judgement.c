@@ -7,12 +7,13 @@ enum { AXES = 3 };
 
 static const char *line_name(const struct lab_line *line)
 {
-    return line->name[0] ? line->name : "the result";
+    return line->name[0] ? _(line->name) : _("the result");
 }
 
-static void extend(char **text, const char *joint, const char *more)
+/* Adds to a list that may be NULL. */
+static void extend(char **text, const char *more)
 {
-    char *longer = *text ? string_format("%s%s%s", *text, joint, more) : string_copy(more);
+    char *longer = *text ? string_format(_("%s; %s"), *text, more) : string_copy(more);
     free(*text);
     *text = longer;
 }
@@ -21,11 +22,11 @@ static void extend(char **text, const char *joint, const char *more)
 static void add_miss(struct outcome *outcome, const char *name, const char *expected,
                      const char *got)
 {
-    char *message = string_format("%s: expected %s, got %s", name, expected, got);
-    extend(&outcome->message, "; ", message);
-    extend(&outcome->step, "; ", name);
-    extend(&outcome->expected, "; ", expected);
-    extend(&outcome->got, "; ", got);
+    char *message = string_format(_("%s: expected %s, got %s"), name, expected, got);
+    extend(&outcome->message, message);
+    extend(&outcome->step, name);
+    extend(&outcome->expected, expected);
+    extend(&outcome->got, got);
     free(message);
 }
 
@@ -35,7 +36,7 @@ static void check_limits(struct outcome *outcome, const struct lab_line *line,
     for (; line->key; line++, entry++)
         if (line->role == role && entry->has_number &&
             (entry->number < line->least || entry->number > line->most))
-            add_miss(outcome, line->name, lab_line_limit(line).text,
+            add_miss(outcome, line_name(line), lab_line_limit(line).text,
                      amount_describe(line->quantity, entry->number).text);
 }
 
@@ -44,7 +45,7 @@ static void check_words(struct outcome *outcome, const struct lab_line *line,
 {
     for (; line->key; line++, entry++)
         if (entry->word == WORD_FAIL)
-            add_miss(outcome, line_name(line), "pass", "the operator's verdict fail");
+            add_miss(outcome, line_name(line), _("pass"), _("the operator's verdict fail"));
 }
 
 /* CIE 1976. Squares are compared, in whole numbers; the root is only shown. */
@@ -66,9 +67,9 @@ static void check_colour(struct outcome *outcome, const struct lab_line *lines,
     if (too_far && shown <= most) /* a failure must not read as 5.00 */
         shown = (amount)fmax(round(distance), (double)(most + 1));
     struct amount_text got = amount_describe(CHROMA, shown);
-    string_list_addf(&outcome->notes, "Delta E*ab: %s", got.text);
+    string_list_addf(&outcome->notes, _("Delta E*ab: %s"), got.text);
     if (too_far)
-        add_miss(outcome, "colour difference", lab_line_limit(lines).text, got.text);
+        add_miss(outcome, _("colour difference"), lab_line_limit(lines).text, got.text);
 }
 
 static void note_entries(struct string_list *notes, const struct lab_line *line,
@@ -77,15 +78,15 @@ static void note_entries(struct string_list *notes, const struct lab_line *line,
     for (; line->key; line++, entry++) {
         char *said = NULL;
         if (entry->has_number)
-            extend(&said, "; ", amount_describe(line->quantity, entry->number).text);
+            extend(&said, amount_describe(line->quantity, entry->number).text);
         if (entry->reading)
-            extend(&said, "; ", entry->reading);
+            extend(&said, entry->reading);
         if (entry->word == WORD_PASS || entry->word == WORD_FAIL)
-            extend(&said, "; ", entry->word == WORD_PASS ? "marked pass" : "marked fail");
+            extend(&said, entry->word == WORD_PASS ? _("marked pass") : _("marked fail"));
         if (entry->remark)
-            extend(&said, "; ", entry->remark);
+            extend(&said, entry->remark);
         if (said)
-            string_list_addf(notes, "Row %u, %s: %s", entry->row, line_name(line), said);
+            string_list_addf(notes, _("Row %u, %s: %s"), entry->row, line_name(line), said);
         free(said);
     }
 }
@@ -99,13 +100,17 @@ static char *find_gaps(const struct lab_line *line, const struct line_entry *ent
         begun |= entry->has_number || entry->reading || entry->word == WORD_PASS;
         if (line->role == OBSERVED ? entry->word == WORD_PASS : entry->has_number)
             continue;
-        extend(&gaps, ", ", line->role == OBSERVED ? "a verdict on" : "a number for");
-        extend(&gaps, " ", line_name(line));
+        char *gap = string_format(
+            line->role == OBSERVED ? _("a verdict on %s") : _("a number for %s"), line_name(line));
+        char *longer = gaps ? string_format(_("%s, %s"), gaps, gap) : string_copy(gap);
+        free(gap);
+        free(gaps);
+        gaps = longer;
     }
     char *reason = NULL;
     if (gaps)
-        reason = begun ? string_format("not tested in full: the worksheet lacks %s", gaps)
-                       : string_copy("not tested: the worksheet has no result for it");
+        reason = begun ? string_format(_("not tested in full: the worksheet lacks %s"), gaps)
+                       : string_copy(_("not tested: the worksheet has no result for it"));
     free(gaps);
     return reason;
 }
@@ -124,7 +129,7 @@ struct outcome lab_item_judge(const struct lab_item *item, const struct line_ent
     check_limits(&outcome, item->lines, entries, CONDITION);
     if (outcome.message) {
         outcome.verdict = VERDICT_ERROR;
-        extend(&outcome.message, "; ", "so mild a test proves nothing, and must be repeated");
+        extend(&outcome.message, _("so mild a test proves nothing, and must be repeated"));
         return outcome;
     }
     outcome.message = find_gaps(item->lines, entries);

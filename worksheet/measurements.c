@@ -18,10 +18,11 @@ static struct case_result result_of(const struct lab_item *item, const struct it
         .id = string_copy(item->id),
         .suite = string_copy("lab"),
         .clause = string_copy(of_card ? "4.2.1" : "4.2.2"),
-        .clause_title = string_copy(of_card ? "The card in the lab" : "The terminal in the lab"),
-        .title = string_copy(item->title),
-        .title_zh = string_copy(item->title_zh),
-        .requirement = string_copy(item->requirement),
+        .clause_title =
+            string_copy(of_card ? _("The card in the lab") : _("The terminal in the lab")),
+        .title = string_copy(_(item->title)),
+        .title_zh = message_in(LANGUAGE_CHINESE, _(item->title)),
+        .requirement = string_copy(_(item->requirement)),
         .rerun = string_format("rhctest run %s --measurements %s", item->id, name),
         .outcome = lab_item_judge(item, entries->lines),
         .entered = true,
@@ -33,7 +34,7 @@ bool measurements_parse(const char *text, const char *name, struct results *resu
 {
     struct item_entries *entries = entries_parse(text, problem);
     if (!entries)
-        return problem_prefix(problem, "%s: ", name);
+        return problem_prefix(problem, _("%s: "), name);
     results->cases =
         memory_resize(results->cases, results->count + lab_item_count, sizeof *results->cases);
     for (size_t i = 0; i < lab_item_count; i++)
@@ -56,7 +57,8 @@ bool measurements_read(const char *path, struct results *results, struct problem
 {
     char *text = text_read_file(path, FILE_LIMIT, problem);
     if (!text && is_workbook(path) && file_size(path) > 0)
-        problem_set(problem, "%s is a workbook; save the sheet as CSV, and give that file", path);
+        problem_set(problem, _("%s is a workbook; save the sheet as CSV, and give that file"),
+                    path);
     bool read = text && measurements_parse(text, path, results, problem);
     free(text);
     return read;

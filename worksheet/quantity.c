@@ -15,10 +15,10 @@ static const struct scale {
 } scales[] = {
     [NO_QUANTITY] = {"", 0, 0, 0},
     [LENGTH] = {"mm", 0, WHOLE(999), 2},
-    [TEMPERATURE] = {"deg C", WHOLE(-273), WHOLE(999), 0},
+    [TEMPERATURE] = {N_("deg C"), WHOLE(-273), WHOLE(999), 0},
     [DURATION] = {"h", 0, WHOLE(999), 0},
     [LIFETIME] = {"h", 0, WHOLE(999999999), 0},
-    [CYCLES] = {"cycles", 0, WHOLE(99999), 0},
+    [CYCLES] = {N_("cycles"), 0, WHOLE(99999), 0},
     [LIGHTNESS] = {"", 0, WHOLE(100), 2},
     [CHROMA] = {"", WHOLE(-200), WHOLE(200), 2},
 };
@@ -158,30 +158,41 @@ static size_t possible_values(enum quantity quantity, const struct numeral *nume
     return count;
 }
 
-bool quantity_parse(enum quantity quantity, const char *text, const char *unit, amount *value,
-                    struct problem *problem)
+static bool refuse_unit(enum quantity quantity, const char *shown, struct problem *problem)
+{
+    const char *unit = scales[quantity].unit;
+    if (unit[0])
+        return problem_set(problem, _("'%s' has a unit that does not fit; enter it in %s"), shown,
+                           _(unit));
+    return problem_set(problem, _("'%s' has a unit that does not fit; enter it with none"), shown);
+}
+
+bool quantity_parse(enum quantity quantity, const char *text, const char *unit, const char *shown,
+                    amount *value, struct problem *problem)
 {
     const struct scale *scale = &scales[quantity];
     struct numeral numeral;
     size_t wholes[2];
     const char *rest = numeral_scan(text, &numeral);
     if (!rest || strpbrk(rest, "+-0123456789") || numeral_readings(&numeral, wholes) == 0)
-        return problem_set(problem, "is not one number; enter the reading alone");
+        return problem_set(problem, _("'%s' is not one number; enter the reading alone"), shown);
     const struct unit *given = unit_find(quantity, *rest ? rest : unit);
     if (!given)
-        return problem_set(problem, "has a unit that does not fit; enter it %s%s",
-                           scale->unit[0] ? "in " : "with none", scale->unit);
+        return refuse_unit(quantity, shown, problem);
     amount values[2];
     size_t count = possible_values(quantity, &numeral, given, values);
     if (count == 0 || (count == 1 && quantity == CYCLES && values[0] % AMOUNT_ONE != 0))
-        return problem_set(problem, "cannot be this reading, which is a %snumber from %s to %s",
-                           quantity == CYCLES ? "whole " : "",
-                           amount_describe(quantity, scale->least).text,
-                           amount_describe(quantity, scale->most).text);
+        return problem_set(
+            problem,
+            quantity == CYCLES
+                ? _("'%s' cannot be this reading, which is a whole number from %s to %s")
+                : _("'%s' cannot be this reading, which is a number from %s to %s"),
+            shown, amount_describe(quantity, scale->least).text,
+            amount_describe(quantity, scale->most).text);
     if (count > 1)
-        return problem_set(problem, "may be %s or %s; write the one that is meant in that way",
-                           amount_describe(quantity, values[0]).text,
-                           amount_describe(quantity, values[1]).text);
+        return problem_set(
+            problem, _("'%s' may be %s or %s; write the one that is meant in that way"), shown,
+            amount_describe(quantity, values[0]).text, amount_describe(quantity, values[1]).text);
     *value = values[0];
     return true;
 }
@@ -199,6 +210,6 @@ struct amount_text amount_describe(enum quantity quantity, amount value)
     if (decimals > 0)
         string_append(out.text, sizeof out.text, ".%0*" PRId64, decimals, fraction);
     if (scale->unit[0])
-        string_append(out.text, sizeof out.text, " %s", scale->unit);
+        string_append(out.text, sizeof out.text, " %s", _(scale->unit));
     return out;
 }

@@ -25,14 +25,15 @@ enum quantity {
 /* The unit that amounts are in, or "". */
 const char *quantity_unit(enum quantity quantity);
 
-/* These two take folded text (cells.h). A unit after the number goes before `unit`. */
+/* These two take folded text (cells.h). A unit after the number goes before `unit`. A
+ * problem quotes the cell as `shown`. */
 bool quantity_has_unit(enum quantity quantity, const char *unit);
-bool quantity_parse(enum quantity quantity, const char *text, const char *unit, amount *value,
-                    struct problem *problem);
+bool quantity_parse(enum quantity quantity, const char *text, const char *unit, const char *shown,
+                    amount *value, struct problem *problem);
 
 /* With its unit, and no digit lost. */
 struct amount_text {
-    char text[40];
+    char text[64];
 };
 struct amount_text amount_describe(enum quantity quantity, amount value);
 

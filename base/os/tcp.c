@@ -43,13 +43,21 @@ static int as_connection(int socket)
     return socket;
 }
 
+static const char *lookup_reason(int error)
+{
+    if (error == EAI_SYSTEM)
+        return last_error_reason();
+    return error == EAI_AGAIN ? _("Temporary failure in name resolution")
+                              : _("Name or service not known");
+}
+
 static struct addrinfo *resolve(const struct tcp_address *address, struct tcp_failure *failure)
 {
     struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
     struct addrinfo *found = NULL;
     int error = getaddrinfo(address->host, address->port, &hints, &found);
     if (error)
-        *failure = (struct tcp_failure){true, gai_strerror(error)};
+        *failure = (struct tcp_failure){true, lookup_reason(error)};
     return error ? NULL : found;
 }
 

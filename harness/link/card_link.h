@@ -4,8 +4,7 @@
 
 #include "atr.h"
 #include "problem.h"
-
-#include <stdio.h>
+#include "say.h"
 
 /* What became of an operation. Never a status word, and never a verdict. */
 enum link_status {
@@ -51,7 +50,7 @@ struct card_link {
     uint64_t mute_power_ups; /* how many the card has not answered so far */
     bool uses_t0;            /* valid after a reset */
     bool has_reader;         /* which may make up the ATR, and keep the field on */
-    /* Tells the user of a long wait. With NULL, that goes to the standard error, in English. */
+    /* Tells the user of a long wait. With NULL, that goes to the standard error. */
     void (*announce)(const char *text);
 };
 
@@ -60,7 +59,7 @@ static inline void link_announce(const struct card_link *link, const char *text)
     if (link->announce)
         link->announce(text);
     else
-        fprintf(stderr, "%s\n", text);
+        say(stderr, "%s\n", text);
 }
 
 static inline void link_close(struct card_link *link)

@@ -44,7 +44,8 @@ static enum link_status pass_to_link(struct channel *channel, const uint8_t *byt
         return LINK_OK;
     /* This is how some readers show a card that has gone. */
     problem_set(&channel->problem,
-                "the card went mute: an answer of %zu bytes holds no status word", answer->length);
+                _("the card went mute: an answer of %zu bytes holds no status word"),
+                answer->length);
     return LINK_LOST;
 }
 
@@ -56,11 +57,11 @@ static bool is_still_alive(struct channel *channel)
 {
     static const uint8_t probe[] = {CLA_PLAIN, INS_GET_RESPONSE, 0x00, 0x00, 0x00};
     struct problem grounds = channel->problem;
-    trace_remark(channel->trace, "%s; the next command asks whether the card is alive",
+    trace_remark(channel->trace, _("%s; the next command asks whether the card is alive"),
                  grounds.text);
     bool answered = pass_to_link(channel, probe, sizeof probe) == LINK_OK;
     channel->problem = grounds;
-    return answered || problem_prefix(&channel->problem, "the card went mute: ");
+    return answered || problem_prefix(&channel->problem, _("the card went mute: "));
 }
 
 /*
@@ -76,7 +77,8 @@ static enum link_status check_for_cut(struct channel *channel, const struct resp
         (is_status && (data_length == 0 || response->sw == SW_OK ||
                        sw_has_more_data(response->sw) || sw_is_warning(response->sw))))
         return LINK_OK;
-    problem_set(&channel->problem, "an answer that ends in %04X seems to be cut off", response->sw);
+    problem_set(&channel->problem, _("an answer that ends in %04X seems to be cut off"),
+                response->sw);
     if (!is_still_alive(channel))
         return give_up(channel, LINK_LOST);
     return is_status ? LINK_OK : give_up(channel, LINK_GARBLED);
@@ -94,7 +96,7 @@ static enum link_status transmit_bytes(struct channel *channel, const uint8_t *b
         return give_up(channel, status);
     size_t data_length = answer->length - 2;
     if (data_length > RESPONSE_MAX_DATA - response->length) {
-        problem_set(&channel->problem, "an answer of %zu data bytes is over the limit of %d",
+        problem_set(&channel->problem, _("an answer of %zu data bytes is over the limit of %d"),
                     response->length + data_length, RESPONSE_MAX_DATA);
         return give_up(channel, LINK_GARBLED);
     }
@@ -162,7 +164,7 @@ enum link_status channel_exchange(struct channel *channel, const struct apdu *co
     for (int round = 0; status == LINK_OK && sw_has_more_data(response->sw); round++) {
         if (round == MOST_GET_RESPONSES) {
             problem_set(&channel->problem,
-                        "the card still answers 61xx after %d GET RESPONSE commands", round);
+                        _("the card still answers 61xx after %d GET RESPONSE commands"), round);
             return give_up(channel, LINK_GARBLED);
         }
         channel->saw_61xx = true;
@@ -191,7 +193,7 @@ static bool is_same_card(struct channel *channel)
     if (!channel->card[0])
         memcpy(channel->card, identity, sizeof identity);
     return strcmp(channel->card, identity) == 0 ||
-           problem_set(&channel->problem, "the card %s has taken the place of %s", identity,
+           problem_set(&channel->problem, _("the card %s has taken the place of %s"), identity,
                        channel->card);
 }
 
@@ -202,7 +204,7 @@ bool channel_reset(struct channel *channel, enum reset_kind kind)
         (kind == RESET_COLD && !is_same_card(channel));
     channel->link->mute_power_ups += channel->broken;
     if (channel->broken)
-        trace_remark(channel->trace, "no reset: %s", channel->problem.text);
+        trace_remark(channel->trace, _("no reset: %s"), channel->problem.text);
     else
         trace_add(channel->trace, kind == RESET_COLD ? TRACE_COLD_RESET : TRACE_WARM_RESET,
                   channel->atr.bytes, channel->atr.length);
@@ -225,7 +227,7 @@ bool channel_recover(struct channel *channel)
          tries++) {
         if (channel->link->operations->reconnect &&
             !channel->link->operations->reconnect(channel->link, &channel->problem)) {
-            trace_remark(channel->trace, "no card: %s", channel->problem.text);
+            trace_remark(channel->trace, _("no card: %s"), channel->problem.text);
             return false;
         }
         if (channel_reset(channel, RESET_COLD))

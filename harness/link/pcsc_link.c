@@ -57,10 +57,11 @@ static bool ends_context(LONG code)
 
 static bool report_busy(const struct pcsc_link *pcsc, struct problem *problem)
 {
-    return problem_set(problem,
-                       "the reader is still busy with a command that timed out, and was given %g s "
-                       "for it; unplug it and plug it in again, or raise --timeout",
-                       busy_patience(pcsc));
+    return problem_set(
+        problem,
+        _("the reader is still busy with a command that timed out, and was given %g s "
+          "for it; unplug it and plug it in again, or raise --timeout"),
+        busy_patience(pcsc));
 }
 
 /* Returns whether they worked. After a time-out, or with pcscd or the reader gone, all starts anew.
@@ -78,7 +79,7 @@ static bool end_calls(struct pcsc_link *pcsc, LONG code, struct problem *problem
     pcsc->busy_since = timed_out ? clock_seconds() : 0;
     pcsc->announced_busy = false;
     if (timed_out)
-        return problem_set(problem, "no answer within %g s (--timeout)", pcsc->armed_for);
+        return problem_set(problem, _("no answer within %g s (--timeout)"), pcsc->armed_for);
     return code == SCARD_S_SUCCESS || pcsc_problem(problem, code);
 }
 
@@ -185,7 +186,7 @@ static bool try_to_settle(struct pcsc_link *pcsc, struct problem *problem)
     DWORD events = code == SCARD_S_SUCCESS ? count_events(pcsc) : 0;
     return end_calls(pcsc, code, problem) &&
            (has_settled(pcsc, events) ||
-            problem_set(problem, "the card keeps coming and going; seat it again"));
+            problem_set(problem, _("the card keeps coming and going; seat it again")));
 }
 
 /* Returns until when to wait for it. */
@@ -195,10 +196,11 @@ static double wait_for_busy_reader(struct pcsc_link *pcsc)
     double now = clock_seconds();
     if (!pcsc->announced_busy && now > pcsc->busy_since + STILL_SECONDS && now < until) {
         struct problem notice;
-        problem_set(&notice,
-                    "The reader '%s' is still busy with a command that timed out. Waiting up to %g "
-                    "s for it.",
-                    pcsc->link.name, busy_patience(pcsc));
+        problem_set(
+            &notice,
+            _("The reader '%s' is still busy with a command that timed out. Waiting up to %g "
+              "s for it."),
+            pcsc->link.name, busy_patience(pcsc));
         link_announce(&pcsc->link, notice.text);
         pcsc->announced_busy = true;
     }
@@ -279,7 +281,7 @@ struct card_link *pcsc_link_open(const char *name, double timeout, struct proble
     snprintf(pcsc->link.name, sizeof pcsc->link.name, "%s", reader->name);
     if (connect_patiently(pcsc, problem))
         return &pcsc->link;
-    problem_prefix(problem, "reader '%s': ", reader->name);
+    problem_prefix(problem, _("reader '%s': "), reader->name);
     pcsc_close(&pcsc->link);
     return NULL;
 }

@@ -4,31 +4,55 @@
 #include <string.h>
 #include <winscard.h>
 
+/* The library's own words are English alone, and serve for the rare codes. */
+static const char *code_meaning(long code)
+{
+    static const struct {
+        long code;
+        const char *meaning;
+    } meanings[] = {
+        {SCARD_E_NOT_TRANSACTED, N_("Transaction failed.")},
+        {SCARD_E_READER_UNAVAILABLE, N_("Reader is unavailable.")},
+        {SCARD_E_UNKNOWN_READER, N_("Unknown reader specified.")},
+        {SCARD_E_PROTO_MISMATCH, N_("Card protocol mismatch.")},
+        {SCARD_E_INVALID_HANDLE, N_("Invalid handle.")},
+        {SCARD_E_INSUFFICIENT_BUFFER, N_("Insufficient buffer.")},
+        {SCARD_E_TIMEOUT, N_("Command timeout.")},
+        {SCARD_F_COMM_ERROR, N_("RPC transport error.")},
+        {SCARD_W_RESET_CARD, N_("Card was reset.")},
+        {SCARD_W_UNSUPPORTED_CARD, N_("Card is not supported.")},
+    };
+    for (size_t i = 0; i < COUNT_OF(meanings); i++)
+        if (meanings[i].code == code)
+            return _(meanings[i].meaning);
+    return pcsc_stringify_error(code);
+}
+
 bool pcsc_problem(struct problem *problem, long code)
 {
     switch (code) {
     case SCARD_E_NO_SERVICE:
     case SCARD_E_SERVICE_STOPPED:
-        return problem_set(
-            problem,
-            "pcscd is not running; install the package pcscd and start it (systemctl start pcscd)");
+        return problem_set(problem, _("pcscd is not running; install the package pcscd and start "
+                                      "it (systemctl start pcscd)"));
     case SCARD_W_SECURITY_VIOLATION:
         return problem_set(
-            problem, "polkit denies this user the use of pcscd, as it does over ssh and in CI; "
-                     "allow org.debian.pcsc-lite.access_pcsc and access_card in a polkit rule");
+            problem, _("polkit denies this user the use of pcscd, as it does over ssh and in CI; "
+                       "allow org.debian.pcsc-lite.access_pcsc and access_card in a polkit rule"));
     case SCARD_E_SHARING_VIOLATION:
-        return problem_set(problem, "another program holds the card; close it (often scdaemon, "
-                                    "gsd-smartcard, a browser or p11-kit), or if an earlier run "
-                                    "timed out, wait for the reader to finish");
+        return problem_set(problem, _("another program holds the card; close it (often scdaemon, "
+                                      "gsd-smartcard, a browser or p11-kit), or if an earlier run "
+                                      "timed out, wait for the reader to finish"));
     case SCARD_E_NO_SMARTCARD:
     case SCARD_W_REMOVED_CARD:
-        return problem_set(problem, "there is no card in the reader; put it in, or on the antenna");
+        return problem_set(problem,
+                           _("there is no card in the reader; put it in, or on the antenna"));
     case SCARD_W_UNRESPONSIVE_CARD:
     case SCARD_W_UNPOWERED_CARD:
-        return problem_set(problem, "the card does not answer a reset; seat it again");
+        return problem_set(problem, _("the card does not answer a reset; seat it again"));
     default:
-        return problem_set(problem, "PC/SC reports %08lX: %s", (unsigned long)code & 0xFFFFFFFFU,
-                           pcsc_stringify_error(code));
+        return problem_set(problem, _("PC/SC reports %08lX: %s"), (unsigned long)code & 0xFFFFFFFFU,
+                           code_meaning(code));
     }
 }
 
@@ -65,18 +89,24 @@ static void explain_choice(const struct reader_list *list, const char *name, siz
                            struct problem *problem)
 {
     if (list->count == 0) {
-        problem_set(problem, "pcscd has no reader; plug one in, and install its driver (libccid)");
+        problem_set(problem,
+                    _("pcscd has no reader; plug one in, and install its driver (libccid)"));
         return;
     }
-    if (name[0])
-        problem_set(problem, "%s reader's name holds '%s'; give one of these as pcsc:NAME:",
-                    matches ? "more than one" : "no", name);
+    if (name[0] && matches)
+        problem_set(problem,
+                    _("more than one reader's name holds '%s'; give one of these as pcsc:NAME:"),
+                    name);
+    else if (name[0])
+        problem_set(problem, _("no reader's name holds '%s'; give one of these as pcsc:NAME:"),
+                    name);
     else if (matches)
-        problem_set(problem, "more than one reader holds a card; give one of these as pcsc:NAME:");
+        problem_set(problem,
+                    _("more than one reader holds a card; give one of these as pcsc:NAME:"));
     else
-        problem_set(problem, "no reader holds a card; put it in one of these:");
+        problem_set(problem, _("no reader holds a card; put it in one of these:"));
     for (size_t i = 0; i < list->count; i++)
-        string_append(problem->text, sizeof problem->text, "%s '%s'", i ? "," : "",
+        string_append(problem->text, sizeof problem->text, i ? _(", '%s'") : _(" '%s'"),
                       list->readers[i].name);
 }
 

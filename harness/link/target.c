@@ -24,8 +24,8 @@ bool target_parse(const char *text, struct target *target, struct problem *probl
         target->kind = TARGET_PCSC;
     return target->reader || strcmp(text, "builtin") == 0 ||
            problem_set(problem,
-                       "unknown target '%s'; write builtin, pcsc, pcsc:NAME, tcp:HOST:PORT or "
-                       "listen:[HOST:]PORT",
+                       _("unknown target '%s'; write builtin, pcsc, pcsc:NAME, tcp:HOST:PORT or "
+                         "listen:[HOST:]PORT"),
                        text);
 }
 

@@ -16,7 +16,7 @@ bool tcp_address_parse(const char *text, struct tcp_address *address, struct pro
         !string_to_number(colon ? colon + 1 : text, 0, UINT16_MAX, &port))
         return problem_set(
             problem,
-            "'%s' is no address; write HOST:PORT with a port up to 65535, as in 127.0.0.1:35963",
+            _("'%s' is no address; write HOST:PORT with a port up to 65535, as in 127.0.0.1:35963"),
             text);
     snprintf(address->host, sizeof address->host, "%.*s", (int)length, host);
     snprintf(address->port, sizeof address->port, "%u", (uint16_t)port);
@@ -26,7 +26,7 @@ bool tcp_address_parse(const char *text, struct tcp_address *address, struct pro
 static void report_unknown_host(const struct tcp_address *address,
                                 const struct tcp_failure *failure, struct problem *problem)
 {
-    problem_set(problem, "cannot find the host '%s': %s", address->host, failure->reason);
+    problem_set(problem, _("cannot find the host '%s': %s"), address->host, failure->reason);
 }
 
 int tcp_connect(const struct tcp_address *address, double deadline, struct problem *problem)
@@ -36,9 +36,10 @@ int tcp_connect(const struct tcp_address *address, double deadline, struct probl
     if (failure.is_unknown_host)
         report_unknown_host(address, &failure, problem);
     else if (connection < 0)
-        problem_set(problem,
-                    "cannot connect to %s:%s: %s; start the other side first, or check the address",
-                    address->host, address->port, failure.reason);
+        problem_set(
+            problem,
+            _("cannot connect to %s:%s: %s; start the other side first, or check the address"),
+            address->host, address->port, failure.reason);
     return connection;
 }
 
@@ -49,7 +50,7 @@ int tcp_listen(const struct tcp_address *address, struct problem *problem)
     if (failure.is_unknown_host)
         report_unknown_host(address, &failure, problem);
     else if (listener < 0)
-        problem_set(problem, "cannot listen on %s:%s: %s; choose another address", address->host,
+        problem_set(problem, _("cannot listen on %s:%s: %s; choose another address"), address->host,
                     address->port, failure.reason);
     return listener;
 }

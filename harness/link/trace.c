@@ -16,13 +16,15 @@ enum {
     MOST_SHOWN = 32,
     RECENT_BYTES = 32,
     KEPT_BYTES = RESPONSE_MAX_DATA + 2,
-    LINE_SIZE = 2 * KEPT_BYTES + 160,
+    ELISION_SIZE = 80,
+    LINE_SIZE = 2 * KEPT_BYTES + ELISION_SIZE + 80,
 };
 
 struct entry {
     enum trace_event event;
     size_t length; /* may be more than was kept */
     uint8_t bytes[KEPT_BYTES];
+    char *remark; /* in both languages, of which `bytes` holds the English; or NULL */
 };
 
 struct output {
@@ -51,7 +53,7 @@ struct trace *trace_new(void)
 
 static bool cannot_open(const struct output *output, struct problem *problem)
 {
-    return problem_set(problem, "cannot write %s: %s", output->path, last_error_reason());
+    return problem_set(problem, _("cannot write %s: %s"), output->path, last_error_reason());
 }
 
 static bool log_open(struct output *log, bool append, struct problem *problem)
@@ -81,7 +83,8 @@ static bool output_close(struct output *output, struct problem *problem)
     bool whole = !output->file || !ferror(output->file);
     whole &= !output->file || fclose(output->file) == 0;
     output->file = NULL;
-    return whole || problem_set(problem, "cannot write all of %s; is the disk full?", output->path);
+    return whole ||
+           problem_set(problem, _("cannot write all of %s; is the disk full?"), output->path);
 }
 
 bool trace_record(struct trace *trace, const char *folder, bool append, struct problem *problem)
@@ -104,6 +107,8 @@ void trace_free(struct trace *trace)
     if (!trace)
         return;
     trace_finish(trace, &unheard);
+    for (size_t i = 0; i < KEPT_EVENTS; i++)
+        free(trace->kept[i].remark);
     free(trace->log.path);
     free(trace->capture.path);
     free(trace);
@@ -120,37 +125,50 @@ void trace_begin(struct trace *trace, const char *id, const char *title)
     trace->pointed_count = 0;
     snprintf(trace->section, sizeof trace->section, "%s", id);
     if (is_recording(trace)) {
-        fprintf(trace->log.file, "\n== %s %s\n", id, title);
+        char *english = message_in(LANGUAGE_ENGLISH, title);
+        fprintf(trace->log.file, "\n== %s %s\n", id, english);
+        free(english);
         fflush(trace->log.file);
         fflush(trace->capture.file);
     }
 }
 
+static const char *const marks[] = {"> ", "< ", N_("-- power cycle, ATR "), N_("-- reset, ATR "),
+                                    "-- "};
+
 /* Returns the line's end. Of more than `most` bytes, the middle is left out. */
-static char *format_entry(const struct entry *entry, size_t most, char *line)
+static char *format_bytes(const struct entry *entry, size_t most, const char *elision, char *line)
 {
-    static const char *const marks[] = {"> ", "< ", "-- power cycle, ATR ", "-- reset, ATR ",
-                                        "-- "};
     size_t kept = size_min(entry->length, KEPT_BYTES);
-    line = stpcpy(line, marks[entry->event]);
-    if (entry->event == TRACE_REMARK) {
-        memcpy(line, entry->bytes, kept);
-        line[kept] = '\0';
-        return line + kept;
-    }
     size_t status = entry->event == TRACE_ANSWER && kept > 2 && kept == entry->length ? 2 : 0;
     size_t body = entry->length - status;
     line = hex_encode(entry->bytes, size_min(body, most), line);
-    if (body > most)
-        line += sprintf(line, "... (%zu bytes)", body);
+    if (body > most) {
+        string_print(line, ELISION_SIZE, elision, body);
+        line += strlen(line);
+    }
     return status ? hex_encode(entry->bytes + body, status, stpcpy(line, " ")) : line;
+}
+
+static void log_entry(FILE *log, const struct entry *entry)
+{
+    char line[LINE_SIZE];
+    char *end = stpcpy(line, marks[entry->event]);
+    if (entry->event == TRACE_REMARK) {
+        size_t kept = size_min(entry->length, KEPT_BYTES);
+        end = (char *)memcpy(end, entry->bytes, kept) + kept;
+    } else {
+        end = format_bytes(entry, KEPT_BYTES, VERBATIM("... (%zu bytes)"), end);
+    }
+    *end++ = '\n';
+    fwrite(line, 1, (size_t)(end - line), log);
 }
 
 /* An ATR does not show which kind of reset drew it, so a packet of text goes before it. */
 static void capture_entry(struct trace *trace, const struct entry *entry)
 {
     if (entry->event == TRACE_COLD_RESET || entry->event == TRACE_WARM_RESET) {
-        const char *kind = entry->event == TRACE_COLD_RESET ? "power cycle" : "reset";
+        const char *kind = entry->event == TRACE_COLD_RESET ? VERBATIM("power cycle") : "reset";
         pcapng_add(trace->capture.file, &(struct packet){PACKET_TEXT, (const uint8_t *)kind,
                                                          strlen(kind), 0, trace->section});
     }
@@ -167,14 +185,20 @@ void trace_add(struct trace *trace, enum trace_event event, const uint8_t *bytes
     struct entry *entry = &trace->kept[trace->events++ % KEPT_EVENTS];
     entry->event = event;
     entry->length = length;
+    free(entry->remark);
+    entry->remark = NULL;
     memcpy(entry->bytes, bytes, size_min(length, KEPT_BYTES));
     if (!is_recording(trace))
         return;
-    char line[LINE_SIZE];
-    char *end = format_entry(entry, KEPT_BYTES, line);
-    *end++ = '\n';
-    fwrite(line, 1, (size_t)(end - line), trace->log.file);
+    log_entry(trace->log.file, entry);
     capture_entry(trace, entry);
+}
+
+static char *first_line_in(enum language language, const char *text)
+{
+    char *line = message_in(language, text);
+    line[strcspn(line, "\n")] = '\0';
+    return line;
 }
 
 void trace_remark(struct trace *trace, const char *format, ...)
@@ -183,7 +207,12 @@ void trace_remark(struct trace *trace, const char *format, ...)
     va_start(arguments, format);
     char *text = string_vformat(format, arguments);
     va_end(arguments);
-    trace_add(trace, TRACE_REMARK, (const uint8_t *)text, strcspn(text, "\n"));
+    char *english = first_line_in(LANGUAGE_ENGLISH, text);
+    char *chinese = first_line_in(LANGUAGE_CHINESE, text);
+    trace_add(trace, TRACE_REMARK, (const uint8_t *)english, strlen(english));
+    trace->kept[(trace->events - 1) % KEPT_EVENTS].remark = message_pair(english, chinese);
+    free(chinese);
+    free(english);
     free(text);
 }
 
@@ -192,18 +221,6 @@ bool trace_pause(struct trace *trace, bool paused)
     bool before = trace->paused;
     trace->paused = paused;
     return before;
-}
-
-static char *add_meaning(const struct entry *entry, char *end)
-{
-    if (entry->length < 2 || entry->length > KEPT_BYTES)
-        return end;
-    if (entry->event == TRACE_COMMAND)
-        return end + sprintf(end, "  (%s)", apdu_name(entry->bytes[1]));
-    status_word sw = be16_get(entry->bytes + entry->length - 2);
-    if (entry->event == TRACE_ANSWER && sw != SW_OK)
-        return end + sprintf(end, " %s", sw_describe(sw).text + strlen("9000"));
-    return end;
 }
 
 size_t trace_position(const struct trace *trace)
@@ -264,6 +281,28 @@ static bool matters(const struct trace *trace, size_t position)
            is_aftermath(trace, position);
 }
 
+/* The bytes with the name of their command or status, if that says anything, in a new string. */
+static char *with_meaning(const struct entry *entry, const char *bytes)
+{
+    if (entry->length < 2 || entry->length > KEPT_BYTES)
+        return string_copy(bytes);
+    if (entry->event == TRACE_COMMAND)
+        return string_format(_("%s  (%s)"), bytes, apdu_name(entry->bytes[1]));
+    status_word sw = be16_get(entry->bytes + entry->length - 2);
+    if (entry->event == TRACE_ANSWER && sw != SW_OK)
+        return string_format(_("%s  (%s)"), bytes, sw_meaning(sw).text);
+    return string_copy(bytes);
+}
+
+static void show_entry(FILE *out, const struct entry *entry, size_t most)
+{
+    char bytes[LINE_SIZE];
+    format_bytes(entry, most, _("... (%zu bytes)"), bytes);
+    char *line = with_meaning(entry, entry->remark ? entry->remark : bytes);
+    fprintf(out, "%s%s\n", _(marks[entry->event]), line);
+    free(line);
+}
+
 char *trace_recent(const struct trace *trace)
 {
     struct string_stream text;
@@ -271,15 +310,12 @@ char *trace_recent(const struct trace *trace)
     size_t next = 0; /* the position after the last line; 0 before the first */
     for (size_t i = oldest_kept(trace), shown = 0; i < trace->events && shown < MOST_SHOWN; i++) {
         const struct entry *entry = &trace->kept[i % KEPT_EVENTS];
-        char line[LINE_SIZE];
-        if (!matters(trace, i) || (entry->event == TRACE_ANSWER && next != i))
+        bool is_answer = entry->event == TRACE_ANSWER;
+        if (!matters(trace, i) || (is_answer && next != i))
             continue;
-        add_meaning(entry, format_entry(entry,
-                                        is_pointed_out(trace, i) && entry->event == TRACE_ANSWER
-                                            ? KEPT_BYTES
-                                            : RECENT_BYTES,
-                                        line));
-        fprintf(out, "%s%s\n", next > 0 && next != i ? "-- ...\n" : "", line);
+        if (next > 0 && next != i)
+            fputs("-- ...\n", out);
+        show_entry(out, entry, is_answer && is_pointed_out(trace, i) ? KEPT_BYTES : RECENT_BYTES);
         next = i + 1;
         shown++;
     }

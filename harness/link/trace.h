@@ -9,7 +9,7 @@ enum trace_event {
     TRACE_ANSWER,
     TRACE_COLD_RESET, /* the bytes are the ATR */
     TRACE_WARM_RESET,
-    TRACE_REMARK, /* the bytes are text */
+    TRACE_REMARK, /* only through `trace_remark` */
 };
 
 struct trace;
@@ -28,6 +28,8 @@ void trace_free(struct trace *trace);
 void trace_begin(struct trace *trace, const char *id, const char *title);
 
 void trace_add(struct trace *trace, enum trace_event event, const uint8_t *bytes, size_t length);
+
+/* The files get its English, and `trace_recent` both languages. */
 void trace_remark(struct trace *trace, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* While paused, nothing goes to the files. Returns the setting before. */
@@ -49,7 +51,7 @@ void trace_mark_stimulus(struct trace *trace, struct trace_span span);
 void trace_point_out(struct trace *trace, struct trace_span span);
 
 /* The events that matter to a finding made now, with the names of commands and statuses, in a new
- * string. */
+ * string. Each line holds both languages. */
 char *trace_recent(const struct trace *trace);
 char *trace_recent_of(const void *trace); /* the same, as a callback */
 

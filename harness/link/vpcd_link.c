@@ -1,6 +1,7 @@
 #include "vpcd_link.h"
 
 #include "clock.h"
+#include "say.h"
 #include "vpcd_frames.h"
 
 #include <stdio.h>
@@ -23,7 +24,7 @@ struct vpcd_link {
 static bool report_closed(struct vpcd_link *vpcd, struct problem *problem)
 {
     vpcd_attach(&vpcd->stream, -1);
-    return problem_set(problem, "the connection with %s was closed", vpcd->link.name);
+    return problem_set(problem, _("the connection with %s was closed"), vpcd->link.name);
 }
 
 static bool send_frame(struct vpcd_link *vpcd, const uint8_t *payload, size_t length,
@@ -38,7 +39,7 @@ static bool receive_frame(struct vpcd_link *vpcd, struct link_answer *payload,
     enum vpcd_reception reception =
         vpcd_receive(&vpcd->stream, payload, clock_seconds() + vpcd->link.timeout);
     if (reception == VPCD_SILENCE)
-        return problem_set(problem, "no answer within %g s (--timeout)", vpcd->link.timeout);
+        return problem_set(problem, _("no answer within %g s (--timeout)"), vpcd->link.timeout);
     return reception == VPCD_FRAME || report_closed(vpcd, problem);
 }
 
@@ -71,7 +72,7 @@ static bool receive_atr(struct vpcd_link *vpcd, struct atr *atr, struct problem 
             return true;
         }
     }
-    return problem_set(problem, "%s sent no ATR; does it speak the vpcd protocol?",
+    return problem_set(problem, _("%s sent no ATR; does it speak the vpcd protocol?"),
                        vpcd->link.name);
 }
 
@@ -101,7 +102,7 @@ static bool establish(struct vpcd_link *vpcd, double seconds, struct problem *pr
     vpcd_attach(&vpcd->stream, tcp_accept(vpcd->listener, deadline));
     return vpcd->stream.socket >= 0 ||
            problem_set(problem,
-                       "no simulator connected to %s within %g s; point it at that address",
+                       _("no simulator connected to %s within %g s; point it at that address"),
                        vpcd->link.name, seconds);
 }
 
@@ -147,7 +148,7 @@ static struct card_link *open_link(const struct tcp_address *address, int listen
                  (uint16_t)tcp_local_port(listener));
     snprintf(vpcd->link.name, sizeof vpcd->link.name, "%s:%s", address->host, vpcd->address.port);
     if (listener >= 0)
-        fprintf(stderr, "Waiting for a simulator on %s\n", vpcd->link.name);
+        say(stderr, _("Waiting for a simulator on %s\n"), vpcd->link.name);
     if (establish(vpcd, listener < 0 ? FIRST_CONNECT_SECONDS : FIRST_ACCEPT_TIMEOUTS * timeout,
                   problem))
         return &vpcd->link;
