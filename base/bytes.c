@@ -21,18 +21,10 @@ void bytes_wipe(void *secret, size_t length)
     OPENSSL_cleanse(secret, length);
 }
 
-static struct problem shortage;
-
-/* Finding a message takes memory, so this one is found while there is some. */
-__attribute__((constructor)) static void prepare_for_shortage(void)
-{
-    message_copy(shortage.text, sizeof shortage.text, _("out of memory"));
-}
-
 static void *or_abandon(void *memory)
 {
     if (!memory)
-        abandon(&shortage);
+        abandon_for_memory();
     return memory;
 }
 

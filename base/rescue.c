@@ -1,7 +1,5 @@
 #include "rescue.h"
 
-#include "say.h"
-
 #include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,6 +11,14 @@ struct rescue {
 };
 
 static _Thread_local struct rescue *innermost;
+static struct problem shortage = {N_("out of memory")};
+static void (*speaker)(const char *cause);
+
+void rescue_set_voice(const char *out_of_memory, void (*speak)(const char *cause))
+{
+    snprintf(shortage.text, sizeof shortage.text, "%s", out_of_memory);
+    speaker = speak;
+}
 
 bool rescue_run(void (*work)(void *context), void *context, struct problem *problem)
 {
@@ -27,16 +33,14 @@ bool rescue_run(void (*work)(void *context), void *context, struct problem *prob
     return true;
 }
 
-/* Saying why takes memory, and without any it leads here again. */
+/* Speaking takes memory, and without any it leads here again. */
 static _Noreturn void end_program(const struct problem *cause)
 {
-    static _Thread_local bool has_tried;
-    if (has_tried) {
-        fputs(VERBATIM("rhctest: out of memory\n"), stderr);
-    } else {
-        has_tried = true;
-        say(stderr, "rhctest: %s\n", cause->text);
-    }
+    static _Thread_local unsigned tries;
+    if (speaker && tries++ == 0)
+        speaker(cause->text);
+    else
+        fprintf(stderr, "rhctest: %s\n", speaker ? VERBATIM("out of memory") : cause->text);
     exit(3);
 }
 
@@ -46,4 +50,9 @@ void abandon(const struct problem *cause)
         end_program(cause);
     *innermost->problem = *cause;
     longjmp(innermost->landing, 1);
+}
+
+void abandon_for_memory(void)
+{
+    abandon(&shortage);
 }

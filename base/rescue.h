@@ -13,5 +13,9 @@ bool rescue_run(void (*work)(void *context), void *context, struct problem *prob
 
 /* Returns to this thread's innermost `rescue_run`. With none, the program ends with status 3. */
 _Noreturn void abandon(const struct problem *cause);
+_Noreturn void abandon_for_memory(void);
+
+/* Messages and `say` need memory, and so stand above this file. They hand their words down. */
+void rescue_set_voice(const char *out_of_memory, void (*speak)(const char *cause));
 
 #endif

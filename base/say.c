@@ -1,6 +1,7 @@
 #include "say.h"
 
 #include "os/encoding.h"
+#include "rescue.h"
 
 #include <stdlib.h>
 
@@ -16,4 +17,15 @@ void say(FILE *out, const char *format, ...)
     free(encoded);
     free(version);
     free(text);
+}
+
+static void say_last_words(const char *cause)
+{
+    say(stderr, "rhctest: %s\n", cause);
+}
+
+/* Finding a message takes memory, so this one is found while there is some. */
+__attribute__((constructor)) static void give_rescue_a_voice(void)
+{
+    rescue_set_voice(_("out of memory"), say_last_words);
 }

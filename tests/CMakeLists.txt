@@ -15,6 +15,7 @@ endfunction()
 
 unit_test(ciphers)
 unit_test(codecs)
+unit_test(encoding)
 unit_test(messages)
 unit_test(keyring rhc_keys)
 unit_test(sam rhc_keys rhc_builtin_link)

@@ -113,7 +113,7 @@ const struct lab_item lab_items[] = {
      N_("The terminal has an ISO/IEC 14443 reader, an ID-000 slot for a SAM, USB or RS-232, and an "
         "indicator light (5.5.2)."),
      verdict},
-    {"4.2.2-3", N_("Reading"),
+    {"4.2.2-3", N_("Reading cards"),
      N_("Used as its manual says, the terminal reads cards as part 5 requires (5.5.3)."), verdict},
     {"4.2.2-4", N_("Communication"),
      N_("Used as its manual says, the terminal communicates as part 5 requires (5.5.3)."), verdict},

@@ -23,7 +23,7 @@ static struct case_result result_of(const struct lab_item *item, const struct it
         .title = string_copy(_(item->title)),
         .title_zh = message_in(LANGUAGE_CHINESE, _(item->title)),
         .requirement = string_copy(_(item->requirement)),
-        .rerun = string_format("rhctest run %s --measurements %s", item->id, name),
+        .rerun = string_format(VERBATIM("rhctest run %s --measurements %s"), item->id, name),
         .outcome = lab_item_judge(item, entries->lines),
         .entered = true,
     };

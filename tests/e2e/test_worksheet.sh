@@ -218,7 +218,20 @@ text_stays_text() {
     rejects "row 2, column C: '\\x1B[2J x' is no verdict" $'4.2.1-3,,"\e[2J\nx"'
 }
 
+in_chinese() {
+    holds worksheet.csv "at least 200 cycles / 不小于 200 圈"
+    holds worksheet.csv "终端应符合 GB 4943。"
+    printf '%s\n' "$header" "4.2.1-13 temperature,45" "4.2.1-1 width,85.6" "4.2.1-3,,fail" >rows.csv
+    expect 1 "${lab[@]}" rows.csv --lang zh
+    holds rhctest-out/report.html "试验温度：预期 不小于 50 ℃，实际 45 ℃；试验条件低于要求"
+    holds rhctest-out/report.html "记录表缺少“高度 W”的数值"
+    holds rhctest-out/report.html "操作员填写的结论为不合格"
+    printf '%s\n' "$header" '4.2.2-36,"5,000"' >rows.csv
+    refuses "rows.csv：第 2 行 B 列：“5,000”既可能是 5 h，也可能是 5000 h" "${lab[@]}" rows.csv --lang zh
+}
+
 the_blank_sheet
+in_chinese
 the_limits
 the_operators_word
 the_numbers

@@ -131,7 +131,7 @@ static void only_a_card_that_answers_next_is_alive(void)
         played =
             run_script(SCRIPT(false, "0084370008", READER_ERROR, PROBE, silences[i]), "0084370008");
         CU_ASSERT(played.status == LINK_LOST && played.broken && played.sent == 2);
-        CU_ASSERT_STRING_EQUAL(played.problem.text, "the card went mute: " READER_ERROR);
+        CU_ASSERT(message_equals(played.problem.text, "the card went mute: " READER_ERROR));
     }
 }
 
@@ -183,6 +183,31 @@ static void pcsc_errors_name_their_cure(void)
     ASSERT_HOLDS(problem.text, "polkit");
 }
 
+static void reads_in(enum language language, const char *text, const char *expected)
+{
+    char *version = message_in(language, text);
+    CU_ASSERT_STRING_EQUAL(version, expected);
+    free(version);
+}
+
+static void an_excerpt_holds_both_languages(void)
+{
+    struct trace *trace = trace_new();
+    trace_add(trace, TRACE_WARM_RESET, unhex("3B00").at, 2);
+    trace_add(trace, TRACE_COMMAND, unhex("00FE0000").at, 4);
+    trace_add(trace, TRACE_ANSWER, unhex("6981").at, 2);
+    trace_remark(trace, _("no card: %s"), "X\nY");
+    char *excerpt = trace_recent(trace);
+    reads_in(LANGUAGE_ENGLISH, excerpt,
+             "-- reset, ATR 3B00\n> 00FE0000  (unknown command)\n"
+             "< 6981  (command does not fit the file's structure)\n-- no card: X\n");
+    reads_in(LANGUAGE_CHINESE, excerpt,
+             "-- 热复位，ATR 3B00\n> 00FE0000  （未知命令）\n"
+             "< 6981  （命令与文件结构不相容）\n-- 没有卡片：X\n");
+    free(excerpt);
+    trace_free(trace);
+}
+
 int main(void)
 {
     const struct unit_test tests[] = {
@@ -195,6 +220,7 @@ int main(void)
         TEST(the_end_of_a_cut_answer_is_no_status),
         TEST(a_reader_is_never_guessed),
         TEST(pcsc_errors_name_their_cure),
+        TEST(an_excerpt_holds_both_languages),
     };
     return run_unit_tests(tests, COUNT_OF(tests));
 }

@@ -1,6 +1,7 @@
 #include "apdu.h"
 #include "atr.h"
 #include "hex.h"
+#include "status_word.h"
 #include "support.h"
 #include "text.h"
 #include "tlv.h"
@@ -124,12 +125,29 @@ static void control_bytes_are_shown_as_text(void)
     free(text);
 }
 
+static void no_status_word_is_cut_short_in_either_language(void)
+{
+    size_t whole = 0;
+    for (unsigned sw = 0; sw < SW_NO_ANSWER; sw++) {
+        char *english = message_in(LANGUAGE_ENGLISH, sw_describe((status_word)sw).text);
+        char *chinese = message_in(LANGUAGE_CHINESE, sw_describe((status_word)sw).text);
+        whole += strchr(english, ')') && strstr(chinese, "）");
+        free(english);
+        free(chinese);
+    }
+    CU_ASSERT_EQUAL(whole, SW_NO_ANSWER);
+}
+
 int main(void)
 {
     const struct unit_test tests[] = {
-        TEST(hex_takes_what_people_type),      TEST(apdus_have_four_cases),
-        TEST(tlv_is_checked_to_its_depth),     TEST(historical_bytes_are_found),
-        TEST(text_decodes_from_each_encoding), TEST(control_bytes_are_shown_as_text),
+        TEST(hex_takes_what_people_type),
+        TEST(apdus_have_four_cases),
+        TEST(tlv_is_checked_to_its_depth),
+        TEST(historical_bytes_are_found),
+        TEST(text_decodes_from_each_encoding),
+        TEST(control_bytes_are_shown_as_text),
+        TEST(no_status_word_is_cut_short_in_either_language),
     };
     return run_unit_tests(tests, COUNT_OF(tests));
 }
