@@ -1,4 +1,5 @@
 #include "families.h"
+#include "os/encoding.h"
 #include "subcommands.h"
 #include "text.h"
 
@@ -41,6 +42,7 @@ int main(int argc, char **argv)
 {
     struct problem problem;
     signal(SIGPIPE, SIG_IGN); /* a closed pipe must not end a run with the card half tested */
+    arguments_decode(argc, argv);
     families_register();
     if (argc < 2) {
         problem_set(&problem, "no command given; try 'rhctest run', or 'rhctest --help'");
