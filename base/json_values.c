@@ -89,7 +89,7 @@ static const char *syntax_fault(const json_error_t *error)
     case json_error_duplicate_key:
         return _("an object holds one name twice");
     case json_error_stack_overflow:
-        return _("it is nested too deep");
+        return _("maximum parsing depth reached");
     case json_error_numeric_overflow:
         return _("a number is too large");
     default:
