@@ -78,9 +78,10 @@ void emulator_cut_next_power_up(struct emulator *emulator, unsigned step)
 
 void emulator_explain_step(unsigned step, char *text, size_t size)
 {
-    static const char *const outcomes[CUT_OUTCOMES] = {"lands", "vanishes", "lands in part",
-                                                       "leaves garbage"};
-    snprintf(text, size, "write %u %s", cut_at(step).write, outcomes[cut_at(step).outcome]);
+    static const char *const outcomes[CUT_OUTCOMES] = {
+        N_("write %u lands"), N_("write %u vanishes"), N_("write %u lands in part"),
+        N_("write %u leaves garbage")};
+    string_print(text, size, _(outcomes[cut_at(step).outcome]), cut_at(step).write);
 }
 
 /* As on a card that counts each MAC as wrong until it has finished the command. */

@@ -10,8 +10,8 @@ struct moment;
 /* The card knows only `breach`. The hooks act on it from outside, so that its code stays clean. */
 struct fault {
     const char *name;
-    const char *description;
-    const char *cases; /* the ids of those that must fail, parted by spaces */
+    const char *description; /* marked in the tables; a message once it is given out */
+    const char *cases;       /* the ids of those that must fail, parted by spaces */
     /* Each may be NULL. */
     void (*after)(struct moment *m); /* a command has run, and its writes are not yet committed */
     unsigned value;                  /* for the hooks */

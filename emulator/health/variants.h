@@ -6,7 +6,7 @@
 
 struct variant {
     const char *name;
-    const char *description;
+    const char *description; /* marked in the table; a message once it is given out */
     unsigned traits;
     const char *reading; /* words that the report's readings must then hold, or NULL */
 };

@@ -10,7 +10,8 @@ static size_t count;
 static void add(const struct fault *fault)
 {
     faults = memory_resize(faults, count + 1, sizeof *faults);
-    faults[count++] = *fault;
+    faults[count] = *fault;
+    faults[count++].description = _(fault->description);
 }
 
 static void gather(void)
@@ -44,8 +45,9 @@ const struct fault *fault_find(const char *name, struct problem *problem)
     struct nearest_name nearest = {.word = name};
     for (size_t i = 0; i < count; i++)
         nearest_name_offer(&nearest, faults[i].name);
-    problem_set(problem,
-                "unknown fault '%s'; the nearest is %s, and 'rhctest list --faults' shows them all",
-                name, nearest.name);
+    problem_set(
+        problem,
+        _("unknown fault '%s'; the nearest is %s, and 'rhctest list --faults' shows them all"),
+        name, nearest.name);
     return NULL;
 }

@@ -173,35 +173,35 @@ static const struct row rows[] = {
 };
 
 static const char *const check_names[] = {
-    [CHECK_CARD_BLOCK] = "card block",
-    [CHECK_PERMANENT_LOCK] = "permanent lock",
-    [CHECK_TEMPORARY_LOCK] = "temporary lock",
+    [CHECK_CARD_BLOCK] = N_("card block"),
+    [CHECK_PERMANENT_LOCK] = N_("permanent lock"),
+    [CHECK_TEMPORARY_LOCK] = N_("temporary lock"),
     [CHECK_CLA] = "CLA",
     [CHECK_P1] = "P1",
     [CHECK_P2] = "P2",
     [CHECK_LC] = "Lc",
     [CHECK_LE] = "Le",
-    [CHECK_RIGHT] = "right",
-    [CHECK_CHALLENGE] = "challenge",
-    [CHECK_MAC_PRESENT] = "MAC presence",
+    [CHECK_RIGHT] = N_("right"),
+    [CHECK_CHALLENGE] = N_("challenge"),
+    [CHECK_MAC_PRESENT] = N_("MAC presence"),
     [CHECK_MAC] = "MAC",
-    [CHECK_ENCIPHERED] = "enciphering",
-    [CHECK_LOCK_STATE] = "lock state",
-    [CHECK_KEY_ID] = "key id",
-    [CHECK_KEY_PURPOSE] = "key purpose",
-    [CHECK_KEY_VERSION] = "key version",
-    [CHECK_TRIES] = "try counter",
-    [CHECK_CRYPTOGRAM] = "cryptogram",
-    [CHECK_FILE_FOUND] = "file presence",
-    [CHECK_CURRENT_FILE] = "current file",
-    [CHECK_STRUCTURE] = "structure",
-    [CHECK_RECORD_FILE_KIND] = "file kind",
-    [CHECK_ADDRESSING] = "addressing",
-    [CHECK_OFFSET] = "offset",
-    [CHECK_FILE_END] = "file end",
-    [CHECK_RECORD_FOUND] = "record presence",
-    [CHECK_TAG] = "tag",
-    [CHECK_RECORD_LENGTH] = "record length",
+    [CHECK_ENCIPHERED] = N_("enciphering"),
+    [CHECK_LOCK_STATE] = N_("lock state"),
+    [CHECK_KEY_ID] = N_("key id"),
+    [CHECK_KEY_PURPOSE] = N_("key purpose"),
+    [CHECK_KEY_VERSION] = N_("key version"),
+    [CHECK_TRIES] = N_("try counter"),
+    [CHECK_CRYPTOGRAM] = N_("cryptogram"),
+    [CHECK_FILE_FOUND] = N_("file presence"),
+    [CHECK_CURRENT_FILE] = N_("current file"),
+    [CHECK_STRUCTURE] = N_("structure"),
+    [CHECK_RECORD_FILE_KIND] = N_("file kind"),
+    [CHECK_ADDRESSING] = N_("addressing"),
+    [CHECK_OFFSET] = N_("offset"),
+    [CHECK_FILE_END] = N_("file end"),
+    [CHECK_RECORD_FOUND] = N_("record presence"),
+    [CHECK_TAG] = N_("tag"),
+    [CHECK_RECORD_LENGTH] = N_("record length"),
 };
 
 static bool has_value(const struct request *request, unsigned value)
@@ -215,7 +215,10 @@ static bool has_value(const struct request *request, unsigned value)
     return fields[request->card->breach->check] == value;
 }
 
-/* Names it as in "read-binary-offset-missing". The strings last as long as the program. */
+/*
+ * Names it as in "read-binary-offset-missing". `how` takes the command, the check, and if it will,
+ * the breach's value. The strings last as long as the program.
+ */
 static struct fault describe(struct breach breach, const char *cases, const char *suffix,
                              const char *how)
 {
@@ -224,7 +227,7 @@ static struct fault describe(struct breach breach, const char *cases, const char
     char *name = string_format("%s %s %s", command, check, suffix);
     for (char *at = name; *at; at++)
         *at = (char)(*at == ' ' ? '-' : tolower(*at));
-    return (struct fault){name, string_format("%s: the %s check %s", command, check, how), cases,
+    return (struct fault){name, string_format(_(how), command, _(check), breach.value), cases,
                           .breach = breach};
 }
 
@@ -237,12 +240,15 @@ static void add_row(const struct row *row, void (*add)(const struct fault *fault
         const char *suffix;
         const char *how;
     } ways[] = {
-        {BREACH_MISSING, 0, "missing", "is missing"},
-        {BREACH_WRONG_STATUS, 0, "wrong-status", "answers with a wrong status"},
-        {BREACH_ACTS_ANYWAY, 0, "acts-anyway", "answers rightly, and the command acts anyway"},
-        {BREACH_IGNORES_BYTES, FIRST_BYTE, "skips-first-byte", "leaves out the first byte"},
+        {BREACH_MISSING, 0, "missing", N_("%s: the %s check is missing")},
+        {BREACH_WRONG_STATUS, 0, "wrong-status",
+         N_("%s: the %s check answers with a wrong status")},
+        {BREACH_ACTS_ANYWAY, 0, "acts-anyway",
+         N_("%s: the %s check answers rightly, and the command acts anyway")},
+        {BREACH_IGNORES_BYTES, FIRST_BYTE, "skips-first-byte",
+         N_("%s: the %s check leaves out the first byte")},
         {BREACH_IGNORES_BYTES, LAST_OF_FOUR_OR_EIGHT, "skips-last-byte",
-         "leaves out the last byte of each four"},
+         N_("%s: the %s check leaves out the last byte of each four")},
     };
     for (size_t i = 0; i < COUNT_OF(ways); i++) {
         if (!(row->kinds >> ways[i].kind & 1))
@@ -253,12 +259,10 @@ static void add_row(const struct row *row, void (*add)(const struct fault *fault
         add(&fault);
     }
     if (row->sweep) {
-        char *how = string_format("lets the one value %02X through", row->value);
-        struct fault fault =
-            describe((struct breach){row->ins, row->check, BREACH_MISSING, has_value, row->value},
-                     row->sweep, "one-value", how);
+        struct fault fault = describe(
+            (struct breach){row->ins, row->check, BREACH_MISSING, has_value, row->value},
+            row->sweep, "one-value", N_("%s: the %s check lets the one value %02X through"));
         add(&fault);
-        free(how);
     }
 }
 

@@ -33,7 +33,7 @@ static uint64_t periodic(struct moment *m, uint64_t good)
 {
     (void)good;
     struct prng replay;
-    prng_seed(&replay, m->memo++ % m->value, "a short period");
+    prng_seed(&replay, m->memo++ % m->value, VERBATIM("a short period"));
     return prng_next(&replay);
 }
 
@@ -97,22 +97,24 @@ GENERATOR(balanced)
 
 /* A poor generator fails most of the 15 at once, so each is wide. */
 static const struct fault faults[] = {
-    {"random-bias", "50.2% of the bits are ones", "5.3-1 5.3-13", biased_hook, 8, .wide = true},
-    {"random-strong-bias", "53% of the bits are ones", "5.3-2 5.3-3 5.3-7 5.3-12", biased_hook, 4,
-     .wide = true},
-    {"random-stuck-bit", "One bit of each challenge is always 1", "5.3-1 5.3-13", stuck_hook, 21,
-     .wide = true},
-    {"random-short-period", "The challenges repeat after 7", "5.3-6 5.3-9 5.3-11", periodic_hook, 7,
-     .wide = true},
-    {"random-lfsr", "A shift register of 31 bits gives the challenges", "5.3-5 5.3-10",
+    /* xgettext:no-c-format */
+    {"random-bias", N_("50.2% of the bits are ones"), "5.3-1 5.3-13", biased_hook, 8, .wide = true},
+    /* xgettext:no-c-format */
+    {"random-strong-bias", N_("53% of the bits are ones"), "5.3-2 5.3-3 5.3-7 5.3-12", biased_hook,
+     4, .wide = true},
+    {"random-stuck-bit", N_("One bit of each challenge is always 1"), "5.3-1 5.3-13", stuck_hook,
+     21, .wide = true},
+    {"random-short-period", N_("The challenges repeat after 7"), "5.3-6 5.3-9 5.3-11",
+     periodic_hook, 7, .wide = true},
+    {"random-lfsr", N_("A shift register of 31 bits gives the challenges"), "5.3-5 5.3-10",
      shifted_hook, .wide = true},
-    {"random-repeats", "One challenge in 50 repeats the one before", "5.3-5", repeated_hook, 50,
+    {"random-repeats", N_("One challenge in 50 repeats the one before"), "5.3-5", repeated_hook, 50,
      .wide = true},
-    {"random-sticky-bits", "One bit in 64 copies the one before", "5.3-3", sticky_hook, 6,
+    {"random-sticky-bits", N_("One bit in 64 copies the one before"), "5.3-3", sticky_hook, 6,
      .wide = true},
-    {"random-no-long-runs", "No challenge holds 10 equal bits in a row", "5.3-4 5.3-8",
+    {"random-no-long-runs", N_("No challenge holds 10 equal bits in a row"), "5.3-4 5.3-8",
      censored_hook, 10, .wide = true},
-    {"random-balanced", "The second half of each challenge is the inverse of the first",
+    {"random-balanced", N_("The second half of each challenge is the inverse of the first"),
      "5.3-14 5.3-15", balanced_hook, .wide = true},
 };
 

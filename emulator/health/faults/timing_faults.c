@@ -24,9 +24,9 @@ static void count_round(struct moment *m)
 }
 
 static const struct fault faults[] = {
-    {"slow-reading", "The fifth reading of the photo in a row stalls for 1.1 s", "4.2.2-5",
+    {"slow-reading", N_("The fifth reading of the photo in a row stalls for 1.1 s"), "4.2.2-5",
      stall_at_end_of_photo, INS_READ_BINARY, .reset = count_round},
-    {"slow-writing", "The fifth writing of the photo in a row stalls for 1.1 s", "4.2.2-6",
+    {"slow-writing", N_("The fifth writing of the photo in a row stalls for 1.1 s"), "4.2.2-6",
      stall_at_end_of_photo, INS_UPDATE_BINARY, .reset = count_round},
 };
 
