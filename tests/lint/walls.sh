@@ -27,8 +27,9 @@ elif ! tsort <<<"$pairs" >/dev/null; then
     status=1
 fi
 
-posix='(sys|net|netinet|arpa|linux)/.*|unistd|fcntl|dirent|dlfcn|poll|pthread|sched|semaphore|spawn'
-posix+='|signal|termios|netdb|pwd|grp|glob|fnmatch|ftw|libgen|langinfo|iconv|strings|syslog|utime'
+# Not pthread.h, iconv.h or strings.h, which are libraries that MinGW has too.
+posix='(sys|net|netinet|arpa|linux)/.*|unistd|fcntl|dirent|dlfcn|poll|sched|semaphore|spawn'
+posix+='|termios|netdb|pwd|grp|glob|fnmatch|ftw|libgen|langinfo|syslog|utime'
 if grep -rnE --include='*.[ch]' "^# *include *<($posix)\.h>" "$@" |
     grep -vE '^(base/os/|harness/link/pcsc)' >&2; then
     echo "Calls to the OS belong in base/os/." >&2
