@@ -28,7 +28,7 @@ static enum word word_in(const struct reader *reader, enum column column)
 }
 
 struct quotation {
-    char text[4 * QUOTED_BYTES + sizeof "..."]; /* a byte may stand as \xNN */
+    char text[QUOTED_BYTES * (sizeof "\\xNN" - 1) + sizeof "..."];
 };
 
 static struct quotation quote_place(const struct reader *reader, size_t place)

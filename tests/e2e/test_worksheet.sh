@@ -224,10 +224,10 @@ in_chinese() {
     printf '%s\n' "$header" "4.2.1-13 temperature,45" "4.2.1-1 width,85.6" "4.2.1-3,,fail" >rows.csv
     expect 1 "${lab[@]}" rows.csv --lang zh
     holds rhctest-out/report.html "试验温度：预期 不小于 50 ℃，实际 45 ℃；试验条件低于要求"
-    holds rhctest-out/report.html "记录表缺少“高度 W”的数值"
+    holds rhctest-out/report.html '记录表缺少“高度 W”的数值'
     holds rhctest-out/report.html "操作员填写的结论为不合格"
     printf '%s\n' "$header" '4.2.2-36,"5,000"' >rows.csv
-    refuses "rows.csv：第 2 行 B 列：“5,000”既可能是 5 h，也可能是 5000 h" "${lab[@]}" rows.csv --lang zh
+    refuses 'rows.csv：第 2 行 B 列：“5,000”既可能是 5 h，也可能是 5000 h' "${lab[@]}" rows.csv --lang zh
 }
 
 the_blank_sheet
