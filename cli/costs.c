@@ -3,6 +3,7 @@
 #include "battery.h"
 #include "health_card.h"
 #include "runner.h"
+#include "secure_messaging.h"
 #include "station.h"
 
 #include <stdlib.h>

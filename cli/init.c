@@ -34,7 +34,7 @@ static void print_readers(FILE *out, const struct findings *findings)
 
 static void print_keys(FILE *out, const struct findings *findings)
 {
-    const struct key_catalog *catalog = health_card.keys;
+    const struct key_catalog *catalog = health_card.keys->catalog;
     fprintf(out,
             "\n[keys]\n; A real card uses SM1, which only a SAM computes. Software keys use SM4, "
             "for simulators.\nprovider = %s\n"

@@ -2,7 +2,7 @@
 #ifndef RHC_PROMPT_H
 #define RHC_PROMPT_H
 
-#include "sam_keys.h"
+#include "key_system.h"
 
 /* From RHCTEST_SAM_PIN, which is then taken out of the environment, or else typed with no echo. */
 bool obtain_pin(char pin[LONGEST_PIN + 1], struct problem *problem);

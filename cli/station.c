@@ -9,9 +9,7 @@
 #include "recognition.h"
 #include "report_files.h"
 #include "shell_rig.h"
-#include "sm.h"
 #include "software_keys.h"
-#include "test_keys.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -42,7 +40,7 @@ static bool uses_test_keys(const struct station *station)
 static struct keyring *open_software_keys(const struct station *station)
 {
     const struct profile *profile = &station->profile;
-    struct keyring *keys = software_keys_new(&profile->catalog);
+    struct keyring *keys = software_keys_new(profile->key_system->software, &profile->catalog);
     if (uses_test_keys(station))
         software_keys_set_test_keys(keys);
     for (size_t i = 0; i < profile->key_count; i++)
@@ -62,7 +60,8 @@ static struct keyring *open_sam(const struct station *station, struct problem *p
                                  ? builtin_sam_link_open(false)
                                  : target_open(&target, (double)station->options.timeout, problem);
     struct sam_settings settings = {pin, profile->sam_versions, profile->sam_version_count};
-    struct keyring *keys = link ? sam_keys_open(&profile->catalog, link, &settings, problem) : NULL;
+    struct keyring *keys =
+        link ? profile->key_system->open_sam(&profile->catalog, link, &settings, problem) : NULL;
     if (!link)
         problem_prefix(problem, "the SAM: ");
     bytes_wipe(pin, sizeof pin);
@@ -91,7 +90,7 @@ bool station_prepare(struct station *station, const struct station_options *opti
 {
     *station = (struct station){.options = *options, .bench.randomness.streams = DEFAULT_STREAMS};
     profile_init(&station->profile, health_card.keys);
-    if (!sm_available(problem) ||
+    if (!health_card.keys->software->is_available(problem) ||
         !target_parse(options->card ? options->card : "builtin", &station->target, problem) ||
         !choose_reference_card(station, problem) ||
         (options->profile && !profile_read_file(&station->profile, options->profile, problem)))
@@ -162,9 +161,10 @@ static bool has_keys_of_its_own(const struct station *station)
         return station->bench.keys && station->bench.keys->certifies;
     for (const struct profile_key *key = profile->keys; key < profile->keys + profile->key_count;
          key++) {
-        uint8_t test_key[SM4_KEY];
-        test_master_key(profile->catalog.keys[key->key].name, key->version, test_key);
-        if (memcmp(test_key, key->value, SM4_KEY) == 0)
+        const struct key_spec *spec = &profile->catalog.keys[key->key];
+        uint8_t test_key[LONGEST_KEY];
+        profile->key_system->software->test_key(spec->name, key->version, test_key);
+        if (memcmp(test_key, key->value, spec->length) == 0)
             return false;
     }
     return profile->key_count > 0;
@@ -181,7 +181,9 @@ void station_describe_card(const struct station *station, struct results *result
     results_set_fact(results, FACT_ATR, "%s", atr);
     results_set_fact(results, FACT_CARD, "%s",
                      station->bench.card_factor
-                         ? hex_excerpt(station->bench.card_factor, FACTOR_LENGTH).text
+                         ? hex_excerpt(station->bench.card_factor,
+                                       station->profile.key_system->card_factor_length)
+                               .text
                          : channel->card);
     results->real_cipher = station->bench.keys && station->bench.keys->certifies;
     results->reference_card |= has_reference_identity(results) && !has_keys_of_its_own(station);

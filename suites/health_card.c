@@ -2,8 +2,8 @@
 
 #include "care.h"
 #include "clauses.h"
+#include "health_keys.h"
 #include "health_scheme.h"
-#include "key_table.h"
 
 static const struct clause *const clauses[] = {
     &randomness_cases,
@@ -50,7 +50,7 @@ static const struct clause *const clauses[] = {
 
 const struct family health_card = {
     .scheme = &health_scheme,
-    .keys = &health_card_keys,
+    .keys = &health_key_system,
     .clauses = clauses,
     .clause_count = COUNT_OF(clauses),
     .terminal = &health_terminal,

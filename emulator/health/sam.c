@@ -1,8 +1,8 @@
 #include "sam.h"
 
+#include "card/issuer.h"
 #include "secure_messaging.h"
 #include "t0.h"
-#include "test_keys.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -93,7 +93,7 @@ static bool holds_key(const struct sam *sam, const char *name, unsigned type, un
     if (name[0] == 'S')
         return type == TYPE_STK && version == 0;
     return type == TYPE_OTHER && version >= 1 &&
-           version <= (strchr("LB", name[0]) ? 1 : TEST_KEY_VERSIONS);
+           version <= (strchr("LB", name[0]) ? 1 : CARD_KEY_VERSIONS);
 }
 
 static status_word deliver_session_key(struct sam *sam, const struct apdu *apdu)
@@ -110,7 +110,7 @@ static status_word deliver_session_key(struct sam *sam, const struct apdu *apdu)
     uint8_t master[SM4_KEY];
     memcpy(factors.card, apdu->data, FACTOR_LENGTH);
     memcpy(factors.province, apdu->data + FACTOR_LENGTH, FACTOR_LENGTH);
-    test_master_key(name, version ? version : 1, master);
+    issuer_master_key(name, version ? version : 1, master);
     key_diversify(master, (unsigned)levels, &factors, sam->session.key);
     session_key_derive(sam->session.key, apdu->data + levels * FACTOR_LENGTH, sam->session.key);
     sam->session.key_type = type;

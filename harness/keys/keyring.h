@@ -3,10 +3,10 @@
 #define RHC_KEYRING_H
 
 #include "problem.h"
-#include "secure_messaging.h"
 
 enum {
     MOST_KEYS = 32,
+    LONGEST_KEY = 16,
     FIRST_KEY_VERSION = 0x01,
 };
 
@@ -16,11 +16,12 @@ typedef uint32_t key_set;
 
 struct key_spec {
     const char *name;
-    uint8_t id; /* P2 on the card */
-    uint8_t levels;
+    uint8_t id;     /* by which commands name it */
+    uint8_t levels; /* of diversification */
     uint8_t sam_index;
     bool secures_messages;
     bool has_versions;
+    uint8_t length;
 };
 
 struct key_catalog {
@@ -32,7 +33,7 @@ struct key_catalog {
 struct key_use {
     size_t key;
     uint8_t version;
-    const struct key_factors *factors;
+    const void *factors; /* what the family diversifies by */
     const uint8_t *challenge;
 };
 
@@ -44,7 +45,7 @@ struct key_operations {
     bool (*encipher)(struct keyring *keyring, const struct key_use *use, uint8_t *blocks,
                      size_t length, struct problem *problem);
     bool (*mac)(struct keyring *keyring, const struct key_use *use, const uint8_t *blocks,
-                size_t length, uint8_t mac[MAC_LENGTH], struct problem *problem);
+                size_t length, uint8_t *mac, struct problem *problem);
     void (*close)(struct keyring *keyring);
 };
 
@@ -63,19 +64,6 @@ key_set keyring_missing(struct keyring *keyring, key_set keys);
 
 /* The names, parted by commas, in a new string. */
 char *keyring_names(const struct keyring *keyring, key_set keys);
-
-/* Part 2, 8.7.4. */
-bool keyring_cryptogram(struct keyring *keyring, const struct key_use *use,
-                        const uint8_t original[CRYPTOGRAM_LENGTH],
-                        uint8_t cryptogram[CRYPTOGRAM_LENGTH], struct problem *problem);
-
-/* Replaces the command's data by its enciphered form (8.4.4). */
-bool keyring_encipher(struct keyring *keyring, const struct key_use *use, struct apdu *command,
-                      struct problem *problem);
-
-/* Adds the MAC to the command's data (8.4.3). */
-bool keyring_add_mac(struct keyring *keyring, const struct key_use *use, struct apdu *command,
-                     struct problem *problem);
 
 void keyring_close(struct keyring *keyring);
 

@@ -1,14 +1,15 @@
-/* Master keys in memory, used with SM4. */
+/* Master keys in memory, used with the family's cipher. */
 #ifndef RHC_SOFTWARE_KEYS_H
 #define RHC_SOFTWARE_KEYS_H
 
-#include "keyring.h"
+#include "key_system.h"
 
-/* An empty keyring. `keyring_close` wipes it. */
-struct keyring *software_keys_new(const struct key_catalog *catalog);
+/* An empty keyring, with the ids and levels of `catalog`. `keyring_close` wipes it. */
+struct keyring *software_keys_new(const struct software_keying *keying,
+                                  const struct key_catalog *catalog);
 
-void software_keys_set(struct keyring *keyring, size_t key, uint8_t version,
-                       const uint8_t value[SM4_KEY]);
+/* `value` has the key's length. */
+void software_keys_set(struct keyring *keyring, size_t key, uint8_t version, const uint8_t *value);
 void software_keys_set_test_keys(struct keyring *keyring);
 
 #endif

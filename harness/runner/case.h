@@ -3,6 +3,7 @@
 #define RHC_CASE_H
 
 #include "bench.h"
+#include "key_system.h"
 #include "results.h"
 #include "trial.h"
 
@@ -79,7 +80,7 @@ struct terminal_operations {
 
 struct family {
     const struct scheme *scheme;
-    const struct key_catalog *keys;
+    const struct key_system *keys;
     const struct clause *const *clauses;
     size_t clause_count;
     const struct terminal_operations *terminal;

@@ -15,8 +15,6 @@ enum {
     DEFAULT_RIG_TIMEOUT = 60,
     DEFAULT_PULLS = 3,
     LARGEST_COUNT = 1000000,
-    MOST_LEVELS = 2,
-    MOST_SAM_VERSION = 7, /* three bits of DELIVERY SESSION KEY's P2 */
 };
 
 struct parser {
@@ -59,13 +57,17 @@ static bool set_name(struct parser *parser, const char *value, struct problem *p
 
 static bool set_card_factor(struct parser *parser, const char *value, struct problem *problem)
 {
-    parser->profile->has_card_factor = true;
-    return read_hex(value, parser->profile->card_factor, FACTOR_LENGTH, "card_factor", problem);
+    struct profile *profile = parser->profile;
+    profile->has_card_factor = true;
+    return read_hex(value, profile->card_factor, profile->key_system->card_factor_length,
+                    "card_factor", problem);
 }
 
 static bool set_provider(struct parser *parser, const char *value, struct problem *problem)
 {
     parser->profile->uses_sam = strcasecmp(value, "sam") == 0;
+    if (parser->profile->uses_sam && !parser->profile->key_system->open_sam)
+        return problem_set(problem, "this card family has no SAM; write software");
     return parser->profile->uses_sam || strcasecmp(value, "software") == 0 ||
            problem_set(problem, "unknown provider; write software or sam");
 }
@@ -76,11 +78,13 @@ static bool set_key_file(struct parser *parser, const char *value, struct proble
     return set_string(&parser->profile->key_file, value);
 }
 
-static bool read_levels(const char *value, uint8_t *levels, struct problem *problem)
+static bool read_levels(const struct parser *parser, const char *value, uint8_t *levels,
+                        struct problem *problem)
 {
+    unsigned most = parser->profile->key_system->most_levels;
     uint64_t number = 0;
-    if (!string_to_number(value, 0, MOST_LEVELS, &number))
-        return problem_set(problem, "these are no levels; write 0, 1 or 2");
+    if (!string_to_number(value, 0, most, &number))
+        return problem_set(problem, "these are no levels; write a number from 0 to %u", most);
     *levels = (uint8_t)number;
     return true;
 }
@@ -89,7 +93,7 @@ static bool set_default_levels(struct parser *parser, const char *value, struct 
 {
     struct key_catalog *catalog = &parser->profile->catalog;
     uint8_t levels = 0;
-    if (!read_levels(value, &levels, problem))
+    if (!read_levels(parser, value, &levels, problem))
         return false;
     for (size_t key = 0; key < catalog->count; key++)
         if (!(parser->own_levels & KEY(key)))
@@ -106,18 +110,19 @@ static bool set_sam_target(struct parser *parser, const char *value, struct prob
 static bool set_sam_versions(struct parser *parser, const char *value, struct problem *problem)
 {
     struct profile *profile = parser->profile;
+    unsigned most = profile->key_system->most_sam_version;
     char *list = string_copy(value);
     for (char *comma = strchr(list, ','); comma; comma = strchr(comma, ','))
         *comma = ' ';
     bool valid = hex_decode(list, profile->sam_versions, sizeof profile->sam_versions,
                             &profile->sam_version_count) &&
-                 profile->sam_version_count <= MOST_SAM_VERSION;
+                 profile->sam_version_count <= size_min(most, sizeof profile->sam_versions);
     free(list);
     for (size_t i = 0; valid && i < profile->sam_version_count; i++)
-        valid = profile->sam_versions[i] >= FIRST_KEY_VERSION &&
-                profile->sam_versions[i] <= MOST_SAM_VERSION;
+        valid = profile->sam_versions[i] >= FIRST_KEY_VERSION && profile->sam_versions[i] <= most;
     return valid ||
-           problem_set(problem, "these are no versions; write some of 01 to 07, as in 01 02");
+           problem_set(problem, "these are no versions; write some of 01 to %02X, as in 01 02",
+                       most);
 }
 
 static bool set_restore(struct parser *parser, const char *value, struct problem *problem)
@@ -209,21 +214,17 @@ static bool set_key_value(struct parser *parser, size_t key, uint8_t version, co
     struct profile_key *added = &keys[profile->key_count++];
     added->key = key;
     added->version = version;
-    return read_hex(value, added->value, SM4_KEY, profile->catalog.keys[key].name, problem);
+    const struct key_spec *spec = &profile->catalog.keys[key];
+    return read_hex(value, added->value, spec->length, spec->name, problem);
 }
 
 static bool set_key_id(struct parser *parser, size_t key, uint8_t version, const char *value,
                        struct problem *problem)
 {
-    enum { RESERVED_BITS = 0x70 };
     (void)version;
     uint8_t *id = &parser->profile->catalog.keys[key].id;
     return read_hex(value, id, 1, "the id", problem) &&
-           (!(*id & RESERVED_BITS) ||
-            problem_set(
-                problem,
-                "the id %02X sets reserved bits; write 00 to 0F or 80 to 8F (part 4, table 14)",
-                *id));
+           parser->profile->key_system->check_id(*id, problem);
 }
 
 static bool set_key_levels(struct parser *parser, size_t key, uint8_t version, const char *value,
@@ -231,7 +232,7 @@ static bool set_key_levels(struct parser *parser, size_t key, uint8_t version, c
 {
     (void)version;
     parser->own_levels |= KEY(key);
-    return read_levels(value, &parser->profile->catalog.keys[key].levels, problem);
+    return read_levels(parser, value, &parser->profile->catalog.keys[key].levels, problem);
 }
 
 static const struct section {
@@ -378,10 +379,11 @@ static bool finish(struct parser *parser, bool read, const char *origin, struct 
     return read;
 }
 
-void profile_init(struct profile *profile, const struct key_catalog *catalog)
+void profile_init(struct profile *profile, const struct key_system *key_system)
 {
-    *profile = (struct profile){.folder = string_copy("."),
-                                .catalog = *catalog,
+    *profile = (struct profile){.key_system = key_system,
+                                .folder = string_copy("."),
+                                .catalog = *key_system->catalog,
                                 .rig_timeout = DEFAULT_RIG_TIMEOUT,
                                 .rig_steps = DEFAULT_MOST_STEPS,
                                 .rig_pulls = DEFAULT_PULLS};

@@ -2,20 +2,22 @@
 #ifndef RHC_PROFILE_H
 #define RHC_PROFILE_H
 
-#include "keyring.h"
+#include "key_system.h"
+#include "sm.h"
 
 struct profile_key {
     size_t key;
     uint8_t version;
-    uint8_t value[SM4_KEY];
+    uint8_t value[LONGEST_KEY];
 };
 
 /* Strings are owned, and NULL where the profile is silent. */
 struct profile {
+    const struct key_system *key_system;
     char *folder;
     char *name;
     bool has_card_factor;
-    uint8_t card_factor[FACTOR_LENGTH];
+    uint8_t card_factor[LONGEST_FACTORS];
 
     struct key_catalog catalog; /* with the profile's ids and levels */
     bool uses_sam;
@@ -39,7 +41,7 @@ struct profile {
 };
 
 /* The profile that says nothing. */
-void profile_init(struct profile *profile, const struct key_catalog *catalog);
+void profile_init(struct profile *profile, const struct key_system *key_system);
 
 /* These add to a profile. A problem names the file, the line and the cure, and never a key's value.
  */

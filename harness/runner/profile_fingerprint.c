@@ -14,8 +14,9 @@ static char *canonical_text(const struct profile *p)
     struct string_stream text;
     FILE *out = string_stream_open(&text);
     fprintf(out, "%s\n%s\n%d\n%s\n", or_empty(p->name),
-            p->has_card_factor ? hex_excerpt(p->card_factor, FACTOR_LENGTH).text : "", p->uses_sam,
-            hex_excerpt(p->sam_versions, p->sam_version_count).text);
+            p->has_card_factor ? hex_excerpt(p->card_factor, p->key_system->card_factor_length).text
+                               : "",
+            p->uses_sam, hex_excerpt(p->sam_versions, p->sam_version_count).text);
     for (const struct key_spec *key = p->catalog.keys; key < p->catalog.keys + p->catalog.count;
          key++)
         fprintf(out, "%s %02X %u\n", key->name, key->id, key->levels);
@@ -35,9 +36,10 @@ struct fingerprint profile_fingerprint(const struct profile *profile)
     free(text);
     for (const struct profile_key *key = profile->keys; key < profile->keys + profile->key_count;
          key++) {
-        uint8_t entry[2 + SM4_KEY] = {(uint8_t)key->key, key->version};
-        memcpy(entry + 2, key->value, SM4_KEY);
-        sm3(entry, sizeof entry, hash);
+        size_t length = profile->catalog.keys[key->key].length;
+        uint8_t entry[2 + LONGEST_KEY] = {(uint8_t)key->key, key->version};
+        memcpy(entry + 2, key->value, length);
+        sm3(entry, 2 + length, hash);
         bytes_wipe(entry, sizeof entry);
         for (size_t i = 0; i < sizeof check; i++)
             check[i] ^= hash[i]; /* in any order of the lines */

@@ -1,8 +1,11 @@
 #include "key_table.h"
 
-#define MAC_KEY(key, id, levels, sam_index) [key] = {#key, id, levels, sam_index, true, false}
-#define LOCK_KEY(key, id, levels, sam_index) [key] = {#key, id, levels, sam_index, false, false}
-#define VERSIONED_KEY(key, id, levels, sam_index) [key] = {#key, id, levels, sam_index, false, true}
+#define MAC_KEY(key, id, levels, sam_index) \
+    [key] = {#key, id, levels, sam_index, true, false, SM4_KEY}
+#define LOCK_KEY(key, id, levels, sam_index) \
+    [key] = {#key, id, levels, sam_index, false, false, SM4_KEY}
+#define VERSIONED_KEY(key, id, levels, sam_index) \
+    [key] = {#key, id, levels, sam_index, false, true, SM4_KEY}
 
 const struct key_catalog health_card_keys = {
     KEY_COUNT,

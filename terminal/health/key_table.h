@@ -2,7 +2,7 @@
 #ifndef RHC_KEY_TABLE_H
 #define RHC_KEY_TABLE_H
 
-#include "keyring.h"
+#include "secure_commands.h"
 
 enum key {
     STK_MF,

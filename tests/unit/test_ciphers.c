@@ -1,5 +1,6 @@
 /* Values from the examples of GB/T 32907, 32905 and 32918.5, and from a computation apart from
  * ours. */
+#include "card/issuer.h"
 #include "secure_messaging.h"
 #include "support.h"
 #include "test_keys.h"
@@ -83,6 +84,14 @@ static void any_changed_byte_breaks_the_chain(void)
     }
 }
 
+static void the_reference_card_is_issued_under_the_test_chain(void)
+{
+    CU_ASSERT_EQUAL(sizeof issuer_certificate, sizeof test_chain()->issuer);
+    CU_ASSERT_EQUAL(
+        bytes_mismatch(issuer_certificate, test_chain()->issuer, CARD_CERTIFICATE_LENGTH),
+        CARD_CERTIFICATE_LENGTH);
+}
+
 static void keys_diversify(void)
 {
     struct bytes master = unhex("00112233445566778899AABBCCDDEEFF");
@@ -118,9 +127,13 @@ static void plaintext_is_padded_only_where_needed(void)
 int main(void)
 {
     const struct unit_test tests[] = {
-        TEST(sm4_matches_its_standard), TEST(sm3_matches_its_standard),
-        TEST(sm2_matches_its_standard), TEST(any_changed_byte_breaks_the_chain),
-        TEST(keys_diversify),           TEST(plaintext_is_padded_only_where_needed),
+        TEST(sm4_matches_its_standard),
+        TEST(sm3_matches_its_standard),
+        TEST(sm2_matches_its_standard),
+        TEST(any_changed_byte_breaks_the_chain),
+        TEST(keys_diversify),
+        TEST(plaintext_is_padded_only_where_needed),
+        TEST(the_reference_card_is_issued_under_the_test_chain),
     };
     return run_unit_tests(tests, COUNT_OF(tests));
 }

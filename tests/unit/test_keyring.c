@@ -1,8 +1,10 @@
 /* Whole commands, against values computed apart from this project. */
+#include "secure_commands.h"
+#include "sm4_keys.h"
 #include "software_keys.h"
 #include "support.h"
 
-static const struct key_catalog catalog = {1, {{"KEY", 0x84, 2, 1, false, true}}};
+static const struct key_catalog catalog = {1, {{"KEY", 0x84, 2, 1, false, true, SM4_KEY}}};
 static const struct key_factors factors = {{0x00, 0x81, 0x86, 0x6B, 0x00, 0x00, 0x10, 0x15},
                                            "21000000"};
 static const uint8_t challenge[] = {1, 2, 3, 4, 5, 6, 7, 8};
@@ -10,7 +12,7 @@ static const struct key_use use = {0, FIRST_KEY_VERSION, &factors, challenge};
 
 static struct keyring *open_keys(void)
 {
-    struct keyring *keys = software_keys_new(&catalog);
+    struct keyring *keys = software_keys_new(&sm4_keying, &catalog);
     software_keys_set(keys, 0, FIRST_KEY_VERSION, unhex("00112233445566778899AABBCCDDEEFF").at);
     return keys;
 }

@@ -1,10 +1,10 @@
 /* The reference card against literal APDUs and what fielded cards answer, with none of the harness.
  */
+#include "card/issuer.h"
 #include "emulator.h"
 #include "hex.h"
 #include "secure_messaging.h"
 #include "support.h"
-#include "test_keys.h"
 
 static struct emulator *card;
 
@@ -37,7 +37,7 @@ static void take_session_key(const char *name, unsigned levels, uint8_t key[SM4_
     uint8_t master[SM4_KEY];
     struct bytes challenge = send_bytes(unhex("0084000008"));
     CU_ASSERT_EQUAL(challenge.length, 10);
-    test_master_key(name, 1, master);
+    issuer_master_key(name, 1, master);
     key_diversify(master, levels, &factors, key);
     session_key_derive(key, challenge.at, key);
 }

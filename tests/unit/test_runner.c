@@ -3,8 +3,10 @@
 #include "card/card.h"
 #include "key_table.h"
 #include "prng.h"
+#include "sm4_keys.h"
 #include "software_keys.h"
 #include "support.h"
+#include "test_keys.h"
 
 #define COS_CASES "application commands security params"
 #define EVERY_QUICK_CASE COS_CASES " extra"
@@ -45,7 +47,7 @@ static void each_case_passes_alone(void)
         struct test_bench one;
         test_bench_open(&one, test->id, NULL);
         keyring_close(one.station.bench.keys);
-        one.station.bench.keys = software_keys_new(&health_card_keys);
+        one.station.bench.keys = software_keys_new(&sm4_keying, &health_card_keys);
         FOR_EACH_KEY (key, test->keys) {
             uint8_t value[SM4_KEY];
             test_master_key(key_name(key), 1, value);
@@ -150,7 +152,7 @@ static void a_missing_key_skips_by_name(void)
     struct test_bench bench;
     test_bench_open(&bench, "5.4.2.3 5.4.3.5-1", NULL);
     keyring_close(bench.station.bench.keys);
-    bench.station.bench.keys = software_keys_new(&health_card_keys);
+    bench.station.bench.keys = software_keys_new(&sm4_keying, &health_card_keys);
     struct totals totals = test_bench_run(&bench, NULL);
     CU_ASSERT(totals.verdicts[VERDICT_SKIPPED] == 1 && totals.verdicts[VERDICT_PASS] == 1);
     ASSERT_HOLDS(test_bench_outcome(&bench, "5.4.2.3")->message, "needs RK1_DF01");

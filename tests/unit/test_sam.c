@@ -1,6 +1,7 @@
 /* Keys in a SAM that has trouble: the reference SAM, behind a link that spoils some exchanges. */
 #include "builtin_link.h"
 #include "sam_keys.h"
+#include "secure_commands.h"
 #include "support.h"
 
 enum {
@@ -10,8 +11,9 @@ enum {
 };
 
 /* The SAM for reading has only the second. */
-static const struct key_catalog catalog = {
-    2, {{"UK1_DDF1", 0x82, 2, 0x0A, false, true}, {"RK1_DDF1", 0x84, 2, 0x11, false, true}}};
+static const struct key_catalog catalog = {2,
+                                           {{"UK1_DDF1", 0x82, 2, 0x0A, false, true, SM4_KEY},
+                                            {"RK1_DDF1", 0x84, 2, 0x11, false, true, SM4_KEY}}};
 
 enum glitch { MUTE, MUTE_AFTER, PARITY, SILENT_RESET, ODD_STATUS, GLITCHES };
 

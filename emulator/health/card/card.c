@@ -1,8 +1,6 @@
 /* What every command passes before its own checks: the card block, the locks and the class. */
 #include "card.h"
 
-#include <string.h>
-
 enum {
     WORKS_WHEN_LOCKED = 1 << 0,
     WORKS_WHEN_LOCKED_FOR_GOOD = 1 << 1,
@@ -106,29 +104,4 @@ void card_execute(struct card *card, const struct apdu *apdu, bool well_formed,
     dispatch(&request, well_formed);
     if (request.refusal)
         response->sw = request.refusal;
-}
-
-enum lock card_lock(const struct card *card, enum directory directory)
-{
-    return (enum lock)size_min(card_byte(card, AT_LOCKS + directory), LOCKED_FOR_GOOD);
-}
-
-void card_write(struct card *card, size_t address, const uint8_t *bytes, size_t length)
-{
-    transaction_write(&card->transaction, &card->eeprom, address, bytes, length);
-}
-
-/* For state and counters, which spare the memory when they stay the same. */
-void card_write_byte(struct card *card, size_t address, unsigned value)
-{
-    uint8_t byte = (uint8_t)value;
-    if (card_byte(card, address) != byte)
-        card_write(card, address, &byte, 1);
-}
-
-void respond(struct request *request, const void *bytes, size_t length)
-{
-    struct response *response = request->response;
-    memcpy(response->data + response->length, bytes, length);
-    response->length += length;
 }

@@ -4,10 +4,10 @@
 
 #include "atr.h"
 #include "checks.h"
+#include "issuer.h"
 #include "layout.h"
 #include "memory/journal.h"
 #include "secure_messaging.h"
-#include "test_keys.h"
 #include "traits.h"
 
 enum lock {
@@ -55,7 +55,7 @@ struct card_file {
 struct card_key {
     const struct key_entry *entry;
     uint8_t id;
-    uint8_t values[TEST_KEY_VERSIONS][SM4_KEY];
+    uint8_t values[CARD_KEY_VERSIONS][SM4_KEY];
 };
 
 /* All that a reset forgets. */
@@ -114,6 +114,7 @@ static inline bool is_application(enum directory directory)
     return directory >= DIR_DF01;
 }
 
+/* Lasting state, and the answer (state.c). */
 enum lock card_lock(const struct card *card, enum directory directory);
 void card_write(struct card *card, size_t address, const uint8_t *bytes, size_t length);
 void card_write_byte(struct card *card, size_t address, unsigned value);

@@ -50,7 +50,7 @@ static void derive_keys(struct card *card)
         unsigned levels = key_levels(entry, card->traits);
         for (uint8_t version = 1; version <= entry->versions; version++) {
             uint8_t master[SM4_KEY];
-            test_master_key(entry->name, version, master);
+            issuer_master_key(entry->name, version, master);
             key_diversify(master, levels, &factors, key->values[version - 1]);
         }
     }
@@ -81,8 +81,8 @@ static size_t put_item(const struct card *card, uint8_t *record, const struct it
     if (item->length >= 0x80 && card_has(card, BER_LENGTH))
         record[at++] = 0x81;
     record[at++] = item->length;
-    if (item->length == ISSUER_CERTIFICATE_LENGTH && !card_has(card, UNTIDY_DATA))
-        memcpy(record + at, test_chain()->issuer, ISSUER_CERTIFICATE_LENGTH);
+    if (item->length == CARD_CERTIFICATE_LENGTH && !card_has(card, UNTIDY_DATA))
+        memcpy(record + at, issuer_certificate, CARD_CERTIFICATE_LENGTH);
     else if (item->text)
         put_text(card, record + at, item->length, item->text);
     else

@@ -1,6 +1,8 @@
 #include "sam_keys.h"
 
 #include "sam_session.h"
+#include "secure_messaging.h"
+#include "sm4_keys.h"
 #include "software_keys.h"
 
 #include <stdlib.h>
@@ -31,12 +33,13 @@ static const uint8_t probe_challenge[CHALLENGE_LENGTH];
 static struct apdu delivery_of(const struct keyring *keyring, const struct key_use *use)
 {
     const struct key_spec *spec = &keyring->catalog.keys[use->key];
+    const struct key_factors *factors = use->factors;
     struct apdu command = {CLA_PROPRIETARY, INS_DELIVER_SESSION_KEY,
                            .lc = (size_t)spec->levels * FACTOR_LENGTH + CHALLENGE_LENGTH};
     command.p1 = (uint8_t)(spec->levels * 32 + (spec->secures_messages ? TYPE_STK : TYPE_OTHER));
     command.p2 = (uint8_t)(spec->sam_index + (spec->secures_messages ? 0 : use->version * 32));
-    memcpy(command.data, use->factors->card, FACTOR_LENGTH);
-    memcpy(command.data + FACTOR_LENGTH, use->factors->province, FACTOR_LENGTH);
+    memcpy(command.data, factors->card, FACTOR_LENGTH);
+    memcpy(command.data + FACTOR_LENGTH, factors->province, FACTOR_LENGTH);
     memcpy(command.data + command.lc - CHALLENGE_LENGTH, use->challenge, CHALLENGE_LENGTH);
     return command;
 }
@@ -70,7 +73,7 @@ static void chain_in(uint8_t *block, const uint8_t *other)
  * under a key that is no STK, which a SAM need not make a MAC with.
  */
 static bool sam_mac(struct keyring *keyring, const struct key_use *use, const uint8_t *blocks,
-                    size_t length, uint8_t mac[MAC_LENGTH], struct problem *problem)
+                    size_t length, uint8_t *mac, struct problem *problem)
 {
     size_t last_part =
         keyring->catalog.keys[use->key].secures_messages ? size_min(length, MOST_MAC_INPUT) : 0;
@@ -155,7 +158,7 @@ static bool has_reference_atr(const struct sam_keys *sam)
 /* SM1 is unpublished, so a SAM can be shown not to use it, but never to use it. */
 static bool find_cipher(struct sam_keys *sam, struct problem *problem)
 {
-    struct keyring *test_keys = software_keys_new(&sam->keyring.catalog);
+    struct keyring *test_keys = software_keys_new(&sm4_keying, &sam->keyring.catalog);
     bool is_reference = has_reference_atr(sam);
     bool answers = true;
     software_keys_set_test_keys(test_keys);

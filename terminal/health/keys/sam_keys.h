@@ -2,16 +2,7 @@
 #ifndef RHC_SAM_KEYS_H
 #define RHC_SAM_KEYS_H
 
-#include "card_link.h"
-#include "keyring.h"
-
-enum { LONGEST_PIN = 32 };
-
-struct sam_settings {
-    const char *pin;         /* digits */
-    const uint8_t *versions; /* of the keys that have versions */
-    size_t version_count;
-};
+#include "key_system.h"
 
 /* Takes the link, also if it fails. The PIN is sent again only if the SAM has accepted it. */
 struct keyring *sam_keys_open(const struct key_catalog *catalog, struct card_link *link,
