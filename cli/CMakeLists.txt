@@ -1,5 +1,4 @@
-add_layer(rhc_cli USES rhc_suites rhc_terminal rhc_worksheet rhc_runner rhc_reports rhc_builtin_link EXCEPT main.c)
-target_compile_definitions(rhc_cli PUBLIC RHCTEST_VERSION="${PROJECT_VERSION}")
+add_layer(rhc_cli USES rhc_suites rhc_emulator rhc_runner rhc_reports EXCEPT main.c)
 
 add_executable(rhctest main.c)
 target_link_libraries(rhctest PRIVATE rhc_cli)

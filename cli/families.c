@@ -1,8 +1,10 @@
+/* The one list of card families: the cases of each, and its reference card. */
 #include "families.h"
 
 #include "health_card.h"
+#include "health_reference.h"
 
 void families_register(void)
 {
-    scheme_register(health_card.scheme);
+    family_register(&health_card, &health_reference_card);
 }

@@ -2,7 +2,7 @@
 #ifndef RHC_FAMILIES_H
 #define RHC_FAMILIES_H
 
-/* Lets results of any of them be read and reported. To be called first. */
+/* To be called first. */
 void families_register(void);
 
 #endif

@@ -1,13 +1,15 @@
 #include "families.h"
 #include "os/encoding.h"
+    =======
+#include "os/interrupts.h"
+    >>>>>>> f462972 (Make a card family one record, and take the engines out of cli/)
 #include "subcommands.h"
 #include "text.h"
 
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
-static const struct subcommand {
+    static const struct subcommand {
     const char *name;
     int (*main)(int argc, char **argv);
     const char *summary;
@@ -41,8 +43,8 @@ static int print_help(void)
 int main(int argc, char **argv)
 {
     struct problem problem;
-    signal(SIGPIPE, SIG_IGN); /* a closed pipe must not end a run with the card half tested */
     arguments_decode(argc, argv);
+    broken_pipes_ignore(); /* a closed pipe must not end a run with the card half tested */
     families_register();
     if (argc < 2) {
         problem_set(&problem, "no command given; try 'rhctest run', or 'rhctest --help'");

@@ -15,15 +15,6 @@ enum {
     OPERAND_CODE = 1,
 };
 
-int complain(const struct problem *problem, enum exit_status status)
-{
-    char *text = text_printable(problem->text);
-    fflush(stdout);
-    fprintf(stderr, "rhctest: %s\n", text);
-    free(text);
-    return (int)status;
-}
-
 static void print_help(const struct usage *usage, const char *command)
 {
     printf("Usage: rhctest %s %s\n\n%s\n\n", command, usage->synopsis, usage->summary);
@@ -158,20 +149,4 @@ bool options_parse(const struct usage *usage, int argc, char **argv, int *status
     if (!taken)
         *status = complain(&problem, EXIT_BAD_INPUT);
     return taken;
-}
-
-void put_shell_option(FILE *line, const char *name, const char *value)
-{
-    static const char safe[] =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,:/=@";
-    if (!value)
-        return;
-    bool quoted = !value[0] || value[strspn(value, safe)];
-    fprintf(line, " --%s %s", name, quoted ? "'" : "");
-    for (; *value; value++) {
-        if (*value == '\'')
-            fputs("'\\'", line);
-        fputc(*value, line);
-    }
-    fputs(quoted ? "'" : "", line);
 }

@@ -35,7 +35,4 @@ struct usage {
 /* False if the command should end at once with `*status`: after --help, or a complaint. */
 bool options_parse(const struct usage *usage, int argc, char **argv, int *status);
 
-/* Adds " --name value" to a command line, quoted for a shell. Nothing if `value` is NULL. */
-void put_shell_option(FILE *line, const char *name, const char *value);
-
 #endif

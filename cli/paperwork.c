@@ -1,19 +1,10 @@
 #include "paperwork.h"
 
-#include "evidence.h"
-#include "health_card.h"
-#include "measurements.h"
+#include "command_line.h"
+#include "family.h"
+#include "folder/evidence.h"
 
 #include <stdlib.h>
-
-struct string_list all_case_ids(void)
-{
-    struct string_list ids = {0};
-    for (size_t i = 0; i < health_card.clause_count; i++)
-        for (size_t j = 0; j < health_card.clauses[i]->count; j++)
-            string_list_add(&ids, health_card.clauses[i]->cases[j].id);
-    return ids;
-}
 
 static void add_ids(struct string_list *ids, const struct results *results)
 {
@@ -21,9 +12,12 @@ static void add_ids(struct string_list *ids, const struct results *results)
         string_list_add(ids, results->cases[i].id);
 }
 
-static bool read_measurements(const char *path, struct results *rows, struct problem *problem)
+static bool read_measurements(const struct family *family, const char *path, struct results *rows,
+                              struct problem *problem)
 {
-    if (!measurements_read(path, rows, problem))
+    if (!family->worksheet.read)
+        return problem_set(problem, "this card family has no worksheet");
+    if (!family->worksheet.read(path, rows, problem))
         return false;
     add_evidence(rows, path);
     for (size_t i = 0; i < rows->count; i++) {
@@ -40,11 +34,12 @@ static bool read_measurements(const char *path, struct results *rows, struct pro
 bool paperwork_read(struct paperwork *paperwork, const struct results *run, struct problem *problem)
 {
     if (paperwork->measurements_file &&
-        !read_measurements(paperwork->measurements_file, &paperwork->measurements, problem))
+        !read_measurements(family_of(run), paperwork->measurements_file, &paperwork->measurements,
+                           problem))
         return false;
     if (!paperwork->baseline_file)
         return true;
-    struct string_list ids = all_case_ids();
+    struct string_list ids = family_case_ids(family_of(run));
     add_ids(&ids, run);
     add_ids(&ids, &paperwork->measurements);
     bool read = baseline_read(paperwork->baseline_file, &ids, &paperwork->baseline, problem);

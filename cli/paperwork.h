@@ -31,7 +31,4 @@ void paperwork_apply(struct paperwork *paperwork, struct results *results);
 
 void paperwork_free(struct paperwork *paperwork);
 
-/* All cases that the tool can run, in the order of the standard. */
-struct string_list all_case_ids(void);
-
 #endif

@@ -1,8 +1,10 @@
 #include "run_options.h"
 
 #include "clock.h"
+#include "command_line.h"
 #include "language.h"
-#include "randomness_options.h"
+#include "prompt.h"
+#include "shared_options.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -103,6 +105,7 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
     struct problem problem;
     if (!options_parse(&usage, argc, argv, status))
         return false;
+    options->station.obtain_pin = obtain_pin;
     options->station.fresh_challenges = options->resume;
     bool valid =
         check_build(options->station.build, &problem) &&

@@ -3,9 +3,7 @@
 #define RHC_RUN_OPTIONS_H
 
 #include "paperwork.h"
-#include "station.h"
-
-enum { SAVED_DATA_ASK, SAVED_DATA_PUT_BACK, SAVED_DATA_KEEP };
+#include "station/station.h"
 
 struct run_options {
     struct station_options station;

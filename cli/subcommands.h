@@ -2,17 +2,7 @@
 #ifndef RHC_SUBCOMMANDS_H
 #define RHC_SUBCOMMANDS_H
 
-#include "problem.h"
-
-enum exit_status {
-    EXIT_PASSED = 0,
-    EXIT_FAILED = 1,
-    EXIT_BAD_INPUT = 2, /* nothing was sent to the card */
-    EXIT_INCOMPLETE = 3,
-};
-
-/* Prints the problem as one line on standard error, and returns `status`. */
-int complain(const struct problem *problem, enum exit_status status);
+#include "exit_status.h"
 
 int run_main(int argc, char **argv);
 int list_main(int argc, char **argv);

@@ -1,2 +1,2 @@
-add_layer(rhc_suites USES rhc_runner rhc_statistics HIDES rhc_terminal)
+add_layer(rhc_suites USES rhc_runner rhc_statistics HIDES rhc_terminal rhc_worksheet)
 target_include_directories(rhc_suites PRIVATE shared)

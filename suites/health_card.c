@@ -4,6 +4,9 @@
 #include "clauses.h"
 #include "health_keys.h"
 #include "health_scheme.h"
+#include "inspection.h"
+#include "measurements.h"
+#include "secure_messaging.h"
 
 static const struct clause *const clauses[] = {
     &randomness_cases,
@@ -54,4 +57,18 @@ const struct family health_card = {
     .clauses = clauses,
     .clause_count = COUNT_OF(clauses),
     .terminal = &health_terminal,
+    .inspect = inspect_card,
+    .worksheet = {worksheet_print, measurements_read},
+    .advice = {.card_factor = "Only if it is not the first 8 historical bytes:",
+               .providers = "A real card uses SM1, which only a SAM computes. Software keys use "
+                            "SM4, for simulators.",
+               .example_key = "RK1_DF01",
+               .levels = "0: the card's own key; 1: diversified by the card; 2: by the province, "
+                         "then the card.",
+               .limits = "From part 5, for 4.2.2-5 and 4.2.2-6."},
+    .selftest = {.whole_run = VERBATIM("application commands security params extra"),
+                 .for_variants = VERBATIM("powerloss randomness 4.2.2-5 4.2.2-6"),
+                 .with_restore = "5.4.3.1 5.4.3.2-4 5.4.5.1"},
+    .challenge_length = CHALLENGE_LENGTH,
+    .endurance_cycles = 100000,
 };

@@ -2,7 +2,7 @@
 #ifndef RHC_HEALTH_CARD_H
 #define RHC_HEALTH_CARD_H
 
-#include "case.h"
+#include "family.h"
 
 extern const struct family health_card;
 

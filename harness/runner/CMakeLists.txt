@@ -1,1 +1,2 @@
-add_layer(rhc_runner USES rhc_keys rhc_verdict HIDES PkgConfig::INIH)
+add_layer(rhc_runner USES rhc_keys rhc_verdict HIDES rhc_statistics PkgConfig::INIH)
+target_compile_definitions(rhc_runner PUBLIC RHCTEST_VERSION="${PROJECT_VERSION}")

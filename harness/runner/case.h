@@ -3,7 +3,6 @@
 #define RHC_CASE_H
 
 #include "bench.h"
-#include "key_system.h"
 #include "results.h"
 #include "trial.h"
 
@@ -76,14 +75,6 @@ struct terminal_operations {
     /* The rig has issued the card afresh. */
     void (*forget)(struct terminal *t);
     void (*close)(struct terminal *t);
-};
-
-struct family {
-    const struct scheme *scheme;
-    const struct key_system *keys;
-    const struct clause *const *clauses;
-    size_t clause_count;
-    const struct terminal_operations *terminal;
 };
 
 #endif

@@ -7,7 +7,7 @@
 enum { DEFAULT_MOST_STEPS = 1000 };
 
 struct cut_text {
-    char text[96];
+    char text[384];
 };
 
 /* An operation is NULL where the rig has none. */
@@ -18,7 +18,7 @@ struct rig {
     bool (*tear)(struct rig *rig, unsigned step, struct problem *problem);
     bool (*tear_recovery)(struct rig *rig, unsigned step, struct problem *problem);
     /* What a step is, where the rig can say. */
-    struct cut_text (*explain_step)(unsigned step);
+    void (*explain_step)(unsigned step, char *text, size_t size);
     void *context;
     unsigned most_steps;
     unsigned cuts_by_hand; /* if an operator pulls the card: how many must land in each command */

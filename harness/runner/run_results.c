@@ -1,5 +1,8 @@
 #include "run_results.h"
 
+#include "clock.h"
+#include "os/environment.h"
+
 #include <stdlib.h>
 
 void describe_cases(const struct selection *selection, struct results *results)
@@ -71,4 +74,12 @@ void run_results_start(const struct run *run, struct results *results)
                      run->earlier->facts[FACT_STARTED]);
     results->seconds = run->earlier->seconds;
     results->other_apdus = run->earlier->other_apdus;
+}
+
+void describe_tool(struct results *results)
+{
+    struct host_name host = host_name();
+    results_set_fact(results, FACT_TOOL_VERSION, "%s", RHCTEST_VERSION);
+    results_set_fact(results, FACT_STARTED, "%s", clock_timestamp().text);
+    results_set_fact(results, FACT_HOST, "%s", host.text[0] ? host.text : "localhost");
 }

@@ -13,4 +13,7 @@ void run_results_start(const struct run *run, struct results *results);
 
 void set_not_run(struct outcome *outcome, const char *reason);
 
+/* Sets the facts that need no card: the tool's version, the time and the host. */
+void describe_tool(struct results *results);
+
 #endif

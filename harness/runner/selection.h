@@ -2,7 +2,7 @@
 #ifndef RHC_SELECTION_H
 #define RHC_SELECTION_H
 
-#include "case.h"
+#include "family.h"
 
 struct selected_case {
     const struct clause *clause;

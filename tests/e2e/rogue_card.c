@@ -2,7 +2,9 @@
  * rogue_card listen|connect PORT HABIT INS COUNT: the reference card, which shows the habit from
  * the COUNT-th command with that INS on. "stop" stops the process once, until SIGCONT.
  */
-#include "builtin_link.h"
+#include "builtin/builtin_link.h"
+#include "emulator.h"
+#include "health_reference.h"
 #include "tcp_socket.h"
 #include "vpcd_server.h"
 
@@ -69,7 +71,7 @@ int main(int argc, char **argv)
     trigger_ins = strtoul(argv[4], NULL, 16);
     commands_left = strtoul(argv[5], NULL, 10);
     struct emulator *emulator = emulator_new(&(struct emulator_options){.seed = 1});
-    struct card_link *card = builtin_link_open(emulator, "a rogue");
+    struct card_link *card = builtin_link_open(emulator_chip(emulator), "a rogue");
     honest = card->operations;
     static struct link_operations operations = {transmit, reset, .close = NULL};
     card->operations = &operations;

@@ -1,8 +1,10 @@
 #include "slot.h"
 
-#include "builtin_link.h"
+#include "builtin/builtin_link.h"
 #include "clock.h"
-#include "orders.h"
+#include "health_reference.h"
+#include "sam.h"
+#include "station/orders.h"
 
 #include <stdio.h>
 
@@ -18,13 +20,14 @@ static void load(struct slot *slot, struct emulator *emulator, struct card_link 
 void slot_load_card(struct slot *slot, const struct emulator_options *options)
 {
     struct emulator *emulator = emulator_new(options);
+    struct chip chip = emulator_chip(emulator);
     load(slot, emulator,
-         orders_link_open(builtin_link_open(emulator, slot->name), emulator, slot->rig_folder));
+         orders_link_open(builtin_link_open(chip, slot->name), chip, slot->rig_folder));
 }
 
 void slot_load_sam(struct slot *slot, bool for_reading)
 {
-    load(slot, NULL, builtin_sam_link_open(for_reading));
+    load(slot, NULL, builtin_link_adopt(health_reference_card.issue_sam(for_reading), slot->name));
 }
 
 bool slot_holds_card(const struct slot *slot)

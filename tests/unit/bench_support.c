@@ -1,7 +1,7 @@
 #include "bench_support.h"
 
 #include "card/card.h"
-#include "health_card.h"
+#include "families.h"
 #include "support.h"
 
 #include <string.h>
@@ -12,11 +12,12 @@ void test_bench_open(struct test_bench *bench, const char *selectors,
     static const struct station_options defaults = STATION_DEFAULTS;
     struct string_list list = {0};
     struct problem problem;
+    families_register();
     string_list_add_words(&list, selectors);
     bench->results = (struct results){0};
     CU_ASSERT(station_prepare(&bench->station, options ? options : &defaults, &problem));
     CU_ASSERT(station_connect(&bench->station, &problem));
-    CU_ASSERT(selection_make(&health_card, &list, &(struct string_list){0}, false,
+    CU_ASSERT(selection_make(bench->station.family, &list, &(struct string_list){0}, false,
                              &bench->selection, &problem));
     string_list_free(&list);
 }
@@ -24,7 +25,8 @@ void test_bench_open(struct test_bench *bench, const char *selectors,
 struct totals test_bench_run(struct test_bench *bench, const size_t *order)
 {
     results_free(&bench->results);
-    run_cases(&(struct run){&health_card, &bench->station.bench, &bench->selection, .order = order},
+    run_cases(&(struct run){bench->station.family, &bench->station.bench, &bench->selection,
+                            .order = order},
               &bench->results);
     return results_totals(&bench->results);
 }

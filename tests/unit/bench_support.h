@@ -2,8 +2,9 @@
 #ifndef RHC_BENCH_SUPPORT_H
 #define RHC_BENCH_SUPPORT_H
 
+#include "emulator.h"
 #include "runner.h"
-#include "station.h"
+#include "station/station.h"
 
 struct test_bench {
     struct station station;

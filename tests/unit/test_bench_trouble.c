@@ -85,11 +85,11 @@ static enum verdict run_through(const char *id, struct trouble kind)
     struct test_bench bench;
     open_troubled(&bench, id, kind, NULL);
     struct card *before = memory_new(sizeof *before);
-    *before = *emulator_card(bench.station.emulator);
+    *before = *emulator_card(bench.station.chip.state);
     test_bench_run(&bench, NULL);
     const struct outcome *outcome = test_bench_outcome(&bench, id);
     enum verdict verdict = outcome->verdict;
-    bool sound = same_memory(before, emulator_card(bench.station.emulator)) &&
+    bool sound = same_memory(before, emulator_card(bench.station.chip.state)) &&
                  (verdict == VERDICT_PASS || verdict == VERDICT_ERROR);
     if (!sound)
         printf("\n%s, glitch %d at %llu: %s\n", id, kind.glitch, (unsigned long long)kind.glitch_at,
@@ -208,7 +208,7 @@ static void a_field_that_stays_on_fails_no_good_card(void)
                                           "extra-data-outlasts-reset"};
     for (size_t i = 0; i < COUNT_OF(resting); i++)
         CU_ASSERT_EQUAL(test_bench_outcome(&bench, resting[i])->verdict, VERDICT_ERROR);
-    CU_ASSERT_EQUAL(card_byte(emulator_card(bench.station.emulator), AT_CARD_BLOCKED), 0);
+    CU_ASSERT_EQUAL(card_byte(emulator_card(bench.station.chip.state), AT_CARD_BLOCKED), 0);
     test_bench_close(&bench);
 }
 

@@ -1,13 +1,15 @@
 /* The self-test's own checks can fail. */
+#include "families.h"
+#include "faults.h"
 #include "health_card.h"
-#include "proof.h"
+#include "selftest/proof.h"
 #include "support.h"
 
-static void expect_disproved(struct fault fault, const char *why)
+static void expect_disproved(struct named_fault fault, const char *why)
 {
     struct case_result result;
     struct string_list caught = {0};
-    prove_fault(&fault, &result, &caught);
+    prove_fault(family_default(), &fault, &result, &caught);
     CU_ASSERT_EQUAL(result.outcome.verdict, VERDICT_FAIL);
     ASSERT_HOLDS(result.outcome.message, why);
     case_result_free(&result);
@@ -16,22 +18,22 @@ static void expect_disproved(struct fault fault, const char *why)
 
 static void a_fault_must_fail_its_own_case(void)
 {
-    expect_disproved((struct fault){"fci-without-a5", "", .cases = "5.4.3.9-4"},
+    expect_disproved((struct named_fault){"fci-without-a5", "", .cases = "5.4.3.9-4"},
                      "it escapes 5.4.3.9-4 when that runs alone: pass");
-    expect_disproved((struct fault){"challenge-short", "", .cases = "5.4.3.7-1"},
+    expect_disproved((struct named_fault){"challenge-short", "", .cases = "5.4.3.7-1"},
                      "it escapes 5.4.3.7-1 when that runs alone: error");
 }
 
 static void a_narrow_fault_must_spoil_few(void)
 {
-    expect_disproved((struct fault){"block-does-nothing", "", .cases = "5.4.3.1-5"},
+    expect_disproved((struct named_fault){"block-does-nothing", "", .cases = "5.4.3.1-5"},
                      "it is narrow, and spoils");
 }
 
 static void a_variant_must_show_its_reading(void)
 {
     struct case_result result;
-    prove_variant(&(struct variant){"bare-mf", "", 0, "read as hex"}, &result);
+    prove_variant(family_default(), &(struct named_variant){"bare-mf", "", "read as hex"}, &result);
     ASSERT_HOLDS(result.outcome.message, "no reading in the report says");
     case_result_free(&result);
 }
@@ -59,5 +61,6 @@ int main(void)
         TEST(a_variant_must_show_its_reading), TEST(a_case_needs_a_fault),
         TEST(faults_have_distinct_names),
     };
+    families_register();
     return run_unit_tests(tests, COUNT_OF(tests));
 }

@@ -85,12 +85,12 @@ static void without_leave_the_card_ends_as_it_began(void)
     test_bench_open(&bench, EVERY_QUICK_CASE, NULL);
     bench.station.rig.restore = NULL;
     struct card *before = memory_new(sizeof *before);
-    *before = *emulator_card(bench.station.emulator);
+    *before = *emulator_card(bench.station.chip.state);
     struct totals totals = test_bench_run(&bench, NULL);
     CU_ASSERT(totals.verdicts[VERDICT_SKIPPED] == 15 &&
               totals.verdicts[VERDICT_PASS] == totals.cases - 15);
     ASSERT_HOLDS(test_bench_outcome(&bench, "5.4.5.1-3")->message, "--destructive");
-    CU_ASSERT(same_memory(before, emulator_card(bench.station.emulator)));
+    CU_ASSERT(same_memory(before, emulator_card(bench.station.chip.state)));
     free(before);
     test_bench_close(&bench);
 }
@@ -139,7 +139,7 @@ static void a_wrong_key_costs_one_try(void)
     test_bench_open(&bench, EVERY_QUICK_CASE, NULL);
     spoil_key(&bench, RK1_DF01);
     test_bench_run(&bench, NULL);
-    const struct card *card = emulator_card(bench.station.emulator);
+    const struct card *card = emulator_card(bench.station.chip.state);
     for (size_t key = 0; key < CARD_KEYS; key++)
         CU_ASSERT_EQUAL(card_byte(card, AT_FAILED_TRIES + key),
                         strcmp(card_keys[key].name, "RK1_DF01") == 0);

@@ -1,5 +1,7 @@
 /* Keys in a SAM that has trouble: the reference SAM, behind a link that spoils some exchanges. */
-#include "builtin_link.h"
+#include "builtin/builtin_link.h"
+#include "health_reference.h"
+#include "sam.h"
 #include "sam_keys.h"
 #include "secure_commands.h"
 #include "support.h"
@@ -66,7 +68,7 @@ static bool reset(struct card_link *link, enum reset_kind kind, struct atr *atr,
 static struct keyring *open_sam(struct trouble ordered, struct problem *problem)
 {
     static struct link_operations operations;
-    struct card_link *link = builtin_sam_link_open(true);
+    struct card_link *link = builtin_link_adopt(health_reference_card.issue_sam(true), "SAM");
     sound = link->operations;
     operations = (struct link_operations){transmit, reset, .close = sound->close};
     link->operations = &operations;

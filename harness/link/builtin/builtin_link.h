@@ -1,14 +1,14 @@
+/* A link to a simulated card or SAM in this process. */
 #ifndef RHC_BUILTIN_LINK_H
 #define RHC_BUILTIN_LINK_H
 
 #include "card_link.h"
-#include "emulator.h"
-#include "sam.h"
+#include "reference_card.h"
 
-/* The emulator stays the caller's, and must outlive the link. */
-struct card_link *builtin_link_open(struct emulator *emulator, const char *name);
+/* The chip stays the caller's, and must outlive the link. */
+struct card_link *builtin_link_open(struct chip chip, const char *name);
 
-/* With a reference SAM of its own. */
-struct card_link *builtin_sam_link_open(bool for_reading);
+/* The same, but closing the link frees the chip. */
+struct card_link *builtin_link_adopt(struct chip chip, const char *name);
 
 #endif

@@ -6,7 +6,8 @@
 #include "health_card.h"
 #include "inspection.h"
 #include "runner.h"
-#include "station.h"
+#include "station/station.h"
+#include "variants.h"
 
 #include <stdlib.h>
 #include <string.h>

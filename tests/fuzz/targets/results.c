@@ -1,6 +1,7 @@
 /* A results.json, and every report that is made from it. */
 #include "comparison.h"
 #include "console.h"
+#include "faults.h"
 #include "files.h"
 #include "fuzz_target.h"
 #include "health_card.h"
@@ -8,7 +9,7 @@
 #include "junit.h"
 #include "results_json.h"
 #include "runner.h"
-#include "station.h"
+#include "station/station.h"
 
 #include <stdlib.h>
 #include <string.h>

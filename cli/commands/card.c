@@ -1,0 +1,119 @@
+#include "builtin/builtin_link.h"
+#include "family.h"
+#include "files.h"
+#include "prng.h"
+#include "shared_options.h"
+#include "station/orders.h"
+#include "tcp_socket.h"
+#include "vpcd_server.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { SAM_NONE, SAM_ALL_KEYS, SAM_READ_KEYS };
+
+static int serve_callers(const struct tcp_address *address, struct card_link *card,
+                         const struct atr *atr)
+{
+    struct problem problem;
+    int listener = tcp_listen(address, &problem);
+    if (listener < 0)
+        return complain(&problem, EXIT_BAD_INPUT);
+    printf("Listening on %s:%u\n", address->host, tcp_local_port(listener));
+    fflush(stdout);
+    for (;;) {
+        int connection = tcp_accept(listener, INFINITY);
+        if (connection >= 0)
+            vpcd_serve(connection, card, atr);
+    }
+}
+
+/* Like a card that is put back into its reader, it comes again whenever the connection ends. */
+static int serve_reader(const struct tcp_address *address, struct card_link *card,
+                        const struct atr *atr)
+{
+    struct problem problem;
+    printf("Connecting to %s:%s\n", address->host, address->port);
+    fflush(stdout);
+    for (;;) {
+        int connection = tcp_connect(address, INFINITY, &problem);
+        if (connection < 0)
+            return complain(&problem, EXIT_BAD_INPUT);
+        vpcd_serve(connection, card, atr);
+    }
+}
+
+struct card_options {
+    const char *listen_on;
+    const char *connect_to;
+    const char *orders;
+    unsigned sam;
+    uint64_t seed;
+    struct reference_options reference;
+};
+
+static bool issue(const struct card_options *options, struct chip *chip, struct problem *problem)
+{
+    const struct reference_card *reference = family_default()->reference;
+    if (!reference->issue(&options->reference, options->seed, chip, problem))
+        return false;
+    return !options->sam || reference->issue_sam ||
+           problem_set(problem, "this card family has no SAM");
+}
+
+static int serve(const struct card_options *options)
+{
+    const char *place = options->listen_on ? options->listen_on : options->connect_to;
+    struct chip card = {0};
+    struct tcp_address address;
+    struct problem problem;
+    if (!issue(options, &card, &problem) ||
+        (!options->listen_on == !options->connect_to &&
+         !problem_set(&problem, "give one of --listen PORT and --connect PORT")) ||
+        !tcp_address_parse(place, &address, &problem) ||
+        (options->orders && !folder_create(options->orders, &problem))) {
+        chip_free(card);
+        return complain(&problem, EXIT_BAD_INPUT);
+    }
+    struct chip sam = options->sam
+                          ? family_default()->reference->issue_sam(options->sam == SAM_READ_KEYS)
+                          : (struct chip){0};
+    struct chip served = options->sam ? sam : card;
+    struct card_link *link = builtin_link_open(served, "");
+    if (options->orders)
+        link = orders_link_open(link, card, options->orders);
+    int status = (options->listen_on ? serve_callers : serve_reader)(
+        &address, link, served.operations->atr(served.state));
+    link_close(link);
+    chip_free(sam);
+    chip_free(card);
+    return status;
+}
+
+int card_main(int argc, char **argv)
+{
+    struct card_options options = {.seed = prng_fresh_seed()};
+    char *about_sam = string_format("serve the reference SAM instead, whose PIN is %s",
+                                    family_default()->reference->sam_pin);
+    const struct option_spec specs[] = {
+        {"listen", "[HOST:]PORT", "wait for 'rhctest run --card tcp:'; port 0 takes a free one",
+         .text = &options.listen_on},
+        {"connect", "[HOST:]PORT", "connect to vpcd, or to 'rhctest run --card listen:'",
+         .text = &options.connect_to},
+        {"orders", "DIR", "take a rig script's orders from files there (fixtures/rig.sh)",
+         .text = &options.orders},
+        {"sam", "none|all-keys|read-keys", about_sam, .choice = &options.sam},
+        REFERENCE_OPTIONS(options.reference),
+        {"seed", "N", "of its challenges, which are otherwise new each time",
+         .number = &options.seed, 0, UINT64_MAX},
+    };
+    const struct usage usage = {"(--listen | --connect) [HOST:]PORT [OPTION...]",
+                                "Serves the reference card until it is stopped. HOST is 127.0.0.1.",
+                                specs, COUNT_OF(specs), NULL};
+    int status = EXIT_PASSED;
+    if (options_parse(&usage, argc, argv, &status))
+        status = serve(&options);
+    string_list_free(&options.reference.variants);
+    free(about_sam);
+    return status;
+}

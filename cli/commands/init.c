@@ -1,0 +1,38 @@
+#include "files.h"
+#include "options.h"
+#include "profile_template.h"
+
+#include <string.h>
+
+static int write_profile(const struct family *family, const char *path)
+{
+    struct profile_template template = {.family = family};
+    struct problem problem;
+    if (pcsc_list_readers(&template.readers, &template.why_none) && template.readers.count == 0)
+        reader_choose(&template.readers, "", &template.why_none);
+    if (family->keys->open_sam)
+        template.sam = reader_choose(&template.readers, "SAM", &problem);
+    if (!file_print_new(path, FILE_PRIVATE, profile_template_print, &template, &problem))
+        return complain(&problem, EXIT_BAD_INPUT);
+    if (strcmp(path, "-") != 0)
+        printf("Wrote %s, for %zu reader%s. %s\n", path, template.readers.count,
+               template.readers.count == 1 ? "" : "s", template.why_none.text);
+    return EXIT_PASSED;
+}
+
+int init_main(int argc, char **argv)
+{
+    struct string_list files = {0};
+    const struct usage usage = {"[FILE]",
+                                "Writes a commented profile for the readers that it finds, to "
+                                "profile.ini unless FILE is given. A FILE of - is standard output.",
+                                NULL, 0, &files};
+    int status = EXIT_PASSED;
+    if (options_parse(&usage, argc, argv, &status))
+        status =
+            files.count > 1
+                ? complain(&(struct problem){"give one file to write"}, EXIT_BAD_INPUT)
+                : write_profile(family_default(), files.count ? files.items[0] : "profile.ini");
+    string_list_free(&files);
+    return status;
+}

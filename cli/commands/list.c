@@ -1,0 +1,99 @@
+#include "options.h"
+#include "selection.h"
+
+#include <stdlib.h>
+
+struct list_options {
+    bool markdown;
+    bool faults;
+    bool variants;
+};
+
+static void print_line(const struct selected_case *selected)
+{
+    const struct test_case *test = selected->test;
+    printf("%-12s %-12s %s%s\n", test->id, selected->clause->suite, test->title,
+           test->harm == HARMLESS ? "" : " (destructive)");
+}
+
+static void print_table_row(const struct selected_case *selected, bool starts_clause)
+{
+    const struct test_case *test = selected->test;
+    if (starts_clause)
+        printf("\n## %s %s\n\n| Id | Case | 用例 | Requirement |\n|---|---|---|---|\n",
+               selected->clause->id, selected->clause->title);
+    printf("| `%s` | %s%s | %s | %s |\n", test->id, test->title,
+           test->harm == HARMLESS ? "" : " (**destructive**)", test->title_zh, test->requirement);
+}
+
+static void print_cases(const struct selection *selection, bool markdown)
+{
+    const struct selected_case *cases = selection->cases;
+    if (markdown)
+        puts("# The cases\n\nMade by `rhctest list --markdown`; edit the records in `suites/`, and "
+             "not this page.");
+    for (size_t i = 0; i < selection->count; i++) {
+        if (markdown)
+            print_table_row(&cases[i], i == 0 || cases[i].clause != cases[i - 1].clause);
+        else
+            print_line(&cases[i]);
+    }
+}
+
+static void print_faults(const struct reference_card *reference, const struct selection *selection)
+{
+    for (size_t i = 0; i < reference->fault_count(); i++) {
+        struct named_fault fault = reference->fault_at(i);
+        if (selection_has_any(selection, fault.cases))
+            printf("%-50s %s. Caught by %s\n", fault.name, fault.description, fault.cases);
+    }
+}
+
+static void print_variants(const struct reference_card *reference)
+{
+    for (size_t i = 0; i < reference->variant_count(); i++) {
+        struct named_variant variant = reference->variant_at(i);
+        printf("%-27s %s\n", variant.name, variant.description);
+    }
+}
+
+static int list(const struct family *family, const struct string_list *selectors,
+                const struct string_list *excluded, const struct list_options *options)
+{
+    struct selection selection;
+    struct problem problem;
+    if (!selection_make(family, selectors, excluded, true, &selection, &problem))
+        return complain(&problem, EXIT_BAD_INPUT);
+    if (options->faults)
+        print_faults(family->reference, &selection);
+    if (options->variants)
+        print_variants(family->reference);
+    if (!options->faults && !options->variants)
+        print_cases(&selection, options->markdown);
+    free(selection.cases);
+    return EXIT_PASSED;
+}
+
+int list_main(int argc, char **argv)
+{
+    struct string_list selectors = {0};
+    struct string_list excluded = {0};
+    struct list_options options = {0};
+    const struct option_spec specs[] = {
+        {"exclude", "SELECTOR", "leave these cases out; may be repeated", .list = &excluded},
+        {"markdown", NULL, "as tables, with each requirement", .flag = &options.markdown},
+        {"faults", NULL, "show instead the faults that these cases must catch",
+         .flag = &options.faults},
+        {"variants", NULL, "show instead the reference card's legal variants",
+         .flag = &options.variants},
+    };
+    const struct usage usage = {"[SELECTOR...] [OPTION...]",
+                                "Shows the cases, one a line: id, suite and title.", specs,
+                                COUNT_OF(specs), &selectors};
+    int status = EXIT_PASSED;
+    if (options_parse(&usage, argc, argv, &status))
+        status = list(family_default(), &selectors, &excluded, &options);
+    string_list_free(&selectors);
+    string_list_free(&excluded);
+    return status;
+}

@@ -1,0 +1,39 @@
+#include "family.h"
+#include "files.h"
+#include "options.h"
+
+#include <string.h>
+
+static int write_worksheet(const struct family *family, const char *path)
+{
+    struct problem problem;
+    if (!family->worksheet.print) {
+        problem_set(&problem, "this card family has no worksheet");
+        return complain(&problem, EXIT_BAD_INPUT);
+    }
+    if (!file_print_new(path, FILE_PUBLIC, family->worksheet.print, NULL, &problem))
+        return complain(&problem, EXIT_BAD_INPUT);
+    if (strcmp(path, "-") != 0)
+        printf(
+            "Wrote %s. Fill it in, save it as CSV, and give it to 'rhctest run --measurements'.\n",
+            path);
+    return EXIT_PASSED;
+}
+
+int worksheet_main(int argc, char **argv)
+{
+    struct string_list files = {0};
+    const struct usage usage = {
+        "[FILE]",
+        "Writes the test items that need instruments or eyes, with their limits, as CSV, to "
+        "worksheet.csv unless FILE is given. A FILE of - is standard output.",
+        NULL, 0, &files};
+    int status = EXIT_PASSED;
+    if (options_parse(&usage, argc, argv, &status))
+        status =
+            files.count > 1
+                ? complain(&(struct problem){"give one file to write"}, EXIT_BAD_INPUT)
+                : write_worksheet(family_default(), files.count ? files.items[0] : "worksheet.csv");
+    string_list_free(&files);
+    return status;
+}

@@ -1,1 +1,0 @@
-add_layer(rhc_builtin_link USES rhc_link rhc_emulator)

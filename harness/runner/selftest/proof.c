@@ -1,0 +1,182 @@
+#include "proof.h"
+
+#include "clock.h"
+#include "runner.h"
+#include "station/station.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Enough for each generator fault, at a tenth of the time. */
+enum { STREAMS = 10 };
+
+/* The built-in card takes about a millisecond. A slow fault stalls for longer than the first limit;
+ * a good card gets the second, which no load on the machine reaches. */
+enum { FAULT_LIMIT_MS = 1000, GOOD_CARD_LIMIT_MS = 600000 };
+
+static void run_builtin(const struct family *family, struct reference_options reference,
+                        const char *selectors, bool restores, struct results *results)
+{
+    struct station_options options = STATION_DEFAULTS;
+    struct station station;
+    struct selection selection = {0};
+    struct string_list list = {0};
+    struct problem problem;
+    options.family = family->scheme->family;
+    options.reference = reference;
+    string_list_add_words(&list, selectors);
+    *results = (struct results){0};
+    if (station_prepare(&station, &options, &problem) && station_connect(&station, &problem) &&
+        selection_make(family, &list, &(struct string_list){0}, false, &selection, &problem)) {
+        station.bench.trust_card = reference.fault != NULL;
+        station.bench.destructive = true;
+        station.bench.randomness.streams = STREAMS;
+        unsigned limit = reference.fault ? FAULT_LIMIT_MS : GOOD_CARD_LIMIT_MS;
+        station.bench.limits = (struct time_limits){limit, limit};
+        if (!restores)
+            station.rig.restore = NULL;
+        run_cases(&(struct run){family, &station.bench, .selection = &selection}, results);
+    } else {
+        string_list_add(&results->troubles, problem.text);
+    }
+    free(selection.cases);
+    string_list_free(&list);
+    station_close(&station);
+}
+
+static struct case_result finding(const char *suite, const char *id, const char *title,
+                                  char *requirement, char *rerun)
+{
+    return (struct case_result){string_copy(id),    string_copy(suite), string_copy(suite),
+                                string_copy(suite), string_copy(title), string_copy(""),
+                                requirement,        .rerun = rerun};
+}
+
+/* Takes `message`. The first one stands. */
+static void disprove(struct case_result *result, char *message)
+{
+    if (result->outcome.verdict == VERDICT_FAIL) {
+        free(message);
+        return;
+    }
+    result->outcome.verdict = VERDICT_FAIL;
+    result->outcome.message = message;
+}
+
+static bool has_failed(const struct results *results, const char *id, const char *how,
+                       struct case_result *result)
+{
+    const struct case_result *own = results_find(results, id);
+    if (own && own->outcome.verdict == VERDICT_FAIL)
+        return true;
+    const char *why = own ? own->outcome.message : "there is no such case";
+    disprove(result, string_format("it escapes %s %s: %s%s%s", id, how,
+                                   own ? verdict_name(own->outcome.verdict) : "",
+                                   own && why ? ", " : "", why ? why : ""));
+    return false;
+}
+
+static void count_spoilt(const struct named_fault *fault, const struct results *whole,
+                         struct case_result *result)
+{
+    char ids[2048] = "";
+    size_t spoilt = 0;
+    for (const struct case_result *each = whole->cases; each < whole->cases + whole->count;
+         each++) {
+        if (each->outcome.verdict != VERDICT_PASS && spoilt++ < 2 * (size_t)MOST_SPOILT_CASES)
+            string_append(ids, sizeof ids, " %s", each->id);
+    }
+    char *note = string_format("spoils %zu:%s%s", spoilt, ids,
+                               spoilt > 2 * (size_t)MOST_SPOILT_CASES ? " and more" : "");
+    string_list_add(&result->outcome.notes, note);
+    if (spoilt > MOST_SPOILT_CASES && !fault->wide)
+        disprove(result, string_format("it is narrow, and %s", note));
+    free(note);
+}
+
+void prove_fault(const struct family *family, const struct named_fault *fault,
+                 struct case_result *result, struct string_list *caught)
+{
+    double start = clock_seconds();
+    struct reference_options reference = {.fault = fault->name};
+    struct string_list own = {0};
+    struct results whole;
+    *result =
+        finding("faults", fault->name, fault->description,
+                string_format("The fault fails %s.", fault->cases),
+                string_format("rhctest run %s --fault %s --trust-card", fault->cases, fault->name));
+    char *selectors = string_format("%s %s", family->selftest.whole_run, fault->cases);
+    run_builtin(family, reference, selectors, true, &whole);
+    string_list_add_words(&own, fault->cases);
+    for (size_t i = 0; i < own.count; i++) {
+        struct results alone;
+        run_builtin(family, reference, own.items[i], true, &alone);
+        if (has_failed(&alone, own.items[i], "when that runs alone", result) &&
+            has_failed(&whole, own.items[i], "in a whole run", result))
+            string_list_add(caught, own.items[i]);
+        results_free(&alone);
+    }
+    count_spoilt(fault, &whole, result);
+    result->apdus = results_totals(&whole).apdus;
+    result->seconds = clock_seconds() - start;
+    string_list_free(&own);
+    results_free(&whole);
+    free(selectors);
+}
+
+static bool has_reading(const struct results *results, const char *words)
+{
+    for (size_t i = 0; i < results->readings.count; i++)
+        if (strstr(results->readings.items[i], words))
+            return true;
+    return false;
+}
+
+static void demand_all_passed(const struct results *run, struct case_result *result)
+{
+    for (const struct case_result *each = run->cases; each < run->cases + run->count; each++)
+        if (each->outcome.verdict != VERDICT_PASS)
+            disprove(result,
+                     string_format("%s: %s, %s", each->id, verdict_name(each->outcome.verdict),
+                                   each->outcome.message));
+    if (run->troubles.count > 0)
+        disprove(result, string_copy(run->troubles.items[0]));
+}
+
+void prove_variant(const struct family *family, const struct named_variant *variant,
+                   struct case_result *result)
+{
+    struct reference_options reference = {0};
+    struct results whole;
+    struct results restored;
+    *result = finding("variants", variant->name, variant->description,
+                      string_copy("Every case passes on this variant."),
+                      string_format("rhctest run --variant %s", variant->name));
+    string_list_add(&reference.variants, variant->name);
+    char *selectors =
+        string_format("%s %s", family->selftest.whole_run, family->selftest.for_variants);
+    run_builtin(family, reference, selectors, false, &whole);
+    run_builtin(family, reference, family->selftest.with_restore, true, &restored);
+    free(selectors);
+    demand_all_passed(&whole, result);
+    demand_all_passed(&restored, result);
+    results_free(&restored);
+    if (variant->reading && !has_reading(&whole, variant->reading))
+        disprove(result, string_format("no reading in the report says '%s'", variant->reading));
+    result->apdus = results_totals(&whole).apdus;
+    result->seconds = whole.seconds;
+    string_list_free(&reference.variants);
+    results_free(&whole);
+}
+
+void prove_case(const struct selected_case *selected, const struct string_list *faults,
+                struct case_result *result)
+{
+    const struct test_case *test = selected->test;
+    *result = finding("cases", test->id, test->title, string_copy("Some fault fails this case."),
+                      string_format("rhctest list %s --faults", test->id));
+    for (size_t i = 0; i < faults->count; i++)
+        string_list_add(&result->outcome.notes, faults->items[i]);
+    if (faults->count == 0)
+        disprove(result, string_copy("no fault fails this case"));
+}
