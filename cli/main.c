@@ -1,15 +1,13 @@
 #include "families.h"
 #include "os/encoding.h"
-    =======
 #include "os/interrupts.h"
-    >>>>>>> f462972 (Make a card family one record, and take the engines out of cli/)
 #include "subcommands.h"
 #include "text.h"
 
 #include <stdio.h>
 #include <string.h>
 
-    static const struct subcommand {
+static const struct subcommand {
     const char *name;
     int (*main)(int argc, char **argv);
     const char *summary;
