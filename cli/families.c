@@ -8,3 +8,8 @@ void families_register(void)
 {
     family_register(&health_card, &health_reference_card);
 }
+
+const char *families_help(void)
+{
+    return "the kind of card: health (the default)";
+}

@@ -5,4 +5,7 @@
 /* To be called first. */
 void families_register(void);
 
+/* For the help of --family. */
+const char *families_help(void);
+
 #endif

@@ -1,5 +1,6 @@
 #include "options.h"
 
+#include "family.h"
 #include "language.h"
 #include "text.h"
 
@@ -78,6 +79,8 @@ static bool store(const struct option_spec *spec, const char *value, struct prob
         *spec->text = value;
     else if (spec->list)
         string_list_add(spec->list, value);
+    else if (spec->family)
+        return (*spec->family = family_find(value, problem)) != NULL;
     else if (spec->choice || spec->choose)
         return choose(spec, value, problem);
     else if (!string_to_number(value, spec->least, spec->most, spec->number))

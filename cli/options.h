@@ -4,7 +4,9 @@
 
 #include "subcommands.h"
 
-/* Exactly one of the six destinations is set. */
+struct family;
+
+/* Exactly one of the destinations is set. */
 struct option_spec {
     const char *name;
     const char *value_name; /* NULL for a flag */
@@ -14,6 +16,7 @@ struct option_spec {
     struct string_list *list;
     unsigned *choice; /* gets the value's place in `value_name`, such as 1 for b in "a|b" */
     void (*choose)(unsigned place); /* is given that place */
+    const struct family **family;   /* gets the one that the value names */
     uint64_t *number;
     uint64_t least;
     uint64_t most;

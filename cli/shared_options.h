@@ -2,13 +2,17 @@
 #ifndef RHC_SHARED_OPTIONS_H
 #define RHC_SHARED_OPTIONS_H
 
+#include "families.h"
 #include "options.h"
+
+#define FAMILY_OPTION(destination) ROW("family", "NAME", families_help(), .family = &(destination))
 
 /* `options` is a struct station_options. */
 #define STATION_OPTIONS(options)                                                            \
-    ROW("card", "TARGET",                                                                   \
-        "builtin (the default), pcsc, pcsc:NAME, tcp:HOST:PORT or listen:[HOST:]PORT",      \
-        .text = &(options).card),                                                           \
+    FAMILY_OPTION((options).family),                                                        \
+        ROW("card", "TARGET",                                                               \
+            "builtin (the default), pcsc, pcsc:NAME, tcp:HOST:PORT or listen:[HOST:]PORT",  \
+            .text = &(options).card),                                                       \
         ROW("profile", "FILE", "the card's keys, and the rig", .text = &(options).profile), \
         ROW("timeout", "SECONDS", "how long the card may stay mute (10)",                   \
             .number = &(options).timeout, 1, 86400)

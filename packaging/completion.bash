@@ -9,6 +9,7 @@ _rhctest_selectors() {
 # _rhctest_values PROGRAM OPTION VALUE_NAME
 _rhctest_values() {
     case $2=$3 in
+    --family=*) echo health ;;
     --fault=*) "$1" list --faults | cut -d' ' -f1 ;;
     --variant=*) "$1" list --variants | cut -d' ' -f1 ;;
     *=SELECTOR) _rhctest_selectors "$1" ;;

@@ -21,11 +21,12 @@ unit_test(keyring rhc_terminal)
 unit_test(sam rhc_terminal rhc_emulator)
 unit_test(reference_card rhc_emulator)
 unit_test(channel rhc_link)
-unit_test(profile rhc_runner rhc_terminal)
+unit_test(profile rhc_suites rhc_terminal)
 unit_test(runner bench_support rhc_terminal)
 unit_test(bench_trouble bench_support)
 unit_test(statistics rhc_statistics m)
 unit_test(proof rhc_cli)
+unit_test(family rhc_cli)
 
 add_subdirectory(fuzz)
 

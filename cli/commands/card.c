@@ -44,6 +44,7 @@ static int serve_reader(const struct tcp_address *address, struct card_link *car
 }
 
 struct card_options {
+    const struct family *family;
     const char *listen_on;
     const char *connect_to;
     const char *orders;
@@ -54,7 +55,7 @@ struct card_options {
 
 static bool issue(const struct card_options *options, struct chip *chip, struct problem *problem)
 {
-    const struct reference_card *reference = family_default()->reference;
+    const struct reference_card *reference = options->family->reference;
     if (!reference->issue(&options->reference, options->seed, chip, problem))
         return false;
     return !options->sam || reference->issue_sam ||
@@ -76,7 +77,7 @@ static int serve(const struct card_options *options)
         return complain(&problem, EXIT_BAD_INPUT);
     }
     struct chip sam = options->sam
-                          ? family_default()->reference->issue_sam(options->sam == SAM_READ_KEYS)
+                          ? options->family->reference->issue_sam(options->sam == SAM_READ_KEYS)
                           : (struct chip){0};
     struct chip served = options->sam ? sam : card;
     struct card_link *link = builtin_link_open(served, "");
@@ -92,10 +93,11 @@ static int serve(const struct card_options *options)
 
 int card_main(int argc, char **argv)
 {
-    struct card_options options = {.seed = prng_fresh_seed()};
+    struct card_options options = {family_default(), .seed = prng_fresh_seed()};
     char *about_sam = string_format("serve the reference SAM instead, whose PIN is %s",
                                     family_default()->reference->sam_pin);
     const struct option_spec specs[] = {
+        FAMILY_OPTION(options.family),
         {"listen", "[HOST:]PORT", "wait for 'rhctest run --card tcp:'; port 0 takes a free one",
          .text = &options.listen_on},
         {"connect", "[HOST:]PORT", "connect to vpcd, or to 'rhctest run --card listen:'",

@@ -1,6 +1,6 @@
 #include "files.h"
-#include "options.h"
 #include "profile_template.h"
+#include "shared_options.h"
 
 #include <string.h>
 
@@ -23,16 +23,17 @@ static int write_profile(const struct family *family, const char *path)
 int init_main(int argc, char **argv)
 {
     struct string_list files = {0};
-    const struct usage usage = {"[FILE]",
+    const struct family *family = family_default();
+    const struct option_spec specs[] = {FAMILY_OPTION(family)};
+    const struct usage usage = {"[FILE] [OPTION...]",
                                 "Writes a commented profile for the readers that it finds, to "
                                 "profile.ini unless FILE is given. A FILE of - is standard output.",
-                                NULL, 0, &files};
+                                specs, COUNT_OF(specs), &files};
     int status = EXIT_PASSED;
     if (options_parse(&usage, argc, argv, &status))
-        status =
-            files.count > 1
-                ? complain(&(struct problem){"give one file to write"}, EXIT_BAD_INPUT)
-                : write_profile(family_default(), files.count ? files.items[0] : "profile.ini");
+        status = files.count > 1
+                     ? complain(&(struct problem){"give one file to write"}, EXIT_BAD_INPUT)
+                     : write_profile(family, files.count ? files.items[0] : "profile.ini");
     string_list_free(&files);
     return status;
 }

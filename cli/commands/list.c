@@ -1,5 +1,5 @@
-#include "options.h"
 #include "selection.h"
+#include "shared_options.h"
 
 #include <stdlib.h>
 
@@ -79,7 +79,9 @@ int list_main(int argc, char **argv)
     struct string_list selectors = {0};
     struct string_list excluded = {0};
     struct list_options options = {0};
+    const struct family *family = family_default();
     const struct option_spec specs[] = {
+        FAMILY_OPTION(family),
         {"exclude", "SELECTOR", "leave these cases out; may be repeated", .list = &excluded},
         {"markdown", NULL, "as tables, with each requirement", .flag = &options.markdown},
         {"faults", NULL, "show instead the faults that these cases must catch",
@@ -92,7 +94,7 @@ int list_main(int argc, char **argv)
                                 COUNT_OF(specs), &selectors};
     int status = EXIT_PASSED;
     if (options_parse(&usage, argc, argv, &status))
-        status = list(family_default(), &selectors, &excluded, &options);
+        status = list(family, &selectors, &excluded, &options);
     string_list_free(&selectors);
     string_list_free(&excluded);
     return status;

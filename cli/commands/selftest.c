@@ -3,7 +3,7 @@
 #include "console.h"
 #include "files.h"
 #include "folder/report_files.h"
-#include "options.h"
+#include "shared_options.h"
 
 #include <stdlib.h>
 
@@ -42,7 +42,9 @@ int selftest_main(int argc, char **argv)
 {
     const char *folder = "rhctest-selftest";
     struct string_list selectors = {0};
+    const struct family *family = family_default();
     const struct option_spec specs[] = {
+        FAMILY_OPTION(family),
         {"out", "DIR", "where the reports go (rhctest-selftest)", .text = &folder}};
     const struct usage usage = {"[SELECTOR...] [OPTION...]",
                                 "Runs the cases on the reference card with each fault and each "
@@ -50,7 +52,7 @@ int selftest_main(int argc, char **argv)
                                 specs, COUNT_OF(specs), &selectors};
     int status = EXIT_PASSED;
     if (options_parse(&usage, argc, argv, &status))
-        status = prove(family_default(), &selectors, folder);
+        status = prove(family, &selectors, folder);
     string_list_free(&selectors);
     return status;
 }

@@ -1,6 +1,6 @@
 #include "family.h"
 #include "files.h"
-#include "options.h"
+#include "shared_options.h"
 
 #include <string.h>
 
@@ -23,17 +23,18 @@ static int write_worksheet(const struct family *family, const char *path)
 int worksheet_main(int argc, char **argv)
 {
     struct string_list files = {0};
+    const struct family *family = family_default();
+    const struct option_spec specs[] = {FAMILY_OPTION(family)};
     const struct usage usage = {
-        "[FILE]",
+        "[FILE] [OPTION...]",
         "Writes the test items that need instruments or eyes, with their limits, as CSV, to "
         "worksheet.csv unless FILE is given. A FILE of - is standard output.",
-        NULL, 0, &files};
+        specs, COUNT_OF(specs), &files};
     int status = EXIT_PASSED;
     if (options_parse(&usage, argc, argv, &status))
-        status =
-            files.count > 1
-                ? complain(&(struct problem){"give one file to write"}, EXIT_BAD_INPUT)
-                : write_worksheet(family_default(), files.count ? files.items[0] : "worksheet.csv");
+        status = files.count > 1
+                     ? complain(&(struct problem){"give one file to write"}, EXIT_BAD_INPUT)
+                     : write_worksheet(family, files.count ? files.items[0] : "worksheet.csv");
     string_list_free(&files);
     return status;
 }

@@ -15,7 +15,7 @@ static void count_on_reference_card(const struct family *family, const struct se
     struct station_options options = STATION_DEFAULTS;
     struct station station;
     struct problem problem;
-    options.family = family->scheme->family;
+    options.family = family;
     if (station_prepare(&station, &options, &problem) && station_connect(&station, &problem)) {
         station.bench.cycles = COUNTED_CYCLES;
         run_cases(&(struct run){family, &station.bench, .selection = selection}, results);

@@ -3,7 +3,7 @@
 #include "hex.h"
 
 #include <assert.h>
-#include <string.h>
+#include <strings.h>
 
 enum { MOST_FAMILIES = 16 };
 
@@ -13,7 +13,7 @@ static size_t known_count;
 static const struct family *family_named(const char *name)
 {
     for (size_t i = 0; i < known_count; i++)
-        if (!name || strcmp(name, known[i].scheme->family) == 0)
+        if (!name || strcasecmp(name, known[i].scheme->family) == 0)
             return &known[i];
     return NULL;
 }

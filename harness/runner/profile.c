@@ -55,18 +55,29 @@ static bool set_name(struct parser *parser, const char *value, struct problem *p
     return set_string(&parser->profile->name, value);
 }
 
+static bool check_family(struct parser *parser, const char *value, struct problem *problem)
+{
+    const struct scheme *chosen = parser->profile->family->scheme;
+    const struct family *named = family_find(value, problem);
+    return named &&
+           (named->scheme == chosen ||
+            problem_set(problem,
+                        "this profile is for the family %s, and --family says %s; leave one out",
+                        value, chosen->family));
+}
+
 static bool set_card_factor(struct parser *parser, const char *value, struct problem *problem)
 {
     struct profile *profile = parser->profile;
     profile->has_card_factor = true;
-    return read_hex(value, profile->card_factor, profile->key_system->card_factor_length,
+    return read_hex(value, profile->card_factor, profile->family->keys->card_factor_length,
                     "card_factor", problem);
 }
 
 static bool set_provider(struct parser *parser, const char *value, struct problem *problem)
 {
     parser->profile->uses_sam = strcasecmp(value, "sam") == 0;
-    if (parser->profile->uses_sam && !parser->profile->key_system->open_sam)
+    if (parser->profile->uses_sam && !parser->profile->family->keys->open_sam)
         return problem_set(problem, "this card family has no SAM; write software");
     return parser->profile->uses_sam || strcasecmp(value, "software") == 0 ||
            problem_set(problem, "unknown provider; write software or sam");
@@ -81,7 +92,7 @@ static bool set_key_file(struct parser *parser, const char *value, struct proble
 static bool read_levels(const struct parser *parser, const char *value, uint8_t *levels,
                         struct problem *problem)
 {
-    unsigned most = parser->profile->key_system->most_levels;
+    unsigned most = parser->profile->family->keys->most_levels;
     uint64_t number = 0;
     if (!string_to_number(value, 0, most, &number))
         return problem_set(problem, "these are no levels; write a number from 0 to %u", most);
@@ -110,7 +121,7 @@ static bool set_sam_target(struct parser *parser, const char *value, struct prob
 static bool set_sam_versions(struct parser *parser, const char *value, struct problem *problem)
 {
     struct profile *profile = parser->profile;
-    unsigned most = profile->key_system->most_sam_version;
+    unsigned most = profile->family->keys->most_sam_version;
     char *list = string_copy(value);
     for (char *comma = strchr(list, ','); comma; comma = strchr(comma, ','))
         *comma = ' ';
@@ -183,6 +194,7 @@ static const struct setting {
     bool (*set)(struct parser *parser, const char *value, struct problem *problem);
     bool verbatim; /* a name, path or command, whose full-width characters are meant */
 } settings[] = {
+    {"card", "family", check_family, false},
     {"card", "name", set_name, true},
     {"card", "card_factor", set_card_factor, false},
     {"keys", "provider", set_provider, false},
@@ -224,7 +236,7 @@ static bool set_key_id(struct parser *parser, size_t key, uint8_t version, const
     (void)version;
     uint8_t *id = &parser->profile->catalog.keys[key].id;
     return read_hex(value, id, 1, "the id", problem) &&
-           parser->profile->key_system->check_id(*id, problem);
+           parser->profile->family->keys->check_id(*id, problem);
 }
 
 static bool set_key_levels(struct parser *parser, size_t key, uint8_t version, const char *value,
@@ -379,22 +391,42 @@ static bool finish(struct parser *parser, bool read, const char *origin, struct 
     return read;
 }
 
-void profile_init(struct profile *profile, const struct key_system *key_system)
+static bool note_family(void *found, const struct ini_entry *entry, struct problem *problem)
 {
-    *profile = (struct profile){.key_system = key_system,
+    if (!entry->name || strcasecmp(entry->section, "card") != 0 ||
+        strcasecmp(entry->name, "family") != 0)
+        return true;
+    char *name = text_narrow(string_copy(entry->value));
+    *(const struct family **)found = family_find(name, problem);
+    free(name);
+    return false;
+}
+
+const struct family *profile_family(const char *text)
+{
+    const struct family *family = NULL;
+    struct problem unheard = {""};
+    if (text)
+        ini_read_text(text, "", note_family, &family, &unheard);
+    return family ? family : family_default();
+}
+
+void profile_init(struct profile *profile, const struct family *family)
+{
+    *profile = (struct profile){.family = family,
                                 .folder = string_copy("."),
-                                .catalog = *key_system->catalog,
+                                .catalog = *family->keys->catalog,
                                 .rig_timeout = DEFAULT_RIG_TIMEOUT,
                                 .rig_steps = DEFAULT_MOST_STEPS,
                                 .rig_pulls = DEFAULT_PULLS};
 }
 
-bool profile_read_file(struct profile *profile, const char *path, struct problem *problem)
+bool profile_read_file_text(struct profile *profile, const char *text, const char *path,
+                            struct problem *problem)
 {
-    struct parser parser = {.profile = profile};
     free(profile->folder);
     profile->folder = path_folder(path);
-    return finish(&parser, ini_read_file(path, take_entry, &parser, problem), path, problem);
+    return profile_read_text(profile, text, path, problem);
 }
 
 bool profile_read_text(struct profile *profile, const char *text, const char *origin,

@@ -2,7 +2,7 @@
 #ifndef RHC_PROFILE_H
 #define RHC_PROFILE_H
 
-#include "key_system.h"
+#include "family.h"
 #include "sm.h"
 
 struct profile_key {
@@ -13,7 +13,7 @@ struct profile_key {
 
 /* Strings are owned, and NULL where the profile is silent. */
 struct profile {
-    const struct key_system *key_system;
+    const struct family *family;
     char *folder;
     char *name;
     bool has_card_factor;
@@ -40,12 +40,19 @@ struct profile {
     unsigned write_ms;
 };
 
+/*
+ * The family that a profile names, and else the default. Reading the profile reports any mistake.
+ * `text` may be NULL.
+ */
+const struct family *profile_family(const char *text);
+
 /* The profile that says nothing. */
-void profile_init(struct profile *profile, const struct key_system *key_system);
+void profile_init(struct profile *profile, const struct family *family);
 
 /* These add to a profile. A problem names the file, the line and the cure, and never a key's value.
  */
-bool profile_read_file(struct profile *profile, const char *path, struct problem *problem);
+bool profile_read_file_text(struct profile *profile, const char *text, const char *path,
+                            struct problem *problem);
 bool profile_read_text(struct profile *profile, const char *text, const char *origin,
                        struct problem *problem);
 

@@ -14,8 +14,9 @@ static char *canonical_text(const struct profile *p)
     struct string_stream text;
     FILE *out = string_stream_open(&text);
     fprintf(out, "%s\n%s\n%d\n%s\n", or_empty(p->name),
-            p->has_card_factor ? hex_excerpt(p->card_factor, p->key_system->card_factor_length).text
-                               : "",
+            p->has_card_factor
+                ? hex_excerpt(p->card_factor, p->family->keys->card_factor_length).text
+                : "",
             p->uses_sam, hex_excerpt(p->sam_versions, p->sam_version_count).text);
     for (const struct key_spec *key = p->catalog.keys; key < p->catalog.keys + p->catalog.count;
          key++)

@@ -49,7 +49,7 @@ static void put_readers(FILE *out, const struct profile_template *template)
 
 static void put_card(FILE *out, const struct family *family)
 {
-    put(out, "\n[card]\nname = %s\n", "Sample 1");
+    put(out, "\n[card]\nfamily = %s\nname = %s\n", family->scheme->family, "Sample 1");
     if (!family->advice.card_factor)
         return;
     put_comment(out, family->advice.card_factor);

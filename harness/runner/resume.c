@@ -50,6 +50,10 @@ static bool same_selection(const struct results *earlier, const struct selection
 bool resume_check_run(struct results *earlier, const struct results *now,
                       const struct selection *selection, struct problem *problem)
 {
+    if (scheme_of(earlier) != scheme_of(now))
+        return problem_set(
+            problem,
+            "--resume: the earlier run was of another card family; start afresh without --resume");
     while (earlier->count > 1 && earlier->cases[earlier->count - 1].entered)
         case_result_free(&earlier->cases[--earlier->count]);
     return same_selection(earlier, selection, problem) && same_build(earlier, now, problem) &&

@@ -32,7 +32,16 @@ holds out '[1/3] 5.4.3.5-1'
 on_terminal NO_COLOR=1
 lacks out $'\033'
 
+printf '[card]\nfamily = health\n' >family.ini
+expect 0 run 5.4.3.5 --family health --profile family.ini
+result .family health
+expect 0 run 5.4.3.5 --profile <(cat family.ini)
+
 rm -r rhctest-out
+for command in run list card selftest init inspect script worksheet; do
+    refuses "unknown card family 'bank'" "$command" --family bank
+done
+refuses ":2: unknown card family 'bank'" run --profile <(sed s/health/bank/ family.ini)
 refuses "the nearest is 'run'" rnu
 refuses 'the nearest is --destructive' run --destructve
 refuses "unknown option '--d'" run --d

@@ -23,7 +23,7 @@ bool equals_hex(const uint8_t *bytes, size_t length, const char *expected)
 
 bool holds(const char *text, const char *part)
 {
-    if (text && strstr(text, part))
+    if (text && message_holds(text, part))
         return true;
     printf("\nexpected '%s'\n      in '%s'\n", part, text ? text : "(nothing)");
     return false;

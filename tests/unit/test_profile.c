@@ -1,4 +1,4 @@
-#include "health_keys.h"
+#include "health_card.h"
 #include "key_table.h"
 #include "profile.h"
 #include "support.h"
@@ -18,7 +18,7 @@ static void reads_what_people_type(void)
                                "[rig]\nrestore = a; b 'c ; d' $# ; a remark";
     struct profile profile;
     struct problem problem;
-    profile_init(&profile, &health_key_system);
+    profile_init(&profile, &health_card);
     CU_ASSERT_FATAL(profile_read_text(&profile, text, "p.ini", &problem));
     ASSERT_HOLDS(profile.name, "Sample; no. 7");
     ASSERT_HEX(profile.card_factor, FACTOR_LENGTH, "0081866B00001015");
@@ -36,7 +36,7 @@ static void long_lines_are_read_whole_or_refused(void)
 {
     struct profile profile;
     struct problem problem;
-    profile_init(&profile, &health_key_system);
+    profile_init(&profile, &health_card);
     char *text = string_format("[rig]\nrestore = %04000d\n", 7);
     CU_ASSERT(profile_read_text(&profile, text, "p.ini", &problem) &&
               strlen(profile.restore) == 4000);
@@ -77,7 +77,7 @@ static void mistakes_get_line_cause_and_cure_but_no_key(void)
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         struct profile profile;
         struct problem problem = {""};
-        profile_init(&profile, &health_key_system);
+        profile_init(&profile, &health_card);
         CU_ASSERT_FALSE(profile_read_text(&profile, rows[i][0], "p.ini", &problem));
         ASSERT_HOLDS(problem.text, rows[i][1]);
         CU_ASSERT_PTR_NULL(strstr(problem.text, "4455"));

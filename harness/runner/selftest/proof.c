@@ -22,7 +22,7 @@ static void run_builtin(const struct family *family, struct reference_options re
     struct selection selection = {0};
     struct string_list list = {0};
     struct problem problem;
-    options.family = family->scheme->family;
+    options.family = family;
     options.reference = reference;
     string_list_add_words(&list, selectors);
     *results = (struct results){0};

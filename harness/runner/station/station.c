@@ -4,10 +4,12 @@
 #include "builtin_rig.h"
 #include "command_line.h"
 #include "hex.h"
+#include "ini_file.h"
 #include "prng.h"
 #include "run_results.h"
 #include "shell_rig.h"
 #include "software_keys.h"
+#include "text.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -38,7 +40,7 @@ static bool uses_test_keys(const struct station *station)
 static struct keyring *open_software_keys(const struct station *station)
 {
     const struct profile *profile = &station->profile;
-    struct keyring *keys = software_keys_new(profile->key_system->software, &profile->catalog);
+    struct keyring *keys = software_keys_new(profile->family->keys->software, &profile->catalog);
     if (uses_test_keys(station))
         software_keys_set_test_keys(keys);
     for (size_t i = 0; i < profile->key_count; i++)
@@ -61,7 +63,7 @@ static struct keyring *open_sam(const struct station *station, struct problem *p
                                  : target_open(&target, (double)station->options.timeout, problem);
     struct sam_settings settings = {pin, profile->sam_versions, profile->sam_version_count};
     struct keyring *keys =
-        link ? profile->key_system->open_sam(&profile->catalog, link, &settings, problem) : NULL;
+        link ? profile->family->keys->open_sam(&profile->catalog, link, &settings, problem) : NULL;
     if (!link)
         problem_prefix(problem, "the SAM: ");
     bytes_wipe(pin, sizeof pin);
@@ -83,21 +85,32 @@ static void set_up_bench(struct station *station)
     bench->limits = (struct time_limits){profile->read_ms, profile->write_ms};
 }
 
+/* The family comes first, as it says what else a profile may hold. */
+static bool read_input(struct station *station, const char *profile_text, struct problem *problem)
+{
+    const struct station_options *options = &station->options;
+    station->family = options->family ? options->family : profile_family(profile_text);
+    profile_init(&station->profile, station->family);
+    return station->family->keys->software->is_available(problem) &&
+           target_parse(options->card ? options->card : "builtin", &station->target, problem) &&
+           choose_reference_card(station, problem) &&
+           (!profile_text ||
+            profile_read_file_text(&station->profile, profile_text, options->profile, problem));
+}
+
 bool station_prepare(struct station *station, const struct station_options *options,
                      struct problem *problem)
 {
     *station = (struct station){.options = *options, .bench.randomness.streams = DEFAULT_STREAMS};
-    station->family = family_find(options->family, problem);
-    if (!station->family)
-        return false;
-    profile_init(&station->profile, station->family->keys);
-    if (!station->family->keys->software->is_available(problem) ||
-        !target_parse(options->card ? options->card : "builtin", &station->target, problem) ||
-        !choose_reference_card(station, problem) ||
-        (options->profile && !profile_read_file(&station->profile, options->profile, problem)))
-        return false;
-    set_up_bench(station);
-    return true;
+    char *text =
+        options->profile ? text_read_file(options->profile, INI_FILE_LIMIT, problem) : NULL;
+    bool ready = (text || !options->profile) && read_input(station, text, problem);
+    if (text)
+        bytes_wipe(text, strlen(text));
+    free(text);
+    if (ready)
+        set_up_bench(station);
+    return ready;
 }
 
 /* The card's reader first: a mistake there should not cost a try of the SAM's PIN. */
@@ -165,7 +178,7 @@ static bool has_keys_of_its_own(const struct station *station)
          key++) {
         const struct key_spec *spec = &profile->catalog.keys[key->key];
         uint8_t test_key[LONGEST_KEY];
-        profile->key_system->software->test_key(spec->name, key->version, test_key);
+        profile->family->keys->software->test_key(spec->name, key->version, test_key);
         if (memcmp(test_key, key->value, spec->length) == 0)
             return false;
     }
@@ -184,7 +197,7 @@ void station_describe_card(const struct station *station, struct results *result
     results_set_fact(results, FACT_CARD, "%s",
                      station->bench.card_factor
                          ? hex_excerpt(station->bench.card_factor,
-                                       station->profile.key_system->card_factor_length)
+                                       station->profile.family->keys->card_factor_length)
                                .text
                          : channel->card);
     results->real_cipher = station->bench.keys && station->bench.keys->certifies;
@@ -196,6 +209,8 @@ char *station_command_line(const struct station *station)
     const struct station_options *options = &station->options;
     struct string_stream text;
     FILE *line = string_stream_open(&text);
+    put_shell_option(line, "family",
+                     station->family == family_default() ? NULL : station->family->scheme->family);
     put_shell_option(line, "card", options->card);
     put_shell_option(line, "profile", options->profile);
     put_shell_option(line, "build", options->build);

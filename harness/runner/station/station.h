@@ -13,7 +13,7 @@ enum {
 };
 
 struct station_options {
-    const char *family; /* NULL: the default */
+    const struct family *family; /* NULL: the profile's, or else the default */
     const char *card;
     const char *profile;
     const char *build;

@@ -1,7 +1,7 @@
 /* A profile. It is only read: no command in it runs, and no target is opened. */
 #include "profile.h"
 #include "fuzz_target.h"
-#include "health_keys.h"
+#include "health_card.h"
 #include "ini_file.h"
 #include "key_table.h"
 
@@ -51,7 +51,7 @@ static bool read_profile(const char *text, struct fingerprint *fingerprint)
 {
     struct profile profile;
     struct problem problem = {""};
-    profile_init(&profile, &health_key_system);
+    profile_init(&profile, &health_card);
     bool read = profile_read_text(&profile, text, "p.ini", &problem);
     *fingerprint = profile_fingerprint(&profile);
     profile_free(&profile);
