@@ -9,7 +9,12 @@ void families_register(void)
     family_register(&health_card, &health_reference_card);
 }
 
+const char *families_purpose(void)
+{
+    return _("rhctest tests Residents' Health Cards against WS/T 543.6-2017.");
+}
+
 const char *families_help(void)
 {
-    return "the kind of card: health (the default)";
+    return _("the kind of card: health (the default)");
 }

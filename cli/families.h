@@ -5,7 +5,8 @@
 /* To be called first. */
 void families_register(void);
 
-/* For the help of --family. */
+/* Messages for the help of the program, and of --family. */
+const char *families_purpose(void);
 const char *families_help(void);
 
 #endif

@@ -1,9 +1,10 @@
 #include "interrupt.h"
 
+#include "message.h"
 #include "os/interrupts.h"
 
 const volatile sig_atomic_t *catch_interrupts(void)
 {
     return interrupts_catch(
-        "\nInterrupted: putting the card back. Ctrl-C again leaves it as it is.\n");
+        _("\nInterrupted: putting the card back. Ctrl-C again leaves it as it is.\n"));
 }

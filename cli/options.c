@@ -1,11 +1,10 @@
 #include "options.h"
 
 #include "family.h"
-#include "language.h"
 #include "text.h"
 
+#include <assert.h>
 #include <getopt.h>
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -16,17 +15,26 @@ enum {
     OPERAND_CODE = 1,
 };
 
+static const char LANGUAGES[] = "locale|en|zh"; /* in the order of enum language */
+
+int refuse(const char *reason)
+{
+    struct problem problem;
+    problem_set(&problem, "%s", reason);
+    return complain(&problem, EXIT_BAD_INPUT);
+}
+
 static void print_help(const struct usage *usage, const char *command)
 {
-    printf("Usage: rhctest %s %s\n\n%s\n\n", command, usage->synopsis, usage->summary);
+    say(stdout, _("Usage: rhctest %s %s\n\n%s\n\n"), command, usage->synopsis, usage->summary);
     for (const struct option_spec *spec = usage->options;
          spec < usage->options + usage->option_count; spec++) {
         char head[64] = "";
         string_append(head, sizeof head, "--%s %s", spec->name,
                       spec->value_name ? spec->value_name : "");
-        printf("  %-28s %s\n", head, spec->help);
+        say(stdout, "  %-28s %s\n", head, spec->help);
     }
-    printf("  %-28s %s\n", "--help", "show this");
+    say(stdout, "  %-28s %s\n", "--help", _("show this"));
 }
 
 static bool reject_option(const struct usage *usage, const char *command, const char *argument,
@@ -38,19 +46,14 @@ static bool reject_option(const struct usage *usage, const char *command, const 
     for (size_t i = 0; i < usage->option_count; i++)
         nearest_name_offer(&nearest, usage->options[i].name);
     if (strncmp(name, "--", 2) == 0 && strcmp(name + 2, nearest.name) == 0)
-        problem_set(problem, "%s takes no value; leave it out", name);
+        problem_set(problem, _("%s takes no value; leave it out"), name);
     else
         problem_set(
             problem,
-            "unknown option '%s'; the nearest is --%s, and 'rhctest %s --help' shows them all",
+            _("unknown option '%s'; the nearest is --%s, and 'rhctest %s --help' shows them all"),
             name, nearest.name, command);
     free(name);
     return false;
-}
-
-void choose_language(unsigned place)
-{
-    language_choose((enum language)place);
 }
 
 static bool choose(const struct option_spec *spec, const char *value, struct problem *problem)
@@ -59,16 +62,44 @@ static bool choose(const struct option_spec *spec, const char *value, struct pro
     for (unsigned place = 0; *choice; place++) {
         size_t length = strcspn(choice, "|");
         if (strlen(value) == length && strncasecmp(value, choice, length) == 0) {
-            if (spec->choose)
-                spec->choose(place);
-            else
-                *spec->choice = place;
+            *spec->choice = place;
             return true;
         }
         choice += length + (choice[length] == '|');
     }
-    return problem_set(problem, "--%s takes one of %s, not '%s'", spec->name, spec->value_name,
+    return problem_set(problem, _("--%s takes one of %s, not '%s'"), spec->name, spec->value_name,
                        value);
+}
+
+static struct option_spec language_option(unsigned *choice)
+{
+    return (struct option_spec){"lang", LANGUAGES, _("of all that is written for people (locale)"),
+                                .choice = choice};
+}
+
+/* NULL unless `argv[at]` is --lang with a value. */
+static const char *language_at(char **argv, int at)
+{
+    static const char joined[] = "--lang=";
+    if (strncmp(argv[at], joined, strlen(joined)) == 0)
+        return argv[at] + strlen(joined);
+    return strcmp(argv[at], "--lang") == 0 ? argv[at + 1] : NULL;
+}
+
+int options_choose_language(int argc, char **argv)
+{
+    unsigned choice = LANGUAGE_OF_LOCALE;
+    const struct option_spec spec = language_option(&choice);
+    struct problem problem;
+    for (int at = 1; at < argc && strcmp(argv[at], "--") != 0; at++)
+        if (language_at(argv, at) && choose(&spec, language_at(argv, at), &problem))
+            language_choose((enum language)choice);
+    if (argc < 2 || (strcmp(argv[1], "--lang") != 0 && !language_at(argv, 1)))
+        return 0;
+    if (choose(&spec, language_at(argv, 1) ? language_at(argv, 1) : "", &problem))
+        return strchr(argv[1], '=') ? 1 : 2;
+    complain(&problem, EXIT_BAD_INPUT);
+    return -1;
 }
 
 static bool store(const struct option_spec *spec, const char *value, struct problem *problem)
@@ -81,11 +112,10 @@ static bool store(const struct option_spec *spec, const char *value, struct prob
         string_list_add(spec->list, value);
     else if (spec->family)
         return (*spec->family = family_find(value, problem)) != NULL;
-    else if (spec->choice || spec->choose)
+    else if (spec->choice)
         return choose(spec, value, problem);
     else if (!string_to_number(value, spec->least, spec->most, spec->number))
-        return problem_set(problem,
-                           "--%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'",
+        return problem_set(problem, _("--%s takes a whole number from %ju to %ju, not '%s'"),
                            spec->name, spec->least, spec->most, value);
     return true;
 }
@@ -94,7 +124,8 @@ static bool take_operand(const struct usage *usage, const char *command, const c
                          struct problem *problem)
 {
     if (!usage->operands)
-        return problem_set(problem, "'rhctest %s' takes no argument such as '%s'; see its --help",
+        return problem_set(problem,
+                           _("'rhctest %s' takes no argument such as '%s'; see its --help"),
                            command, operand);
     string_list_add(usage->operands, operand);
     return true;
@@ -117,18 +148,18 @@ static bool take(const struct usage *usage, const char *command, int code, const
         return reject_option(usage, command, argument, problem);
     const struct option_spec *spec = &usage->options[index];
     if (code == ':' || (!spec->flag && strncmp(optarg, "--", 2) == 0))
-        return problem_set(problem, "--%s needs a value: --%s %s", spec->name, spec->name,
+        return problem_set(problem, _("--%s needs a value: --%s %s"), spec->name, spec->name,
                            spec->value_name);
     if ((*given >> index & 1) && !spec->flag && !spec->list)
-        return problem_set(problem, "--%s is given twice; give it once", spec->name);
+        return problem_set(problem, _("--%s is given twice; give it once"), spec->name);
     *given |= (uint64_t)1 << index;
     return store(spec, optarg, problem);
 }
 
-bool options_parse(const struct usage *usage, int argc, char **argv, int *status)
+static bool parse(const struct usage *usage, int argc, char **argv, int *status)
 {
     struct option table[MOST_OPTIONS + 2] = {{"help", no_argument, NULL, 'h'}};
-    for (size_t i = 0; i < usage->option_count && i < MOST_OPTIONS; i++)
+    for (size_t i = 0; i < usage->option_count; i++)
         table[i + 1] = (struct option){usage->options[i].name,
                                        usage->options[i].flag ? no_argument : required_argument,
                                        NULL, FIRST_OPTION_CODE + (int)i};
@@ -152,4 +183,17 @@ bool options_parse(const struct usage *usage, int argc, char **argv, int *status
     if (!taken)
         *status = complain(&problem, EXIT_BAD_INPUT);
     return taken;
+}
+
+bool options_parse(const struct usage *usage, int argc, char **argv, int *status)
+{
+    struct option_spec specs[MOST_OPTIONS];
+    struct usage whole = *usage;
+    unsigned language = LANGUAGE_OF_LOCALE; /* only checked here, as it is chosen already */
+    assert(usage->option_count < MOST_OPTIONS);
+    for (size_t i = 0; i < usage->option_count; i++)
+        specs[i] = usage->options[i];
+    specs[whole.option_count++] = language_option(&language);
+    whole.options = specs;
+    return parse(&whole, argc, argv, status);
 }

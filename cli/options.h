@@ -2,6 +2,7 @@
 #ifndef RHC_OPTIONS_H
 #define RHC_OPTIONS_H
 
+#include "say.h"
 #include "subcommands.h"
 
 struct family;
@@ -15,17 +16,11 @@ struct option_spec {
     const char **text;
     struct string_list *list;
     unsigned *choice; /* gets the value's place in `value_name`, such as 1 for b in "a|b" */
-    void (*choose)(unsigned place); /* is given that place */
-    const struct family **family;   /* gets the one that the value names */
+    const struct family **family; /* gets the one that the value names */
     uint64_t *number;
     uint64_t least;
     uint64_t most;
 };
-
-void choose_language(unsigned place);
-#define LANGUAGE_OPTION                                                    \
-    ROW("lang", "locale|en|zh", "of the console and report.html (locale)", \
-        .choose = choose_language)
 
 struct usage {
     const char *synopsis; /* after "rhctest COMMAND " */
@@ -35,7 +30,17 @@ struct usage {
     struct string_list *operands; /* NULL if it takes none */
 };
 
-/* False if the command should end at once with `*status`: after --help, or a complaint. */
+/*
+ * Chooses the language before anything can be said, wherever --lang stands. Returns how many
+ * arguments it took from before the command, or -1 after a complaint about one of those.
+ */
+int options_choose_language(int argc, char **argv);
+
+/* Complains of bad usage, and returns its status. */
+int refuse(const char *reason);
+
+/* Every command takes --lang and --help besides. False if the command should end at once with
+ * `*status`: after --help, or a complaint. */
 bool options_parse(const struct usage *usage, int argc, char **argv, int *status);
 
 #endif

@@ -16,14 +16,14 @@ static bool read_measurements(const struct family *family, const char *path, str
                               struct problem *problem)
 {
     if (!family->worksheet.read)
-        return problem_set(problem, "this card family has no worksheet");
+        return problem_set(problem, _("this card family has no worksheet"));
     if (!family->worksheet.read(path, rows, problem))
         return false;
     add_evidence(rows, path);
     for (size_t i = 0; i < rows->count; i++) {
         struct string_stream text;
         FILE *line = string_stream_open(&text);
-        fprintf(line, "rhctest run %s", rows->cases[i].id);
+        fprintf(line, VERBATIM("rhctest run %s"), rows->cases[i].id);
         put_shell_option(line, "measurements", path);
         free(rows->cases[i].rerun);
         rows->cases[i].rerun = string_stream_close(&text);

@@ -14,12 +14,12 @@ struct paperwork {
     struct baseline baseline;
 };
 
-#define PAPERWORK_OPTIONS(paperwork)                                                           \
-    ROW("operator", "NAME", "who tested, for the report", .text = &(paperwork).operator_name), \
-        ROW("lab", "NAME", "where, for the report", .text = &(paperwork).lab),                 \
-        ROW("measurements", "FILE", "a filled-in 'rhctest worksheet', as the lab suite",       \
-            .text = &(paperwork).measurements_file),                                           \
-        ROW("baseline", "FILE", "known failures: a results.json, or ids with reasons",         \
+#define PAPERWORK_OPTIONS(paperwork)                                                              \
+    ROW("operator", "NAME", _("who tested, for the report"), .text = &(paperwork).operator_name), \
+        ROW("lab", "NAME", _("where, for the report"), .text = &(paperwork).lab),                 \
+        ROW("measurements", "FILE", _("a filled-in 'rhctest worksheet', as the lab suite"),       \
+            .text = &(paperwork).measurements_file),                                              \
+        ROW("baseline", "FILE", _("known failures: a results.json, or ids with reasons"),         \
             .text = &(paperwork).baseline_file)
 
 /* Reads the files that the options name. A baseline may name the cases of `run` too. */

@@ -2,11 +2,9 @@
 
 #include "clock.h"
 #include "command_line.h"
-#include "language.h"
 #include "prompt.h"
 #include "shared_options.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,9 +30,9 @@ static bool parse_cut(const char *text, struct single_cut *cut, struct problem *
     size_t count = parse_numbers(text, ":", numbers);
     *cut = (struct single_cut){(unsigned)numbers[0], (unsigned)numbers[1], (unsigned)numbers[2]};
     return count >= 2 ||
-           problem_set(problem,
-                       "--cut takes FORM:STEP or FORM:STEP:STEP, as a failure gives it, not '%s'",
-                       text);
+           problem_set(
+               problem,
+               _("--cut takes FORM:STEP or FORM:STEP:STEP, as a failure gives it, not '%s'"), text);
 }
 
 static bool parse_shard(const char *text, struct run_options *options, struct problem *problem)
@@ -44,7 +42,7 @@ static bool parse_shard(const char *text, struct run_options *options, struct pr
     options->shard = numbers[0];
     options->shards = numbers[1];
     return (count == 2 && numbers[0] <= numbers[1]) ||
-           problem_set(problem, "--shard takes I/N with I from 1 to N, such as 2/4, not '%s'",
+           problem_set(problem, _("--shard takes I/N with I from 1 to N, such as 2/4, not '%s'"),
                        text);
 }
 
@@ -52,9 +50,7 @@ static bool parse_shard(const char *text, struct run_options *options, struct pr
 static bool check_build(const char *build, struct problem *problem)
 {
     return !build || build[strspn(build, " \t")] ||
-           problem_set(problem, "%s",
-                       words("--build is empty; give an id, such as a commit's",
-                             "--build 的值为空；请给出一个标识，例如提交号"));
+           problem_set(problem, "%s", _("--build is empty; give an id, such as a commit's"));
 }
 
 bool run_options_parse(int argc, char **argv, struct run_options *options, int *status)
@@ -66,41 +62,41 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
     const char *duration = NULL;
     const struct option_spec specs[] = {
         STATION_OPTIONS(options->station),
-        {"build", "ID", "of the card OS; runs of different builds never merge",
+        {"build", "ID", _("of the card OS; runs of different builds never merge"),
          .text = &options->station.build},
-        {"exclude", "SELECTOR", "leave these cases out; may be repeated",
+        {"exclude", "SELECTOR", _("leave these cases out; may be repeated"),
          .list = &options->excluded},
-        {"out", "DIR", "where the reports go (rhctest-out)", .text = &options->out},
-        {"destructive", NULL, "run the cases that use the card up", .flag = &options->destructive},
-        {"require-all", NULL, "exit with 3 if a case is skipped", .flag = &options->require_all},
-        {"trust-card", NULL, "go on though internal authentication disagrees",
+        {"out", "DIR", _("where the reports go (rhctest-out)"), .text = &options->out},
+        {"destructive", NULL, _("run the cases that use the card up"),
+         .flag = &options->destructive},
+        {"require-all", NULL, _("exit with 3 if a case is skipped"), .flag = &options->require_all},
+        {"trust-card", NULL, _("go on though internal authentication disagrees"),
          .flag = &options->trust_card},
-        {"seed", "N", "of the test data, and of the reference card's challenges",
+        {"seed", "N", _("of the test data, and of the reference card's challenges"),
          .number = &options->station.seed, 0, UINT64_MAX},
         REFERENCE_OPTIONS(options->station.reference),
-        {"streams", "N", "of 1000000 bits, for 5.3 (100)", .number = &options->randomness.streams,
-         1, MOST_STREAMS},
+        {"streams", "N", _("of 1000000 bits, for 5.3 (100)"),
+         .number = &options->randomness.streams, 1, MOST_STREAMS},
         RANDOMNESS_OPTIONS(options->randomness),
-        {"resume", NULL, "go on from the last finished case of the run in --out",
+        {"resume", NULL, _("go on from the last finished case of the run in --out"),
          .flag = &options->resume},
         {"saved-data", "ask|put-back|keep-card",
-         "what to do with the card's data that a crashed run saved (ask)",
+         _("what to do with the card's data that a crashed run saved (ask)"),
          .choice = &options->saved_data},
-        {"dry-run", NULL, "print the plan, and touch no card", .flag = &options->dry_run},
-        {"shard", "I/N", "run part I of N parts of about equal cost", .text = &shard},
-        {"repeat-for", "TIME", "repeat the cases for so long, such as 2h or 90s",
+        {"dry-run", NULL, _("print the plan, and touch no card"), .flag = &options->dry_run},
+        {"shard", "I/N", _("run part I of N parts of about equal cost"), .text = &shard},
+        {"repeat-for", "TIME", _("repeat the cases for so long, such as 2h or 90s"),
          .text = &duration},
-        {"cycles", "N", "of an endurance case; under 100000 it cannot pass",
+        {"cycles", "N", _("of an endurance case; under 100000 it cannot pass"),
          .number = &options->cycles, 1, UINT32_MAX},
-        {"cut", "FORM:STEP[:STEP]", "try only this cut of a power-loss case", .text = &cut},
+        {"cut", "FORM:STEP[:STEP]", _("try only this cut of a power-loss case"), .text = &cut},
         PAPERWORK_OPTIONS(options->paperwork),
-        LANGUAGE_OPTION,
-        {"verbose", NULL, "show each case with its APDUs, and the card's readings",
+        {"verbose", NULL, _("show each case with its APDUs, and the card's readings"),
          .flag = &options->verbose},
     };
     const struct usage usage = {"[SELECTOR...] [OPTION...]",
-                                "Takes a card through the selected cases. A selector is a suite, "
-                                "an id, or the start of ids.",
+                                _("Takes a card through the selected cases. A selector is a suite, "
+                                  "an id, or the start of ids."),
                                 specs, COUNT_OF(specs), &options->selectors};
     struct problem problem;
     if (!options_parse(&usage, argc, argv, status))
@@ -112,7 +108,7 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
         (!shard || parse_shard(shard, options, &problem)) &&
         (!cut || parse_cut(cut, &options->cut, &problem)) &&
         (!duration || duration_parse(duration, &options->repeat_seconds) ||
-         problem_set(&problem, "--repeat-for takes a time such as 2h, 1h30m or 90s, not '%s'",
+         problem_set(&problem, _("--repeat-for takes a time such as 2h, 1h30m or 90s, not '%s'"),
                      duration));
     if (!valid)
         *status = complain(&problem, EXIT_BAD_INPUT);
@@ -143,10 +139,10 @@ char *run_options_settings(const struct run_options *options)
     struct string_stream text;
     FILE *line = string_stream_open(&text);
     if (options->randomness.streams != DEFAULT_STREAMS)
-        fprintf(line, " --streams %" PRIu64, options->randomness.streams);
+        fprintf(line, " --streams %ju", options->randomness.streams);
     put_shell_option(line, "constants", options->randomness.exact_constants ? "exact" : NULL);
     put_shell_option(line, "rule", options->randomness.nist_rule ? "nist" : NULL);
     if (options->cycles)
-        fprintf(line, " --cycles %" PRIu64, options->cycles);
+        fprintf(line, " --cycles %ju", options->cycles);
     return string_stream_close(&text);
 }

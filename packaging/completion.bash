@@ -21,9 +21,13 @@ _rhctest_values() {
 # _rhctest_words PROGRAM WORD PREVIOUS: what may stand here, if that is no file's name.
 _rhctest_words() {
     local help value_name=
+    if [[ $3 == --lang ]]; then
+        printf '%s\n' locale en zh
+        return
+    fi
     if ((COMP_CWORD == 1)); then
         "$1" --help | sed -nE 's/^  ([a-z-]+) .*/\1/p'
-        printf '%s\n' --help --version
+        printf '%s\n' --help --lang --version
         return
     fi
     help=$("$1" "${COMP_WORDS[1]}" --help)

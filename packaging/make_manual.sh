@@ -7,7 +7,7 @@ here=$(dirname "$0")
 # A command's help is its usage line, its summary, and a line for each option.
 command_section() {
     printf '.SS %s\n' "$1"
-    "$rhctest" "$1" --help | sed -E '
+    "$rhctest" "$1" --help --lang en | sed -E '
         /^$/d
         /^  --help /d
         s/\\/\\e/g

@@ -1,5 +1,6 @@
 #include "exit_status.h"
 
+#include "say.h"
 #include "text.h"
 
 #include <stdlib.h>
@@ -8,7 +9,7 @@ int complain(const struct problem *problem, enum exit_status status)
 {
     char *text = text_printable(problem->text);
     fflush(stdout);
-    fprintf(stderr, "rhctest: %s\n", text);
+    say(stderr, "rhctest: %s\n", text);
     free(text);
     return (int)status;
 }

@@ -1,22 +1,24 @@
 #include "gate.h"
 
-#include "language.h"
+#include "say.h"
 #include "text.h"
-#include "translation.h"
 
 #include <stdlib.h>
 
 static void print_against_baseline(const struct case_result *result)
 {
-    const char *how = words("Known to the baseline", "基线中的已知问题");
+    char *line = NULL;
     if (result->other_failure)
-        how = words("Fails differently than in the baseline", "与基线中的问题不同");
+        line = string_format(_("Fails differently than in the baseline: %s (%s)"), result->id,
+                             result->other_failure);
     else if (result->outcome.verdict == VERDICT_PASS)
-        how = words("Passes now, so take it out of the baseline", "现已通过，请从基线中移除");
-    const char *reason = result->other_failure ? result->other_failure : result->known_failure;
-    char *line = string_format("%s: %s (%s)", how, result->id, TRANSLATED(reason));
+        line = string_format(_("Passes now, so take it out of the baseline: %s (%s)"), result->id,
+                             result->known_failure);
+    else
+        line =
+            string_format(_("Known to the baseline: %s (%s)"), result->id, result->known_failure);
     char *printable = text_printable(line);
-    puts(printable);
+    say(stdout, "%s\n", printable);
     free(printable);
     free(line);
 }
@@ -43,6 +45,6 @@ int gate_status(const struct results *results, bool require_all)
 int conclude(int status, const char *folder)
 {
     if (folder)
-        printf(words("The reports are in %s\n", "报告位于 %s\n"), folder);
+        say(stdout, _("The reports are in %s\n"), folder);
     return folder || status == EXIT_FAILED ? status : EXIT_INCOMPLETE;
 }

@@ -59,13 +59,14 @@ const struct family health_card = {
     .terminal = &health_terminal,
     .inspect = inspect_card,
     .worksheet = {worksheet_print, measurements_read},
-    .advice = {.card_factor = "Only if it is not the first 8 historical bytes:",
-               .providers = "A real card uses SM1, which only a SAM computes. Software keys use "
-                            "SM4, for simulators.",
+    .advice = {.card_factor = N_("Only if it is not the first 8 historical bytes:"),
+               .providers = N_("A real card uses SM1, which only a SAM computes. Software keys use "
+                               "SM4, for simulators."),
                .example_key = "RK1_DF01",
-               .levels = "0: the card's own key; 1: diversified by the card; 2: by the province, "
-                         "then the card.",
-               .limits = "From part 5, for 4.2.2-5 and 4.2.2-6."},
+               .levels =
+                   N_("0: the card's own key; 1: diversified by the card; 2: by the province, "
+                      "then the card."),
+               .limits = N_("From part 5, for 4.2.2-5 and 4.2.2-6.")},
     .selftest = {.whole_run = VERBATIM("application commands security params extra"),
                  .for_variants = VERBATIM("powerloss randomness 4.2.2-5 4.2.2-6"),
                  .with_restore = "5.4.3.1 5.4.3.2-4 5.4.5.1"},

@@ -19,7 +19,7 @@ static int serve_callers(const struct tcp_address *address, struct card_link *ca
     int listener = tcp_listen(address, &problem);
     if (listener < 0)
         return complain(&problem, EXIT_BAD_INPUT);
-    printf("Listening on %s:%u\n", address->host, tcp_local_port(listener));
+    say(stdout, _("Listening on %s:%u\n"), address->host, tcp_local_port(listener));
     fflush(stdout);
     for (;;) {
         int connection = tcp_accept(listener, INFINITY);
@@ -33,7 +33,7 @@ static int serve_reader(const struct tcp_address *address, struct card_link *car
                         const struct atr *atr)
 {
     struct problem problem;
-    printf("Connecting to %s:%s\n", address->host, address->port);
+    say(stdout, _("Connecting to %s:%s\n"), address->host, address->port);
     fflush(stdout);
     for (;;) {
         int connection = tcp_connect(address, INFINITY, &problem);
@@ -59,7 +59,7 @@ static bool issue(const struct card_options *options, struct chip *chip, struct 
     if (!reference->issue(&options->reference, options->seed, chip, problem))
         return false;
     return !options->sam || reference->issue_sam ||
-           problem_set(problem, "this card family has no SAM");
+           problem_set(problem, _("this card family has no SAM"));
 }
 
 static int serve(const struct card_options *options)
@@ -70,7 +70,7 @@ static int serve(const struct card_options *options)
     struct problem problem;
     if (!issue(options, &card, &problem) ||
         (!options->listen_on == !options->connect_to &&
-         !problem_set(&problem, "give one of --listen PORT and --connect PORT")) ||
+         !problem_set(&problem, _("give one of --listen PORT and --connect PORT"))) ||
         !tcp_address_parse(place, &address, &problem) ||
         (options->orders && !folder_create(options->orders, &problem))) {
         chip_free(card);
@@ -94,24 +94,25 @@ static int serve(const struct card_options *options)
 int card_main(int argc, char **argv)
 {
     struct card_options options = {family_default(), .seed = prng_fresh_seed()};
-    char *about_sam = string_format("serve the reference SAM instead, whose PIN is %s",
+    char *about_sam = string_format(_("serve the reference SAM instead, whose PIN is %s"),
                                     family_default()->reference->sam_pin);
     const struct option_spec specs[] = {
         FAMILY_OPTION(options.family),
-        {"listen", "[HOST:]PORT", "wait for 'rhctest run --card tcp:'; port 0 takes a free one",
+        {"listen", "[HOST:]PORT", _("wait for 'rhctest run --card tcp:'; port 0 takes a free one"),
          .text = &options.listen_on},
-        {"connect", "[HOST:]PORT", "connect to vpcd, or to 'rhctest run --card listen:'",
+        {"connect", "[HOST:]PORT", _("connect to vpcd, or to 'rhctest run --card listen:'"),
          .text = &options.connect_to},
-        {"orders", "DIR", "take a rig script's orders from files there (fixtures/rig.sh)",
+        {"orders", "DIR", _("take a rig script's orders from files there (fixtures/rig.sh)"),
          .text = &options.orders},
         {"sam", "none|all-keys|read-keys", about_sam, .choice = &options.sam},
         REFERENCE_OPTIONS(options.reference),
-        {"seed", "N", "of its challenges, which are otherwise new each time",
+        {"seed", "N", _("of its challenges, which are otherwise new each time"),
          .number = &options.seed, 0, UINT64_MAX},
     };
-    const struct usage usage = {"(--listen | --connect) [HOST:]PORT [OPTION...]",
-                                "Serves the reference card until it is stopped. HOST is 127.0.0.1.",
-                                specs, COUNT_OF(specs), NULL};
+    const struct usage usage = {
+        "(--listen | --connect) [HOST:]PORT [OPTION...]",
+        _("Serves the reference card until it is stopped. HOST is 127.0.0.1."), specs,
+        COUNT_OF(specs), NULL};
     int status = EXIT_PASSED;
     if (options_parse(&usage, argc, argv, &status))
         status = serve(&options);

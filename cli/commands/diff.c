@@ -10,14 +10,13 @@ int diff_main(int argc, char **argv)
     uint64_t tolerance = DEFAULT_TOLERANCE;
     bool fail_slower = false;
     const struct option_spec specs[] = {
-        {"tolerance", "PERCENT", "by which a case's card time may grow (25)", .number = &tolerance,
-         0, 100000},
-        {"fail-slower", NULL, "take a slower case for a regression", .flag = &fail_slower},
-        LANGUAGE_OPTION,
+        {"tolerance", "PERCENT", _("by which a case's card time may grow (25)"),
+         .number = &tolerance, 0, 100000},
+        {"fail-slower", NULL, _("take a slower case for a regression"), .flag = &fail_slower},
     };
     const struct usage usage = {
         "OLD NEW [OPTION...]",
-        "Compares two runs, each a results.json or its folder. Exits with 1 on a regression.",
+        _("Compares two runs, each a results.json or its folder. Exits with 1 on a regression."),
         specs, COUNT_OF(specs), &files};
     struct results old = {0};
     struct results new = {0};
@@ -26,7 +25,8 @@ int diff_main(int argc, char **argv)
     if (options_parse(&usage, argc, argv, &status)) {
         bool ready =
             (files.count == 2 ||
-             problem_set(&problem, "give two different runs to compare: the old, then the new")) &&
+             problem_set(&problem,
+                         _("give two different runs to compare: the old, then the new"))) &&
             results_json_read(files.items[0], &old, &problem) &&
             results_json_read(files.items[1], &new, &problem);
         struct comparison found = ready ? print_comparison(stdout, &old, &new, (unsigned)tolerance)

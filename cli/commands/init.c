@@ -15,8 +15,10 @@ static int write_profile(const struct family *family, const char *path)
     if (!file_print_new(path, FILE_PRIVATE, profile_template_print, &template, &problem))
         return complain(&problem, EXIT_BAD_INPUT);
     if (strcmp(path, "-") != 0)
-        printf("Wrote %s, for %zu reader%s. %s\n", path, template.readers.count,
-               template.readers.count == 1 ? "" : "s", template.why_none.text);
+        say(stdout,
+            P_("Wrote %s, for %zu reader. %s\n", "Wrote %s, for %zu readers. %s\n",
+               template.readers.count),
+            path, template.readers.count, template.why_none.text);
     return EXIT_PASSED;
 }
 
@@ -25,14 +27,15 @@ int init_main(int argc, char **argv)
     struct string_list files = {0};
     const struct family *family = family_default();
     const struct option_spec specs[] = {FAMILY_OPTION(family)};
-    const struct usage usage = {"[FILE] [OPTION...]",
-                                "Writes a commented profile for the readers that it finds, to "
-                                "profile.ini unless FILE is given. A FILE of - is standard output.",
-                                specs, COUNT_OF(specs), &files};
+    const struct usage usage = {
+        "[FILE] [OPTION...]",
+        _("Writes a commented profile for the readers that it finds, to "
+          "profile.ini unless FILE is given. A FILE of - is standard output."),
+        specs, COUNT_OF(specs), &files};
     int status = EXIT_PASSED;
     if (options_parse(&usage, argc, argv, &status))
         status = files.count > 1
-                     ? complain(&(struct problem){"give one file to write"}, EXIT_BAD_INPUT)
+                     ? refuse(_("give one file to write"))
                      : write_profile(family, files.count ? files.items[0] : "profile.ini");
     string_list_free(&files);
     return status;

@@ -9,14 +9,14 @@ int inspect_main(int argc, char **argv)
     bool trust_card = false;
     const struct option_spec specs[] = {
         STATION_OPTIONS(options),
-        {"show-holder", NULL, "show the holder's data, which is otherwise masked",
+        {"show-holder", NULL, _("show the holder's data, which is otherwise masked"),
          .flag = &shows_holder},
-        {"trust-card", NULL, "use the read keys though internal authentication disagrees",
+        {"trust-card", NULL, _("use the read keys though internal authentication disagrees"),
          .flag = &trust_card},
     };
     const struct usage usage = {
         "[OPTION...]",
-        "Shows what a card holds, as far as the keys at hand read it. It writes nothing.", specs,
+        _("Shows what a card holds, as far as the keys at hand read it. It writes nothing."), specs,
         COUNT_OF(specs), NULL};
     int status = EXIT_PASSED;
     if (!options_parse(&usage, argc, argv, &status))

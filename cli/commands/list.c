@@ -12,26 +12,28 @@ struct list_options {
 static void print_line(const struct selected_case *selected)
 {
     const struct test_case *test = selected->test;
-    printf("%-12s %-12s %s%s\n", test->id, selected->clause->suite, test->title,
-           test->harm == HARMLESS ? "" : " (destructive)");
+    say(stdout, "%-12s %-12s ", test->id, selected->clause->suite);
+    say(stdout, test->harm == HARMLESS ? "%s\n" : _("%s (destructive)\n"), test_title(test));
 }
 
 static void print_table_row(const struct selected_case *selected, bool starts_clause)
 {
     const struct test_case *test = selected->test;
     if (starts_clause)
-        printf("\n## %s %s\n\n| Id | Case | 用例 | Requirement |\n|---|---|---|---|\n",
-               selected->clause->id, selected->clause->title);
-    printf("| `%s` | %s%s | %s | %s |\n", test->id, test->title,
-           test->harm == HARMLESS ? "" : " (**destructive**)", test->title_zh, test->requirement);
+        say(stdout, "\n## %s %s\n\n%s\n|---|---|---|---|\n", selected->clause->id,
+            _(selected->clause->title), _("| Id | Case | 用例 | Requirement |"));
+    say(stdout, "| `%s` | %s%s | %s | %s |\n", test->id, test->title,
+        test->harm == HARMLESS ? "" : _(" (**destructive**)"), test->title_zh,
+        _(test->requirement));
 }
 
 static void print_cases(const struct selection *selection, bool markdown)
 {
     const struct selected_case *cases = selection->cases;
     if (markdown)
-        puts("# The cases\n\nMade by `rhctest list --markdown`; edit the records in `suites/`, and "
-             "not this page.");
+        say(stdout, _("# The cases\n\nMade by `rhctest list --markdown`; edit the records in "
+                      "`suites/`, and "
+                      "not this page.\n"));
     for (size_t i = 0; i < selection->count; i++) {
         if (markdown)
             print_table_row(&cases[i], i == 0 || cases[i].clause != cases[i - 1].clause);
@@ -45,7 +47,8 @@ static void print_faults(const struct reference_card *reference, const struct se
     for (size_t i = 0; i < reference->fault_count(); i++) {
         struct named_fault fault = reference->fault_at(i);
         if (selection_has_any(selection, fault.cases))
-            printf("%-50s %s. Caught by %s\n", fault.name, fault.description, fault.cases);
+            say(stdout, _("%-50s %s. Caught by %s\n"), fault.name, _(fault.description),
+                fault.cases);
     }
 }
 
@@ -53,7 +56,7 @@ static void print_variants(const struct reference_card *reference)
 {
     for (size_t i = 0; i < reference->variant_count(); i++) {
         struct named_variant variant = reference->variant_at(i);
-        printf("%-27s %s\n", variant.name, variant.description);
+        say(stdout, "%-27s %s\n", variant.name, _(variant.description));
     }
 }
 
@@ -82,15 +85,15 @@ int list_main(int argc, char **argv)
     const struct family *family = family_default();
     const struct option_spec specs[] = {
         FAMILY_OPTION(family),
-        {"exclude", "SELECTOR", "leave these cases out; may be repeated", .list = &excluded},
-        {"markdown", NULL, "as tables, with each requirement", .flag = &options.markdown},
-        {"faults", NULL, "show instead the faults that these cases must catch",
+        {"exclude", "SELECTOR", _("leave these cases out; may be repeated"), .list = &excluded},
+        {"markdown", NULL, _("as tables, with each requirement"), .flag = &options.markdown},
+        {"faults", NULL, _("show instead the faults that these cases must catch"),
          .flag = &options.faults},
-        {"variants", NULL, "show instead the reference card's legal variants",
+        {"variants", NULL, _("show instead the reference card's legal variants"),
          .flag = &options.variants},
     };
     const struct usage usage = {"[SELECTOR...] [OPTION...]",
-                                "Shows the cases, one a line: id, suite and title.", specs,
+                                _("Shows the cases, one a line: id, suite and title."), specs,
                                 COUNT_OF(specs), &selectors};
     int status = EXIT_PASSED;
     if (options_parse(&usage, argc, argv, &status))

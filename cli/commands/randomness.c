@@ -10,7 +10,6 @@
 #include "shared_options.h"
 #include "workers.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,37 +33,36 @@ static bool parse(int argc, char **argv, struct capture_options *options, int *s
 {
     struct parameters *p = &options->parameters;
     const struct option_spec specs[] = {
-        {"bits", "N", "of a stream (1000000)", .number = &p->bits, LEAST_BITS, MOST_BITS},
-        {"streams", "N", "how many to judge (all that the file holds)",
+        {"bits", "N", _("of a stream (1000000)"), .number = &p->bits, LEAST_BITS, MOST_BITS},
+        {"streams", "N", _("how many to judge (all that the file holds)"),
          .number = &options->randomness.streams, 1, MOST_STREAMS},
-        {"threads", "N", "how many to examine at once (one for each core)",
+        {"threads", "N", _("how many to examine at once (one for each core)"),
          .number = &options->threads, 1, 1024},
-        {"format", "auto|raw|ascii|hex", "what the file holds (auto)", .choice = &options->format},
+        {"format", "auto|raw|ascii|hex", _("what the file holds (auto)"),
+         .choice = &options->format},
         RANDOMNESS_OPTIONS(options->randomness),
-        LANGUAGE_OPTION,
-        {"out", "DIR", "where the reports go (rhctest-out)", .text = &options->out},
-        {"block-frequency", "M", "the block of the block frequency test (128)",
+        {"out", "DIR", _("where the reports go (rhctest-out)"), .text = &options->out},
+        {"block-frequency", "M", _("the block of the block frequency test (128)"),
          .number = &p->frequency_block, 2, MOST_BITS},
-        {"non-overlapping", "m", "the length of the templates (9)", .number = &p->template_length,
-         2, LONGEST_TEMPLATE},
-        {"overlapping", "m", "the length of the overlapping template (9)",
+        {"non-overlapping", "m", _("the length of the templates (9)"),
+         .number = &p->template_length, 2, LONGEST_TEMPLATE},
+        {"overlapping", "m", _("the length of the overlapping template (9)"),
          .number = &p->overlapping_length, 2, LONGEST_TEMPLATE},
-        {"approximate-entropy", "m", "the pattern of the entropy test (10)",
+        {"approximate-entropy", "m", _("the pattern of the entropy test (10)"),
          .number = &p->entropy_length, 1, LONGEST_PATTERN - 1},
-        {"serial", "m", "the pattern of the serial test (16)", .number = &p->serial_length, 2,
+        {"serial", "m", _("the pattern of the serial test (16)"), .number = &p->serial_length, 2,
          LONGEST_PATTERN},
-        {"linear-complexity", "M", "the block of the linear complexity test (500)",
+        {"linear-complexity", "M", _("the block of the linear complexity test (500)"),
          .number = &p->complexity_block, 32, LONGEST_COMPLEXITY_BLOCK},
     };
     const struct usage usage = {
         "FILE [OPTION...]",
-        "Judges captured random data by NIST SP 800-22. A FILE of - is standard input.", specs,
+        _("Judges captured random data by NIST SP 800-22. A FILE of - is standard input."), specs,
         COUNT_OF(specs), &options->files};
     if (!options_parse(&usage, argc, argv, status))
         return false;
     if (options->files.count != 1)
-        *status = complain(&(struct problem){"give one file to judge, or - for standard input"},
-                           EXIT_BAD_INPUT);
+        *status = refuse(_("give one file to judge, or - for standard input"));
     p->exact = options->randomness.exact_constants;
     return options->files.count == 1;
 }
@@ -80,18 +78,34 @@ static bool has_enough(const struct capture_options *options, const struct captu
                        struct problem *problem)
 {
     static const char *const units[] = {
-        [FORMAT_RAW] = "bytes", [FORMAT_ASCII] = "digits", [FORMAT_HEX] = "hex digits"};
+        [FORMAT_RAW] = N_("bytes"), [FORMAT_ASCII] = N_("digits"), [FORMAT_HEX] = N_("hex digits")};
     static const uint64_t unit_bits[] = {[FORMAT_RAW] = 8, [FORMAT_ASCII] = 1, [FORMAT_HEX] = 4};
     uint64_t streams = options->randomness.streams ? options->randomness.streams : 1;
     uint64_t needed = streams * options->parameters.bits;
     uint64_t unit = unit_bits[capture->format];
     return capture->bits >= needed ||
            problem_set(problem,
-                       "taken as %s, it holds %" PRIu64 " bits, and %" PRIu64 " stream%s %" PRIu64
-                       " bits (%" PRIu64 " %s); capture more, or lower %s",
-                       capture_format_name(capture->format), capture->bits, streams,
-                       streams == 1 ? " needs" : "s need", needed, (needed + unit - 1) / unit,
-                       units[capture->format], streams == 1 ? "--bits" : "--streams");
+                       P_("taken as %s, it holds %ju bits, and %ju stream needs %ju bits (%ju %s); "
+                          "capture more, or lower %s",
+                          "taken as %s, it holds %ju bits, and %ju streams need %ju bits (%ju %s); "
+                          "capture more, or lower %s",
+                          streams),
+                       capture_format_name(capture->format), capture->bits, streams, needed,
+                       (needed + unit - 1) / unit, _(units[capture->format]),
+                       streams == 1 ? "--bits" : "--streams");
+}
+
+static void describe_capture(struct results *results, const struct capture *capture, size_t streams,
+                             uint64_t bits, bool to_the_end)
+{
+    results_set_fact(
+        results, FACT_READER,
+        to_the_end
+            ? P_("taken as %s: %zu stream of %ju bits, and %ju bits left over",
+                 "taken as %s: %zu streams of %ju bits, and %ju bits left over", streams)
+            : P_("taken as %s: %zu stream of %ju bits, and at least %ju bits left over",
+                 "taken as %s: %zu streams of %ju bits, and at least %ju bits left over", streams),
+        capture_format_name(capture->format), streams, bits, capture->bits - streams * bits);
 }
 
 static bool examine_file(const struct capture_options *options, const struct battery *battery,
@@ -106,7 +120,7 @@ static bool examine_file(const struct capture_options *options, const struct bat
                                .take = take_bits, .context = &reading},
                               .wanted_bits = streams * options->parameters.bits};
     if (!reading.capture.file)
-        return problem_set(problem, "cannot open %s: %s", path, last_error_reason());
+        return problem_set(problem, _("cannot open %s: %s"), path, last_error_reason());
     reading.reads_on = stream_is_file(reading.capture.file);
     reading.analysis = analysis_start(battery, options->threads, streams);
     bool read =
@@ -115,14 +129,10 @@ static bool examine_file(const struct capture_options *options, const struct bat
     *p_values = analysis_finish(reading.analysis);
     if (!is_input)
         fclose(reading.capture.file);
-    results_set_fact(results, FACT_SAMPLE, "%s", is_input ? "standard input" : path);
-    results_set_fact(
-        results, FACT_READER,
-        "taken as %s: %zu stream%s of %" PRIu64 " bits, and %s%" PRIu64 " bits left over",
-        capture_format_name(reading.capture.format), p_values->streams,
-        p_values->streams == 1 ? "" : "s", options->parameters.bits, to_the_end ? "" : "at least ",
-        reading.capture.bits - p_values->streams * options->parameters.bits);
-    return read || problem_prefix(problem, "%s: ", results->facts[FACT_SAMPLE]);
+    results_set_fact(results, FACT_SAMPLE, "%s", is_input ? _("standard input") : path);
+    describe_capture(results, &reading.capture, p_values->streams, options->parameters.bits,
+                     to_the_end);
+    return read || problem_prefix(problem, _("%s: "), results->facts[FACT_SAMPLE]);
 }
 
 static void judge_cases(const struct capture_options *options, const struct battery *battery,

@@ -10,16 +10,19 @@ static void print_reader(const struct reader *reader)
     char *name = text_printable(reader->name);
     char atr[2 * ATR_MAX + 1];
     hex_encode(reader->atr.bytes, reader->atr.length, atr);
-    printf("%s: %s%s%s\n", name, reader->holds_card ? "a card, ATR " : "empty", atr,
-           reader->in_use ? ", in use" : "");
+    if (!reader->holds_card)
+        say(stdout, reader->in_use ? _("%s: empty, in use\n") : _("%s: empty\n"), name);
+    else
+        say(stdout, reader->in_use ? _("%s: a card, ATR %s, in use\n") : _("%s: a card, ATR %s\n"),
+            name, atr);
     free(name);
 }
 
 int readers_main(int argc, char **argv)
 {
     const struct usage usage = {
-        "", "Shows each PC/SC reader, and the ATR of its card. It sends no command.", NULL, 0,
-        NULL};
+        "[OPTION...]", _("Shows each PC/SC reader, and the ATR of its card. It sends no command."),
+        NULL, 0, NULL};
     struct reader_list list;
     struct problem problem;
     int status = EXIT_PASSED;

@@ -25,7 +25,8 @@ static bool spares_inputs(const struct report_options *options, struct problem *
                  !path_is_same(options->files.items[i], options->out);
     free(target);
     return spared ||
-           problem_set(problem, "%s holds one of the runs to merge; give another folder as --out",
+           problem_set(problem,
+                       _("%s holds one of the runs to merge; give another folder as --out"),
                        options->out);
 }
 
@@ -43,7 +44,7 @@ static bool read_samples(struct report_options *options, struct samples *samples
                          struct problem *problem)
 {
     if (options->files.count == 0)
-        return problem_set(problem, "give one or more results.json, or their folders");
+        return problem_set(problem, _("give one or more results.json, or their folders"));
     for (size_t i = 0; i < options->files.count; i++) {
         struct results run;
         if (!results_json_read(options->files.items[i], &run, problem))
@@ -58,7 +59,7 @@ static bool read_samples(struct report_options *options, struct samples *samples
     samples_check_shards(samples);
     if (samples->count > 1 && options->paperwork.measurements_file)
         return problem_set(problem,
-                           "--measurements are of one sample, and these results are of %zu",
+                           _("--measurements are of one sample, and these results are of %zu"),
                            samples->count);
     return paperwork_read(&options->paperwork, samples->items, problem);
 }
@@ -86,15 +87,15 @@ int report_main(int argc, char **argv)
 {
     struct report_options options = {.out = "rhctest-out"};
     const struct option_spec specs[] = {
-        {"out", "DIR", "where the reports go (rhctest-out)", .text = &options.out},
-        {"require-all", NULL, "exit with 3 if a case is skipped", .flag = &options.require_all},
+        {"out", "DIR", _("where the reports go (rhctest-out)"), .text = &options.out},
+        {"require-all", NULL, _("exit with 3 if a case is skipped"), .flag = &options.require_all},
         PAPERWORK_OPTIONS(options.paperwork),
-        LANGUAGE_OPTION,
     };
-    const struct usage usage = {"RESULTS... [OPTION...]",
-                                "Makes the reports again from each results.json or its folder. The "
-                                "shards of a card are merged, and other cards stand side by side.",
-                                specs, COUNT_OF(specs), &options.files};
+    const struct usage usage = {
+        "RESULTS... [OPTION...]",
+        _("Makes the reports again from each results.json or its folder. The "
+          "shards of a card are merged, and other cards stand side by side."),
+        specs, COUNT_OF(specs), &options.files};
     struct samples samples = {0};
     struct problem problem;
     int status = EXIT_PASSED;

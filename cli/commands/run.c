@@ -17,7 +17,6 @@
 #include "run_options.h"
 #include "runner.h"
 #include "saved_card.h"
-#include "translation.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -49,7 +48,7 @@ static void checkpoint(struct session *session, const struct case_result *next)
     char *path = path_join(session->options.out, "results.json");
     if (!results_json_write(&session->results, path, &problem))
         session->station.bench.halt =
-            "results.json cannot be written; make room, and go on with --resume";
+            _("results.json cannot be written; make room, and go on with --resume");
     session->last_checkpoint = clock_seconds();
     free(path);
 }
@@ -99,7 +98,7 @@ static char *rerun_options_of(const struct session *session, const char *setting
 static bool read_earlier_run(struct session *session, struct problem *problem)
 {
     if (!results_json_read(session->options.out, &session->earlier, problem))
-        return problem_prefix(problem, "--resume has no run to go on from: ");
+        return problem_prefix(problem, _("--resume has no run to go on from: "));
     return resume_check_run(&session->earlier, &session->results, &session->selection, problem);
 }
 
@@ -127,7 +126,7 @@ static bool check_input(struct session *session, struct problem *problem)
         results_set_fact(&session->results, FACT_SHARD, "%zu/%zu", options->shard, options->shards);
     }
     if (options->shards > 1 && session->selection.count == 0)
-        return problem_set(problem, "this shard has no case; split the run into fewer");
+        return problem_set(problem, _("this shard has no case; split the run into fewer"));
     return options->dry_run || ((!options->resume || read_earlier_run(session, problem)) &&
                                 folder_claim(options->out, problem));
 }

@@ -24,7 +24,7 @@ static bool read_script(const struct script_options *options, struct script *scr
                         struct problem *problem)
 {
     if (options->files.count != 1)
-        return problem_set(problem, "give one script to send");
+        return problem_set(problem, _("give one script to send"));
     char *text = text_read_file(options->files.items[0], SCRIPT_FILE_LIMIT, problem);
     bool read = text && (script_parse(text, script, problem) ||
                          problem_prefix(problem, "%s:", options->files.items[0]));
@@ -71,17 +71,17 @@ int script_main(int argc, char **argv)
     struct script_options options = {STATION_DEFAULTS, .out = NULL};
     const struct option_spec specs[] = {
         STATION_OPTIONS(options.station),
-        {"out", "DIR", "where the reports go (rhctest-out)", .text = &options.out},
-        {"keep-going", NULL, "send the rest after an answer that was not expected",
+        {"out", "DIR", _("where the reports go (rhctest-out)"), .text = &options.out},
+        {"keep-going", NULL, _("send the rest after an answer that was not expected"),
          .flag = &options.keep_going},
-        {"require-all", NULL, "exit with 3 if a command has no expected answer",
+        {"require-all", NULL, _("exit with 3 if a command has no expected answer"),
          .flag = &options.require_all},
-        LANGUAGE_OPTION,
     };
-    const struct usage usage = {"FILE [OPTION...]",
-                                "Sends a file of APDUs, and judges the answers that it expects, as "
-                                "in '00 84 00 00 08 = 9000'.",
-                                specs, COUNT_OF(specs), &options.files};
+    const struct usage usage = {
+        "FILE [OPTION...]",
+        _("Sends a file of APDUs, and judges the answers that it expects, as "
+          "in '00 84 00 00 08 = 9000'."),
+        specs, COUNT_OF(specs), &options.files};
     struct script script = {0};
     struct station station = {0};
     struct problem problem;

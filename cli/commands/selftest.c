@@ -30,7 +30,7 @@ static int prove(const struct family *family, const struct string_list *selector
         &results);
     int status = write_selftest_files(&results, folder) ? EXIT_PASSED : EXIT_INCOMPLETE;
     console_selftest(&console, &results);
-    printf("The reports are in %s\n", folder);
+    say(stdout, _("The reports are in %s\n"), folder);
     if (results_totals(&results).verdicts[VERDICT_FAIL])
         status = EXIT_FAILED;
     results_free(&results);
@@ -45,10 +45,10 @@ int selftest_main(int argc, char **argv)
     const struct family *family = family_default();
     const struct option_spec specs[] = {
         FAMILY_OPTION(family),
-        {"out", "DIR", "where the reports go (rhctest-selftest)", .text = &folder}};
+        {"out", "DIR", _("where the reports go (rhctest-selftest)"), .text = &folder}};
     const struct usage usage = {"[SELECTOR...] [OPTION...]",
-                                "Runs the cases on the reference card with each fault and each "
-                                "variant. With selectors, it proves those cases only.",
+                                _("Runs the cases on the reference card with each fault and each "
+                                  "variant. With selectors, it proves those cases only."),
                                 specs, COUNT_OF(specs), &selectors};
     int status = EXIT_PASSED;
     if (options_parse(&usage, argc, argv, &status))

@@ -1,5 +1,7 @@
 #include "keyring.h"
 
+#include <stdlib.h>
+
 bool keyring_has(struct keyring *keyring, size_t key, uint8_t version)
 {
     return key < keyring->catalog.count && keyring->operations->has(keyring, key, version);
@@ -16,12 +18,16 @@ key_set keyring_missing(struct keyring *keyring, key_set keys)
 
 char *keyring_names(const struct keyring *keyring, key_set keys)
 {
-    char names[512] = "";
-    for (size_t key = 0; key < keyring->catalog.count; key++)
-        if (keys & KEY(key))
-            string_append(names, sizeof names, "%s%s", names[0] ? ", " : "",
-                          keyring->catalog.keys[key].name);
-    return string_copy(names);
+    char *names = NULL;
+    for (size_t key = 0; key < keyring->catalog.count; key++) {
+        if (!(keys & KEY(key)))
+            continue;
+        const char *name = keyring->catalog.keys[key].name;
+        char *longer = names ? string_format(_("%s, %s"), names, name) : string_copy(name);
+        free(names);
+        names = longer;
+    }
+    return names ? names : string_copy("");
 }
 
 void keyring_close(struct keyring *keyring)

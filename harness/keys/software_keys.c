@@ -38,7 +38,7 @@ static const uint8_t *card_key_for(struct keyring *keyring, const struct key_use
     const struct key_spec *spec = &keyring->catalog.keys[use->key];
     struct master_key *master = master_of(keyring, use->key, use->version);
     if (!master->present) {
-        problem_set(problem, "the profile has no version %02X of %s", use->version, spec->name);
+        problem_set(problem, _("the profile has no version %02X of %s"), use->version, spec->name);
         return NULL;
     }
     if (!master->diversified || memcmp(master->factors, use->factors, keying->factors_size) != 0)
@@ -79,7 +79,7 @@ struct keyring *software_keys_new(const struct software_keying *keying,
     static const struct key_operations operations = {software_has, software_encipher, software_mac,
                                                      software_close};
     struct software_keys *keys = memory_new(sizeof *keys);
-    keys->keyring = (struct keyring){&operations, *catalog, .cipher = keying->cipher};
+    keys->keyring = (struct keyring){&operations, *catalog, .cipher = _(keying->cipher)};
     keys->keying = keying;
     return &keys->keyring;
 }

@@ -34,6 +34,12 @@ struct test_case {
     const void *row;
 };
 
+/* In the chosen language. */
+static inline const char *test_title(const struct test_case *test)
+{
+    return language_chosen() == LANGUAGE_CHINESE && test->title_zh ? test->title_zh : test->title;
+}
+
 struct clause {
     const char *id;
     const char *title;

@@ -3,11 +3,30 @@
 #include "clock.h"
 #include "costs.h"
 #include "plan.h"
+#include "say.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 static const double SECONDS_A_COMMAND = 0.01;
+
+static void print_case(size_t place, const struct test_case *test, uint64_t cost)
+{
+    say(stdout, "%4zu %-12s ", place, test->id);
+    if (test->harm == HARMLESS)
+        say(stdout, _("%s (%ju APDUs)\n"), test_title(test), cost);
+    else
+        say(stdout, _("%s (%ju APDUs): DESTRUCTIVE, %s\n"), test_title(test), cost,
+            harm_describe(test->harm));
+}
+
+static void print_worst(enum harm worst, const struct rig *rig)
+{
+    if (worst == HARMLESS)
+        say(stdout, "%s\n", _("Nothing is destroyed: the card ends as it began."));
+    else
+        say(stdout, _("The worst that a case does: %s. %s\n"), harm_describe(worst),
+            rig->restore ? _("The rig then restores the card.") : _("Nothing restores the card."));
+}
 
 void print_plan(const struct family *family, const struct selection *selection,
                 const struct bench *bench, bool uses_sam)
@@ -21,26 +40,20 @@ void print_plan(const struct family *family, const struct selection *selection,
         const struct test_case *test = selection->cases[order[i]].test;
         char *skip_reason = plan_skip_reason(test, bench);
         if (skip_reason) {
-            printf("skip %-12s %s: %s\n", test->id, test->title, skip_reason);
+            say(stdout, _("skip %-12s %s: %s\n"), test->id, test_title(test), skip_reason);
         } else {
-            printf("%4zu %-12s %s (%" PRIu64 " APDUs)%s%s\n", ++running, test->id, test->title,
-                   costs[order[i]], test->harm ? ": DESTRUCTIVE, it " : "",
-                   harm_describe(test->harm));
+            print_case(++running, test, costs[order[i]]);
             total += costs[order[i]];
             worst = test->harm > worst ? test->harm : worst;
         }
         free(skip_reason);
     }
-    printf("\n%zu cases run, and %zu are skipped. %s\n", running, selection->count - running,
-           uses_sam ? "The SAM was not asked: a key that it lacks skips more." : "");
-    if (worst == HARMLESS)
-        puts("Nothing is destroyed: the card ends as it began.");
-    else
-        printf("The worst that a case does: it %s. %s\n", harm_describe(worst),
-               bench->rig->restore ? "The rig then restores the card."
-                                   : "Nothing restores the card.");
-    printf("About %" PRIu64 " APDUs, or %s at 10 ms each. A SAM and a rig add their own time.\n",
-           total, duration_describe((double)total * SECONDS_A_COMMAND).text);
+    say(stdout, _("\n%zu cases run, and %zu are skipped. %s\n"), running,
+        selection->count - running,
+        uses_sam ? _("The SAM was not asked: a key that it lacks skips more.") : "");
+    print_worst(worst, bench->rig);
+    say(stdout, _("About %ju APDUs, or %s at 10 ms each. A SAM and a rig add their own time.\n"),
+        total, duration_describe((double)total * SECONDS_A_COMMAND).text);
     free(costs);
     free(order);
 }

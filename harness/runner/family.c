@@ -41,7 +41,7 @@ const struct family *family_find(const char *name, struct problem *problem)
     char names[256] = "";
     for (size_t i = 0; i < known_count; i++)
         string_append(names, sizeof names, "%s%s", i ? " " : "", known[i].scheme->family);
-    problem_set(problem, "unknown card family '%s'; this release has: %s", name, names);
+    problem_set(problem, _("unknown card family '%s'; this release has: %s"), name, names);
     return NULL;
 }
 

@@ -38,7 +38,7 @@ static void take_heading(struct reading *reading, const char *line)
     const char *after = end + 1 + strspn(end + 1, " \t");
     if (*after && *after != ';' && *after != '#') {
         problem_set(reading->problem,
-                    "text follows the section's heading; give it a line of its own");
+                    _("text follows the section's heading; give it a line of its own"));
         reading->failed_line = reading->lines.number;
         return;
     }
@@ -119,7 +119,7 @@ bool ini_read_text(const char *text, const char *origin, ini_visitor *visit, voi
     if (ini_parse_stream(next_line, &reading, take_setting, &reading) != 0 &&
         !reading.failed_line) {
         problem_set(problem,
-                    "this line is neither [section] nor name = value; start a comment with ;");
+                    _("this line is neither [section] nor name = value; start a comment with ;"));
         reading.failed_line = reading.lines.number;
     }
     return !reading.failed_line || problem_prefix(problem, "%s:%u: ", origin, reading.failed_line);

@@ -27,30 +27,29 @@ size_t *plan_order(const struct selection *selection, const struct bench *bench)
 const char *harm_describe(enum harm harm)
 {
     static const char *const harms[] = {
-        [HARMLESS] = "",
-        [ENDANGERS_CARD] = "can ruin a faulty card",
-        [WEARS_CARD] = "wears the card out",
-        [SPENDS_KEY] = "locks a key for good",
-        [SPENDS_APPLICATION] = "locks an application for good",
-        [SPENDS_CARD] = "uses the card up",
+        [ENDANGERS_CARD] = N_("it can ruin a faulty card"),
+        [WEARS_CARD] = N_("it wears the card out"),
+        [SPENDS_KEY] = N_("it locks a key for good"),
+        [SPENDS_APPLICATION] = N_("it locks an application for good"),
+        [SPENDS_CARD] = N_("it uses the card up"),
     };
-    return harms[harm];
+    return harm == HARMLESS ? "" : _(harms[harm]);
 }
 
 char *plan_skip_reason(const struct test_case *test, const struct bench *bench)
 {
     if (test->harm != HARMLESS && !may_destroy(bench))
         return string_format(
-            "destructive: it %s; give --destructive, or a restore command under [rig]",
+            _("destructive: %s; give --destructive, or a restore command under [rig]"),
             harm_describe(test->harm));
     if (test->needs_cuts && !rig_can_cut(bench->rig))
         return string_copy(
-            "no rig cuts the power; give a tear command under [rig], or tear = manual");
+            _("no rig cuts the power; give a tear command under [rig], or tear = manual"));
     key_set missing = bench->keys ? keyring_missing(bench->keys, test->keys) : 0;
     if (!missing)
         return NULL;
     char *names = keyring_names(bench->keys, missing);
-    char *reason = string_format("needs %s, which the profile or the SAM must hold", names);
+    char *reason = string_format(_("needs %s, which the profile or the SAM must hold"), names);
     free(names);
     return reason;
 }

@@ -10,7 +10,7 @@
  */
 size_t *plan_order(const struct selection *selection, const struct bench *bench);
 
-/* Completes "it ...". */
+/* A message, such as "it wears the card out". */
 const char *harm_describe(enum harm harm);
 
 /* Why the case is skipped and what would make it run, in a new string; NULL if it can run. */

@@ -43,10 +43,10 @@ static bool read_hex(const char *value, uint8_t *out, size_t length, const char 
     bytes_wipe(digits, text_length);
     free(digits);
     if (!is_hex)
-        return problem_set(problem, "%s is not whole bytes in hex; write %zu hex digits", what,
+        return problem_set(problem, _("%s is not whole bytes in hex; write %zu hex digits"), what,
                            2 * length);
     return found == length ||
-           problem_set(problem, "%s has %zu hex digits; write %zu", what, 2 * found, 2 * length);
+           problem_set(problem, _("%s has %zu hex digits; write %zu"), what, 2 * found, 2 * length);
 }
 
 static bool set_name(struct parser *parser, const char *value, struct problem *problem)
@@ -62,7 +62,7 @@ static bool check_family(struct parser *parser, const char *value, struct proble
     return named &&
            (named->scheme == chosen ||
             problem_set(problem,
-                        "this profile is for the family %s, and --family says %s; leave one out",
+                        _("this profile is for the family %s, and --family says %s; leave one out"),
                         value, chosen->family));
 }
 
@@ -78,9 +78,9 @@ static bool set_provider(struct parser *parser, const char *value, struct proble
 {
     parser->profile->uses_sam = strcasecmp(value, "sam") == 0;
     if (parser->profile->uses_sam && !parser->profile->family->keys->open_sam)
-        return problem_set(problem, "this card family has no SAM; write software");
+        return problem_set(problem, _("this card family has no SAM; write software"));
     return parser->profile->uses_sam || strcasecmp(value, "software") == 0 ||
-           problem_set(problem, "unknown provider; write software or sam");
+           problem_set(problem, _("unknown provider; write software or sam"));
 }
 
 static bool set_key_file(struct parser *parser, const char *value, struct problem *problem)
@@ -95,7 +95,7 @@ static bool read_levels(const struct parser *parser, const char *value, uint8_t 
     unsigned most = parser->profile->family->keys->most_levels;
     uint64_t number = 0;
     if (!string_to_number(value, 0, most, &number))
-        return problem_set(problem, "these are no levels; write a number from 0 to %u", most);
+        return problem_set(problem, _("these are no levels; write a number from 0 to %u"), most);
     *levels = (uint8_t)number;
     return true;
 }
@@ -132,7 +132,7 @@ static bool set_sam_versions(struct parser *parser, const char *value, struct pr
     for (size_t i = 0; valid && i < profile->sam_version_count; i++)
         valid = profile->sam_versions[i] >= FIRST_KEY_VERSION && profile->sam_versions[i] <= most;
     return valid ||
-           problem_set(problem, "these are no versions; write some of 01 to %02X, as in 01 02",
+           problem_set(problem, _("these are no versions; write some of 01 to %02X, as in 01 02"),
                        most);
 }
 
@@ -158,34 +158,34 @@ static bool set_count(unsigned *field, const char *value, const char *unit, stru
 {
     uint64_t count = 0;
     if (!string_to_number(value, 1, LARGEST_COUNT, &count))
-        return problem_set(problem, "write whole %s here, from 1 to %d", unit, LARGEST_COUNT);
+        return problem_set(problem, _("write whole %s here, from 1 to %d"), unit, LARGEST_COUNT);
     *field = (unsigned)count;
     return true;
 }
 
 static bool set_rig_timeout(struct parser *parser, const char *value, struct problem *problem)
 {
-    return set_count(&parser->profile->rig_timeout, value, "seconds", problem);
+    return set_count(&parser->profile->rig_timeout, value, _("seconds"), problem);
 }
 
 static bool set_rig_steps(struct parser *parser, const char *value, struct problem *problem)
 {
-    return set_count(&parser->profile->rig_steps, value, "steps", problem);
+    return set_count(&parser->profile->rig_steps, value, _("steps"), problem);
 }
 
 static bool set_rig_pulls(struct parser *parser, const char *value, struct problem *problem)
 {
-    return set_count(&parser->profile->rig_pulls, value, "pulls", problem);
+    return set_count(&parser->profile->rig_pulls, value, _("pulls"), problem);
 }
 
 static bool set_read_limit(struct parser *parser, const char *value, struct problem *problem)
 {
-    return set_count(&parser->profile->read_ms, value, "milliseconds", problem);
+    return set_count(&parser->profile->read_ms, value, _("milliseconds"), problem);
 }
 
 static bool set_write_limit(struct parser *parser, const char *value, struct problem *problem)
 {
-    return set_count(&parser->profile->write_ms, value, "milliseconds", problem);
+    return set_count(&parser->profile->write_ms, value, _("milliseconds"), problem);
 }
 
 static const struct setting {
@@ -235,7 +235,7 @@ static bool set_key_id(struct parser *parser, size_t key, uint8_t version, const
 {
     (void)version;
     uint8_t *id = &parser->profile->catalog.keys[key].id;
-    return read_hex(value, id, 1, "the id", problem) &&
+    return read_hex(value, id, 1, _("the id"), problem) &&
            parser->profile->family->keys->check_id(*id, problem);
 }
 
@@ -278,7 +278,8 @@ static const struct section *find_section(const struct parser *parser, const cha
 {
     struct nearest_name nearest = {.word = name};
     if (parser->in_key_file && name[0] && strcasecmp(name, "keys") != 0) {
-        problem_set(problem, "a key file holds the section [keys] only; move [%.*s] to the profile",
+        problem_set(problem,
+                    _("a key file holds the section [keys] only; move [%.*s] to the profile"),
                     quotable_length(name), name);
         return NULL;
     }
@@ -288,11 +289,12 @@ static const struct section *find_section(const struct parser *parser, const cha
         nearest_name_offer(&nearest, sections[i].name);
     }
     if (name[0])
-        problem_set(problem, "unknown section [%.*s]; the nearest is [%s]", quotable_length(name),
-                    name, nearest.name);
+        problem_set(problem, _("unknown section [%.*s]; the nearest is [%s]"),
+                    quotable_length(name), name, nearest.name);
     else
-        problem_set(problem,
-                    "this line stands before any section; put a heading such as [keys] above it");
+        problem_set(
+            problem,
+            _("this line stands before any section; put a heading such as [keys] above it"));
     return NULL;
 }
 
@@ -304,7 +306,7 @@ static bool is_first(struct parser *parser, const char *section, const char *nam
     string_list_add(&parser->seen, full_name);
     free(full_name);
     return parser->seen.count > before ||
-           problem_set(problem, "%s is set twice under [%s]; remove one", name, section);
+           problem_set(problem, _("%s is set twice under [%s]; remove one"), name, section);
 }
 
 /* NAME, or under [keys] NAME.VERSION. False if `name` is not this key's. */
@@ -333,7 +335,7 @@ static bool take_setting(struct parser *parser, const struct section *section,
         if (strcasecmp(entry->name, setting->name) == 0)
             return is_first(parser, section->name, setting->name, 0, problem) &&
                    (entry->value[0] ||
-                    problem_set(problem, "%s has no value; give one, or remove the line",
+                    problem_set(problem, _("%s has no value; give one, or remove the line"),
                                 setting->name)) &&
                    setting->set(parser, setting->verbatim ? entry->value : narrow_value, problem);
         nearest_name_offer(&nearest, setting->name);
@@ -346,7 +348,7 @@ static bool take_setting(struct parser *parser, const struct section *section,
                    section->set_key(parser, key, version, narrow_value, problem);
         nearest_name_offer(&nearest, catalog->keys[key].name);
     }
-    return problem_set(problem, "unknown name '%.*s' under [%s]; the nearest is %s",
+    return problem_set(problem, _("unknown name '%.*s' under [%s]; the nearest is %s"),
                        quotable_length(entry->name), entry->name, section->name, nearest.name);
 }
 
@@ -371,7 +373,7 @@ static bool read_key_file(struct parser *parser, struct problem *problem)
     bool read =
         ini_read_file(path, take_entry, parser, problem) &&
         (parser->seen.count > settings_before ||
-         problem_set(problem, "%s holds no key; fill it in, or remove the line that names it",
+         problem_set(problem, _("%s holds no key; fill it in, or remove the line that names it"),
                      path));
     free(path);
     return read;
@@ -382,12 +384,13 @@ static bool finish(struct parser *parser, bool read, const char *origin, struct 
     struct profile *profile = parser->profile;
     if (read && profile->key_file)
         read = read_key_file(parser, problem) ||
-               problem_prefix(problem, "the key file of %s: ", origin);
+               problem_prefix(problem, _("the key file of %s: "), origin);
     string_list_free(&parser->seen);
     if (read && profile->uses_sam && !profile->sam_target)
-        return problem_set(problem, "%s: provider = sam needs a target under [sam]", origin);
+        return problem_set(problem, _("%s: provider = sam needs a target under [sam]"), origin);
     if (read && profile->tear_recovery && !profile->tear)
-        return problem_set(problem, "%s: tear_recovery needs a tear command under [rig]", origin);
+        return problem_set(problem, _("%s: tear_recovery needs a tear command under [rig]"),
+                           origin);
     return read;
 }
 

@@ -31,7 +31,7 @@ static void put_reader(FILE *out, const struct reader *reader)
     fputs(";  ", out);
     put_shell_option(out, "card", printable);
     if (reader->holds_card)
-        put(out, "    %s", "(holds a card)");
+        put(out, "    %s", _("(holds a card)"));
     fputs("\n", out);
     free(printable);
     free(target);
@@ -40,20 +40,20 @@ static void put_reader(FILE *out, const struct reader *reader)
 static void put_readers(FILE *out, const struct profile_template *template)
 {
     if (template->readers.count == 0)
-        put(out, "; No reader was found: %s\n", template->why_none.text);
+        put(out, _("; No reader was found: %s\n"), template->why_none.text);
     else
-        put_comment(out, "Give the card's reader on the command line, as one of:");
+        put_comment(out, _("Give the card's reader on the command line, as one of:"));
     for (size_t i = 0; i < template->readers.count; i++)
         put_reader(out, &template->readers.readers[i]);
 }
 
 static void put_card(FILE *out, const struct family *family)
 {
-    put(out, "\n[card]\nfamily = %s\nname = %s\n", family->scheme->family, "Sample 1");
+    put(out, "\n[card]\nfamily = %s\nname = %s\n", family->scheme->family, _("Sample 1"));
     if (!family->advice.card_factor)
         return;
-    put_comment(out, family->advice.card_factor);
-    put(out, "; card_factor = <%zu hex digits>\n", 2 * family->keys->card_factor_length);
+    put_comment(out, _(family->advice.card_factor));
+    put(out, _("; card_factor = <%zu hex digits>\n"), 2 * family->keys->card_factor_length);
 }
 
 static void put_keys(FILE *out, const struct profile_template *template)
@@ -61,16 +61,16 @@ static void put_keys(FILE *out, const struct profile_template *template)
     const struct profile_advice *advice = &template->family->advice;
     const struct key_catalog *catalog = template->family->keys->catalog;
     fputs("\n[keys]\n", out);
-    put_comment(out, advice->providers);
+    put_comment(out, _(advice->providers));
     put(out, "provider = %s\n", template->sam ? "sam" : "software");
-    put_comment(out, "With no key here, the public test keys of the reference card serve.");
+    put_comment(out, _("With no key here, the public test keys of the reference card serve."));
     fputs("; file = keys.ini\n", out);
     for (const struct key_spec *key = catalog->keys; key < catalog->keys + catalog->count; key++) {
         if (!message_equals(key->name, advice->example_key))
             continue;
-        put(out, "; %s%s = <%d hex digits>\n", key->name, "", 2 * key->length);
+        put(out, _("; %s%s = <%d hex digits>\n"), key->name, "", 2 * key->length);
         if (key->has_versions)
-            put(out, "; %s%s = <%d hex digits>\n", key->name, ".02", 2 * key->length);
+            put(out, _("; %s%s = <%d hex digits>\n"), key->name, ".02", 2 * key->length);
     }
 }
 
@@ -78,11 +78,12 @@ static void put_sam(FILE *out, const struct reader *sam)
 {
     fputs("\n[sam]\n", out);
     put_comment(
-        out, "The PIN comes from RHCTEST_SAM_PIN or a prompt. Check that this is the SAM's slot.");
+        out,
+        _("The PIN comes from RHCTEST_SAM_PIN or a prompt. Check that this is the SAM's slot."));
     if (sam)
         fprintf(out, "target = pcsc:%s\n", sam->name);
     else
-        put(out, "; target = pcsc:<%s>\n", "the SAM's reader");
+        put(out, "; target = pcsc:<%s>\n", _("the SAM's reader"));
     fputs("; versions = 01 02\n", out);
 }
 
@@ -90,13 +91,13 @@ static void put_key_tables(FILE *out, const struct family *family)
 {
     const struct key_catalog *catalog = family->keys->catalog;
     fputs("\n[key-ids]\n", out);
-    put_comment(out, "P2 of each key, in hex. These are the defaults.");
+    put_comment(out, _("P2 of each key, in hex. These are the defaults."));
     for (size_t key = 0; key < catalog->count; key++)
         fprintf(out, "; %s = %02X\n", catalog->keys[key].name, catalog->keys[key].id);
     if (!family->advice.levels)
         return;
     fputs("\n[key-levels]\n", out);
-    put_comment(out, family->advice.levels);
+    put_comment(out, _(family->advice.levels));
     fputs("; default = 0\n", out);
     for (size_t key = 0; key < catalog->count; key++)
         fprintf(out, "; %s = %u\n", catalog->keys[key].name, catalog->keys[key].levels);
@@ -105,24 +106,24 @@ static void put_key_tables(FILE *out, const struct family *family)
 static void put_rig(FILE *out)
 {
     fputs("\n[rig]\n", out);
-    put_comment(out, "Makes the card as it was issued, so that the destructive cases can run.");
+    put_comment(out, _("Makes the card as it was issued, so that the destructive cases can run."));
     fputs("; restore = ./fresh-card.sh\n", out);
-    put_comment(out, "Cuts the power: a command, or an operator who pulls the card.");
+    put_comment(out, _("Cuts the power: a command, or an operator who pulls the card."));
     fputs("; tear = manual\n; tear_recovery = ./arm-cut-at-power-up.sh\n", out);
 }
 
 static void put_limits(FILE *out, const char *advice)
 {
     fputs("\n[limits]\n", out);
-    put_comment(out, advice);
-    put(out, "; read_ms = <%s>\n; write_ms = <%s>\n", "milliseconds", "milliseconds");
+    put_comment(out, _(advice));
+    put(out, "; read_ms = <%s>\n; write_ms = <%s>\n", _("milliseconds"), _("milliseconds"));
 }
 
 void profile_template_print(FILE *out, const void *context)
 {
     const struct profile_template *template = context;
     const struct family *family = template->family;
-    put_comment(out, "A profile for rhctest. Take away the ; before a line to use it.");
+    put_comment(out, _("A profile for rhctest. Take away the ; before a line to use it."));
     put_readers(out, template);
     put_card(out, family);
     put_keys(out, template);

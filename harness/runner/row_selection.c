@@ -48,7 +48,7 @@ bool select_cases_and_rows(const struct family *family, const struct string_list
     *selection = (struct selection){0};
     bool made = selectors->count > 0 && wanted.of_cases.count == 0
                     ? rows->count > 0 ||
-                          problem_set(problem, "--exclude leaves no case to run; exclude less")
+                          problem_set(problem, _("--exclude leaves no case to run; exclude less"))
                     : selection_make(family, &wanted.of_cases, &unwanted.of_cases, false, selection,
                                      problem);
     string_list_free(&wanted.of_cases);

@@ -16,18 +16,18 @@ void describe_cases(const struct selection *selection, struct results *results)
             .id = string_copy(test->id),
             .suite = string_copy(clause->suite),
             .clause = string_copy(clause->id),
-            .clause_title = string_copy(clause->title),
+            .clause_title = string_copy(_(clause->title)),
             .title = string_copy(test->title),
             .title_zh = string_copy(test->title_zh),
-            .requirement = string_copy(test->requirement),
+            .requirement = string_copy(_(test->requirement)),
         };
     }
 }
 
 void set_not_run(struct outcome *outcome, const char *reason)
 {
-    *outcome =
-        (struct outcome){VERDICT_ERROR, string_format("not run: %s", reason), .unfinished = true};
+    *outcome = (struct outcome){VERDICT_ERROR, string_format(_("not run: %s"), reason),
+                                .unfinished = true};
 }
 
 /* Takes the earlier result if it is final, and else the errors that the card has had in it. */
@@ -56,10 +56,10 @@ void run_results_start(const struct run *run, struct results *results)
         struct case_result *result = &results->cases[i];
         bool needs_leave =
             run->selection->cases[i].test->harm != HARMLESS && run->bench->destructive;
-        result->rerun = string_format("rhctest run %s%s%s", result->id,
+        result->rerun = string_format(VERBATIM("rhctest run %s%s%s"), result->id,
                                       run->rerun_options ? run->rerun_options : "",
                                       needs_leave ? " --destructive" : "");
-        set_not_run(&result->outcome, "the run ended before this case");
+        set_not_run(&result->outcome, _("the run ended before this case"));
         if (run->earlier)
             carry_over(result, &run->earlier->cases[i]);
     }
@@ -70,7 +70,7 @@ void run_results_start(const struct run *run, struct results *results)
     results_join_fact(results, FACT_CIPHER, run->earlier->facts[FACT_CIPHER]);
     string_list_add_all(&results->readings, &run->earlier->readings);
     string_list_add_all(&results->notes, &run->earlier->notes);
-    string_list_addf(&results->notes, "This run went on from one that started at %s UTC",
+    string_list_addf(&results->notes, _("This run went on from one that started at %s UTC"),
                      run->earlier->facts[FACT_STARTED]);
     results->seconds = run->earlier->seconds;
     results->other_apdus = run->earlier->other_apdus;

@@ -5,7 +5,6 @@
 #include "rescue.h"
 #include "run_results.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -29,19 +28,26 @@ struct runner {
     struct problem halt;
 };
 
-static void halt(struct runner *runner, const char *reason, const char *detail)
+static void halt(struct runner *runner, const char *reason)
 {
     if (!runner->halted)
-        problem_set(&runner->halt, "%s%s", reason, detail);
+        problem_set(&runner->halt, "%s", reason);
     runner->halted = true;
+}
+
+static void halt_without_card(struct runner *runner)
+{
+    struct problem gone;
+    problem_set(&gone, _("the card is gone: %s"), runner->bench.channel->problem.text);
+    halt(runner, gone.text);
 }
 
 static bool is_halted(struct runner *runner)
 {
     if (runner->bench.interrupted && *runner->bench.interrupted)
-        halt(runner, "the run was interrupted; --resume goes on", "");
+        halt(runner, _("the run was interrupted; --resume goes on"));
     if (runner->run->bench->halt)
-        halt(runner, runner->run->bench->halt, "");
+        halt(runner, runner->run->bench->halt);
     return runner->halted;
 }
 
@@ -49,7 +55,7 @@ static bool is_halted(struct runner *runner)
 static void add_aftermath(struct runner *runner, struct outcome *outcome, const char *what,
                           bool lasts)
 {
-    char *text = string_format("clean-up: %s", what);
+    char *text = string_format(_("clean-up: %s"), what);
     if (outcome->verdict == VERDICT_PASS) {
         outcome->verdict = VERDICT_ERROR;
         outcome->message = string_copy(text);
@@ -65,7 +71,7 @@ static bool restore(struct runner *runner, struct outcome *outcome)
 {
     struct channel *channel = runner->bench.channel;
     struct problem problem;
-    trace_remark(channel->trace, "restore");
+    trace_remark(channel->trace, "%s", _("restore"));
     channel_release(channel);
     bool restored = runner->rig.restore(&runner->rig, &problem);
     if (restored) {
@@ -77,9 +83,9 @@ static bool restore(struct runner *runner, struct outcome *outcome)
     }
     runner->just_restored = true;
     if (!channel_recover(channel)) {
-        add_aftermath(runner, outcome, "the card did not come back after the restore command",
+        add_aftermath(runner, outcome, _("the card did not come back after the restore command"),
                       true);
-        halt(runner, "the card is gone: ", channel->problem.text);
+        halt_without_card(runner);
     }
     return restored;
 }
@@ -101,7 +107,7 @@ static bool do_job(void (*work)(void *job), struct job job, struct problem *prob
     if (rescue_run(work, &job, problem))
         return true;
     trace_pause(trace, was_paused);
-    halt(job.runner, problem->text, "");
+    halt(job.runner, problem->text);
     return false;
 }
 
@@ -120,7 +126,7 @@ static void clean_up(struct runner *runner, const struct test_case *test, struct
     if (!test && !went_wrong)
         cleanup.occasion = AFTER_RUN;
     if (!spent || !runner->rig.restore) {
-        trace_remark(runner->bench.channel->trace, "clean-up");
+        trace_remark(runner->bench.channel->trace, "%s", _("clean-up"));
         if (!do_job(run_clean_up, (struct job){runner, .cleanup = &cleanup}, &problem))
             string_list_add(&cleanup.failures, problem.text);
     }
@@ -150,7 +156,7 @@ static void prepare(struct runner *runner, const struct test_case *test, struct 
     runner->just_restored = false;
     if (!may_run) {
         trial_error(trial, "%s", problem.text);
-        halt(runner, problem.text, "");
+        halt(runner, problem.text);
     }
 }
 
@@ -159,9 +165,9 @@ static void watch_the_link(struct runner *runner)
     struct channel *channel = runner->bench.channel;
     runner->losses_in_a_row = channel->broken ? runner->losses_in_a_row + 1 : 0;
     if (channel->broken && !channel_recover(channel))
-        halt(runner, "the card is gone: ", channel->problem.text);
+        halt_without_card(runner);
     else if (runner->losses_in_a_row == MOST_LOSSES_IN_A_ROW)
-        halt(runner, "the card was lost in five cases in a row", "");
+        halt(runner, _("the card was lost in five cases in a row"));
 }
 
 static void run_steps(void *context)
@@ -189,8 +195,8 @@ static struct outcome try_case(struct runner *runner, const struct test_case *te
     struct trial trial = {trace_recent_of, channel->trace, .stopped = false};
     take_steps(runner, test, &trial);
     if (trial.checks == 0)
-        trial_error(&trial, "the case judged nothing; this is a defect of rhctest");
-    trace_remark(channel->trace, "%s", verdict_name(trial.outcome.verdict));
+        trial_error(&trial, _("the case judged nothing; this is a defect of rhctest"));
+    trace_remark(channel->trace, "%s", _(verdict_name(trial.outcome.verdict)));
     bool lost = channel->broken;
     watch_the_link(runner);
     trial.outcome.unfinished |=
@@ -209,7 +215,7 @@ static void look_at_whole_card(struct runner *runner)
     if (runner->looked_at_card || channel->broken || commands == 0)
         return;
     runner->looked_at_card = true;
-    trace_begin(channel->trace, "end", "A last look at the whole card");
+    trace_begin(channel->trace, "end", VERBATIM("A last look at the whole card"));
     clean_up(runner, NULL, &outcome);
     if (outcome.message)
         string_list_add(&runner->results->troubles, outcome.message);
@@ -220,7 +226,8 @@ static void look_at_whole_card(struct runner *runner)
 /* For a card that came back too late for its clean-up, and for a resumed run with no case left. */
 static void put_back_at_last(struct runner *runner)
 {
-    static const struct test_case no_case = {"put-back", "Putting the card back", .keys = 0};
+    static const struct test_case no_case = {"put-back", VERBATIM("Putting the card back"),
+                                             .keys = 0};
     struct channel *channel = runner->bench.channel;
     uint64_t commands = channel->meter.commands;
     struct trial trial = {0};
@@ -232,7 +239,7 @@ static void put_back_at_last(struct runner *runner)
     if (!channel->broken)
         clean_up(runner, NULL, &trial.outcome);
     if (runner->family->terminal->is_owed_put_back(runner->terminal))
-        string_list_add(&runner->results->troubles, "the card could not be put back");
+        string_list_add(&runner->results->troubles, _("the card could not be put back"));
     outcome_free(&trial.outcome);
     runner->results->other_apdus += channel->meter.commands - commands;
 }
@@ -258,7 +265,7 @@ static void run_case(struct runner *runner, const struct test_case *test,
     } else if (is_halted(runner)) {
         set_not_run(&result->outcome, runner->halt.text);
     } else if (test->harm != HARMLESS && !runner->bench.destructive && !runner->rig.restore) {
-        set_not_run(&result->outcome, "it is destructive, and the restore command has failed");
+        set_not_run(&result->outcome, _("it is destructive, and the restore command has failed"));
     } else {
         if (test->harm != HARMLESS)
             look_at_whole_card(runner);
@@ -301,7 +308,7 @@ static void finish_run(struct runner *runner)
     if (runner->halted)
         string_list_add(&results->troubles, runner->halt.text);
     if (channel->saw_61xx)
-        string_list_add(&results->readings, "Data comes by 61xx and GET RESPONSE");
+        string_list_add(&results->readings, _("Data comes by 61xx and GET RESPONSE"));
 }
 
 static void start_case(const struct runner *runner, size_t index, size_t done)
@@ -326,7 +333,7 @@ static void run_again(struct runner *runner, size_t index, uint64_t round)
     if (before != VERDICT_FAIL &&
         (now == VERDICT_FAIL || (now == VERDICT_ERROR && before != VERDICT_ERROR))) {
         struct case_result earlier = {.rerun = result->rerun, .outcome = result->outcome};
-        char *note = string_format("This is the verdict of round %" PRIu64, round);
+        char *note = string_format(_("This is the verdict of round %ju"), round);
         result->rerun = again.rerun;
         result->outcome = again.outcome;
         string_list_add(&result->outcome.notes, note);

@@ -2,6 +2,7 @@
 
 #include "clock.h"
 #include "files.h"
+#include "say.h"
 
 #include <stdlib.h>
 
@@ -17,9 +18,9 @@ static bool set_aside(const char *path, struct problem *problem)
 {
     char *aside = string_format("%s.%s", path, clock_timestamp().text);
     bool moved = file_rename(path, aside) ||
-                 problem_set(problem, "cannot rename %s: %s", path, last_error_reason());
+                 problem_set(problem, _("cannot rename %s: %s"), path, last_error_reason());
     if (moved)
-        printf("The saved data is not put back. It is now in %s\n", aside);
+        say(stdout, _("The saved data is not put back. It is now in %s\n"), aside);
     free(aside);
     return moved;
 }
@@ -34,12 +35,12 @@ bool settle_saved_data(struct bench *bench, enum saved_data_choice choice,
     /* A card that the rig restores holds nothing that the user means to keep. */
     bench->puts_saved_data_back =
         choice == SAVED_DATA_PUT_BACK || bench->resumes || bench->rig->restore ||
-        confirm(
-            "An earlier run saved this card's data, and did not finish. Put the saved data back?");
+        confirm(_(
+            "An earlier run saved this card's data, and did not finish. Put the saved data back?"));
     return bench->puts_saved_data_back ||
            problem_set(problem,
-                       "an earlier run saved this card's data in %s, and did not finish; "
-                       "--saved-data put-back (or --resume) puts it back, "
-                       "and --saved-data keep-card goes on with the card as it is",
+                       _("an earlier run saved this card's data in %s, and did not finish; "
+                         "--saved-data put-back (or --resume) puts it back, "
+                         "and --saved-data keep-card goes on with the card as it is"),
                        bench->saved_data);
 }

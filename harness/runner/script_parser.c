@@ -18,15 +18,15 @@ static bool parse_expectation(const char *text, struct script_step *step, struct
             continue;
         if ((hex_digit(*text) < 0 && tolower((uint8_t)*text) != 'x') ||
             count == LONGEST_EXPECTATION)
-            return problem_set(problem,
-                               "the expected answer is not hex digits and x, or is over %d of them",
-                               LONGEST_EXPECTATION);
+            return problem_set(
+                problem, _("the expected answer is not hex digits and x, or is over %d of them"),
+                LONGEST_EXPECTATION);
         digits[count++] = (char)toupper((uint8_t)*text);
     }
     digits[count] = '\0';
     if (count < 4 || count % 2 != 0)
-        return problem_set(problem, "the expected answer is not whole bytes that end in a status "
-                                    "word; write one such as 9000 or 63Cx");
+        return problem_set(problem, _("the expected answer is not whole bytes that end in a status "
+                                      "word; write one such as 9000 or 63Cx"));
     step->expected = string_copy(digits);
     return true;
 }
@@ -38,13 +38,13 @@ static bool add_step(struct script *script, const char *command, unsigned line,
     if (strcasecmp(command, "reset") != 0) {
         if (!hex_decode(command, step.command, sizeof step.command, &step.length))
             return problem_set(
-                problem, "this is neither whole bytes in hex nor reset; start a comment with #");
+                problem, _("this is neither whole bytes in hex nor reset; start a comment with #"));
         if (step.length < APDU_HEADER || step.length > sizeof step.command)
-            return problem_set(problem, "a command has %d to %d bytes, and this has %zu",
+            return problem_set(problem, _("a command has %d to %d bytes, and this has %zu"),
                                APDU_HEADER, APDU_MAX_COMMAND, step.length);
     }
     if (script->count == SCRIPT_MOST_STEPS)
-        return problem_set(problem, "the script is over the limit of %d commands; split it",
+        return problem_set(problem, _("the script is over the limit of %d commands; split it"),
                            SCRIPT_MOST_STEPS);
     if (script->count % STEPS_AT_A_TIME == 0)
         script->steps = memory_resize(script->steps, script->count + STEPS_AT_A_TIME, sizeof step);
@@ -65,7 +65,7 @@ static bool parse_line(char *line, unsigned number, struct script *script, struc
         return true;
     struct script_step *step = script->count ? &script->steps[script->count - 1] : NULL;
     if (!step || step->length == 0 || step->expected)
-        return problem_set(problem, "this expected answer follows no command that lacks one");
+        return problem_set(problem, _("this expected answer follows no command that lacks one"));
     return parse_expectation(expectation, step, problem);
 }
 
@@ -108,7 +108,7 @@ bool script_parse(const char *text, struct script *script, struct problem *probl
             return problem_prefix(problem, "%u: ", number);
         commands += script->count > 0 && script->steps[script->count - 1].length > 0;
     }
-    return commands > 0 || problem_set(problem, "%u: the script ends with no command",
+    return commands > 0 || problem_set(problem, _("%u: the script ends with no command"),
                                        reader.number ? reader.number : 1);
 }
 

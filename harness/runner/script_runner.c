@@ -42,7 +42,7 @@ static void judge_step(const struct script_step *step, const struct script_step 
     }
     hex_encode(bytes, response_encode(&response, bytes), got);
     if (!step->expected) {
-        trial_skip(trial, "sent, and answered with %s; add an expected answer to have it judged",
+        trial_skip(trial, _("sent, and answered with %s; add an expected answer to have it judged"),
                    sw_describe(response.sw).text);
     } else if (!matches(step->expected, got)) {
         trial_stop_at(trial, VERDICT_FAIL, hex_excerpt(step->command, step->length).text,
@@ -56,11 +56,11 @@ static struct case_result describe_step(const struct script_step *step)
         .id = string_format("line-%u", step->line),
         .suite = string_copy("script"),
         .clause = string_copy("script"),
-        .clause_title = string_copy("The script's commands"),
+        .clause_title = string_copy(_("The script's commands")),
         .title = string_copy(apdu_name(step->command[1])),
         .title_zh = string_copy(apdu_name(step->command[1])),
-        .requirement = step->expected ? string_format("The card answers %s.", step->expected)
-                                      : string_copy("The script expects no answer here."),
+        .requirement = step->expected ? string_format(_("The card answers %s."), step->expected)
+                                      : string_copy(_("The script expects no answer here.")),
     };
 }
 
@@ -86,9 +86,9 @@ void script_run(const struct script *script, struct channel *channel, bool keep_
     results->cases = memory_new(script->count * sizeof *results->cases);
     for (const struct script_step *step = script->steps; step < end; step++) {
         if (interrupted && *interrupted)
-            problem_set(&stop, "the script was interrupted");
+            problem_set(&stop, _("the script was interrupted"));
         if (step->length == 0 && !stop.text[0] && !channel_power_cycle(channel)) {
-            problem_set(&stop, "the reset in line %u failed: %s", step->line,
+            problem_set(&stop, _("the reset in line %u failed: %s"), step->line,
                         channel->problem.text);
             string_list_add(&results->troubles, stop.text);
         }
@@ -104,9 +104,11 @@ void script_run(const struct script *script, struct channel *channel, bool keep_
         results->seconds += result->seconds;
         if (result->outcome.verdict == VERDICT_ERROR ||
             (result->outcome.verdict == VERDICT_FAIL && !keep_going))
-            problem_set(&stop, "line %u went wrong%s", step->line,
-                        result->outcome.verdict == VERDICT_FAIL ? "; --keep-going sends the rest"
-                                                                : "");
+            problem_set(&stop,
+                        result->outcome.verdict == VERDICT_FAIL
+                            ? _("line %u went wrong; --keep-going sends the rest")
+                            : _("line %u went wrong"),
+                        step->line);
     }
     results->finished = true;
 }

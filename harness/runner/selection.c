@@ -35,9 +35,9 @@ bool selector_is_known(const struct family *family, const char *selector, struct
         for (size_t j = 0; j < family->clauses[i]->count; j++)
             nearest_name_offer(&nearest, family->clauses[i]->cases[j].id);
     }
-    return problem_set(problem,
-                       "no case matches '%s'; the nearest is %s, and 'rhctest list' shows them all",
-                       selector, nearest.name);
+    return problem_set(
+        problem, _("no case matches '%s'; the nearest is %s, and 'rhctest list' shows them all"),
+        selector, nearest.name);
 }
 
 static bool all_known(const struct family *family, const struct string_list *selectors,
@@ -70,7 +70,7 @@ bool selection_make(const struct family *family, const struct string_list *selec
         }
     }
     return selection->count > 0 ||
-           problem_set(problem, "--exclude leaves no case to run; exclude less");
+           problem_set(problem, _("--exclude leaves no case to run; exclude less"));
 }
 
 bool selection_has_any(const struct selection *selection, const char *ids)

@@ -12,7 +12,7 @@ static bool run_command(const struct rig *rig, const char *name, const char *com
     snprintf(variable, sizeof variable, "RHCTEST_TEAR_STEP=%u", step);
     return shell_run(command, profile->folder, step ? variable : NULL, profile->rig_timeout,
                      problem) ||
-           problem_prefix(problem, "the %s command ", name);
+           problem_prefix(problem, _("the %s command "), name);
 }
 
 static bool run_restore(struct rig *rig, struct problem *problem)

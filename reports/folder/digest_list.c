@@ -2,7 +2,6 @@
 
 #include "file_digest.h"
 #include "files.h"
-#include "language.h"
 #include "text.h"
 
 #include <stdlib.h>
@@ -64,20 +63,19 @@ static bool parse_list(char *text, struct string_list *lines, struct problem *pr
     char *rest = NULL;
     for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
         if (!digest_line_name(line))
-            return problem_set(problem,
-                               words("'%.100s' is not a digest and a file of this folder",
-                                     "“%.100s”不是摘要加本文件夹中的文件名"),
+            return problem_set(problem, _("'%.100s' is not a digest and a file of this folder"),
                                line);
         string_list_add(lines, line);
     }
-    return lines->count > 0 || problem_set(problem, "%s", words("it is empty", "文件为空"));
+    return lines->count > 0 || problem_set(problem, "%s", _("it is empty"));
 }
 
 bool digest_list_read(const char *folder, struct string_list *lines, struct problem *problem)
 {
     char *path = path_join(folder, DIGEST_LIST);
     char *text = text_read_file(path, LIST_LIMIT, problem);
-    bool read = text && (parse_list(text, lines, problem) || problem_prefix(problem, "%s: ", path));
+    bool read =
+        text && (parse_list(text, lines, problem) || problem_prefix(problem, _("%s: "), path));
     free(text);
     free(path);
     return read;
@@ -111,7 +109,7 @@ void digest_list_from_evidence(const char *folder, const struct string_list *evi
     struct string_list written = {0};
     struct string_list own = {0};
     bool any_is_here = false;
-    string_list_add_words(&written, "trace.log trace.pcapng pvalues.tsv summary.tsv");
+    string_list_add_words(&written, VERBATIM("trace.log trace.pcapng pvalues.tsv summary.tsv"));
     for (size_t i = 0; i < evidence->count; i++) {
         const char *name = digest_line_name(evidence->items[i]);
         /* With no trace before it, a random.bin was the input of 'rhctest randomness'. */

@@ -4,8 +4,8 @@
 #include "exit_status.h"
 #include "files.h"
 #include "json_values.h"
-#include "language.h"
 #include "results_json.h"
+#include "say.h"
 #include "text.h"
 
 #include <stdlib.h>
@@ -21,9 +21,9 @@ struct check {
 
 static void tell(struct check *check, const char *name, const char *state)
 {
-    char *line = string_format(words("%s: %s", "%s：%s"), name, state);
+    char *line = string_format(_("%s: %s"), name, state);
     char *printable = text_printable(line);
-    puts(printable);
+    say(stdout, "%s\n", printable);
     string_list_add(&check->names, name);
     free(printable);
     free(line);
@@ -38,10 +38,10 @@ static void tell_damage(struct check *check, const char *name, const char *state
 static void check_lines(struct check *check)
 {
     const char *states[] = {
-        [FILE_INTACT] = words("OK", "完好"),
-        [FILE_CHANGED] = words("CHANGED", "已被改动"),
-        [FILE_MISSING] = words("MISSING", "缺失"),
-        [FILE_UNREADABLE] = words("UNREADABLE", "无法读取"),
+        [FILE_INTACT] = _("OK"),
+        [FILE_CHANGED] = _("CHANGED"),
+        [FILE_MISSING] = _("MISSING"),
+        [FILE_UNREADABLE] = _("UNREADABLE"),
     };
     for (size_t i = 0; i < check->lines.count; i++) {
         enum file_state state = digest_line_check(check->folder, check->lines.items[i]);
@@ -57,7 +57,7 @@ static void name_the_rest(struct check *check)
         const char *name = names.items[i];
         if (name[0] != '.' && strcmp(name, DIGEST_LIST) != 0 && folder_has(check->folder, name) &&
             !string_list_has(&check->names, name))
-            tell(check, name, words("not checked, as it has no digest", "没有摘要，未校验"));
+            tell(check, name, _("not checked, as it has no digest"));
     }
     string_list_free(&names);
 }
@@ -71,9 +71,8 @@ static void take_list(struct check *check)
     for (size_t i = 0; i < check->lines.count; i++)
         has_results |= strcmp(digest_line_name(check->lines.items[i]), "results.json") == 0;
     if (!has_results && folder_has(check->folder, "results.json"))
-        check->gap = words("results.json has no digest: the list is cut short, or the file is left "
-                           "from another run.",
-                           "results.json 没有摘要：摘要清单不完整，或该文件是其他运行留下的。");
+        check->gap = _("results.json has no digest: the list is cut short, or the file is left "
+                       "from another run.");
 }
 
 /* Each release that writes a conclusion writes the list too. */
@@ -100,15 +99,12 @@ static void take_evidence(struct check *check)
     }
     digest_list_from_evidence(check->folder, &results.evidence, &check->lines);
     if (!results.finished)
-        check->gap = words("The run did not finish, so its files have no digests yet.",
-                           "该次运行未正常结束，其文件尚无摘要。");
+        check->gap = _("The run did not finish, so its files have no digests yet.");
     else if (states_conclusion(check->folder))
-        tell_damage(check, DIGEST_LIST, words("MISSING", "缺失"));
+        tell_damage(check, DIGEST_LIST, _("MISSING"));
     else
-        check->gap = words("An earlier release wrote this folder, and kept no digest of the "
-                           "reports. results.json agrees with its own totals; no more can be said.",
-                           "该文件夹由较早的版本写出，其中没有报告文件的摘要。"
-                           "只能确认 results.json 与其自身的合计一致。");
+        check->gap = _("An earlier release wrote this folder, and kept no digest of the "
+                       "reports. results.json agrees with its own totals; no more can be said.");
     results_free(&results);
 }
 
@@ -122,16 +118,13 @@ int verify_folder(const char *folder)
     check_lines(&check);
     name_the_rest(&check);
     if (check.damaged)
-        printf(words("\nFiles that are not as they were written: %zu.\n",
-                     "\n与写出时不一致的文件：%zu 个。\n"),
-               check.damaged);
+        say(stdout, _("\nFiles that are not as they were written: %zu.\n"), check.damaged);
     else
-        printf("\n%s\n", check.gap ? check.gap
-                                   : words("Every file that has a digest is as it was written.",
-                                           "有摘要的文件均与写出时一致。"));
-    puts(words("This finds accidents, and not a forger: whoever can change a file can change its "
-               "digest too.",
-               "此校验只能发现意外损坏，不能发现伪造：能改动文件的人也能改动其摘要。"));
+        say(stdout, "\n%s\n",
+            check.gap ? check.gap : _("Every file that has a digest is as it was written."));
+    say(stdout, "%s\n",
+        _("This finds accidents, and not a forger: whoever can change a file can change its "
+          "digest too."));
     string_list_free(&check.lines);
     string_list_free(&check.names);
     if (check.damaged)

@@ -42,6 +42,18 @@ for command in run list card selftest init inspect script worksheet; do
     refuses "unknown card family 'bank'" "$command" --family bank
 done
 refuses ":2: unknown card family 'bank'" run --profile <(sed s/health/bank/ family.ini)
+refuses '最接近的是 --destructive' run --destructve --lang zh
+refuses '--seed 须为' --lang=zh run --seed x
+refuses '未给出命令' --lang zh
+LC_ALL=zh_CN.UTF-8 refuses 'needs a value' run --out --lang en
+refuses '--lang takes one of' --lang fr list
+refuses '--lang takes one of' list --lang fr
+expect 0 --lang zh --help
+holds out '用法：rhctest'
+expect 0 init zh.ini --lang zh
+holds zh.ini '; rhctest 的配置文件'
+expect 0 run 5.4.3.3 --profile zh.ini --dry-run --lang zh
+holds out '【破坏性】会使卡片报废'
 refuses "the nearest is 'run'" rnu
 refuses 'the nearest is --destructive' run --destructve
 refuses "unknown option '--d'" run --d

@@ -21,7 +21,7 @@ static enum link_status builtin_transmit(struct card_link *link, const uint8_t *
     answer->length = chip.operations->transmit(chip.state, command, length, answer->bytes);
     if (answer->length > 0)
         return LINK_OK;
-    problem_set(problem, "the card lost its power");
+    problem_set(problem, _("the card lost its power"));
     return LINK_LOST;
 }
 
@@ -33,7 +33,7 @@ static bool builtin_reset(struct card_link *link, enum reset_kind kind, struct a
     *atr = *chip.operations->atr(chip.state);
     link->uses_t0 = atr_parse(atr, &facts) && !facts.offers_t1;
     return chip.operations->power_up(chip.state, kind == RESET_WARM) ||
-           problem_set(problem, "the card did not power up");
+           problem_set(problem, _("the card did not power up"));
 }
 
 static void builtin_close(struct card_link *link)

@@ -63,16 +63,23 @@ static void disprove(struct case_result *result, char *message)
     result->outcome.message = message;
 }
 
-static bool has_failed(const struct results *results, const char *id, const char *how,
+static char *describe_outcome(const struct outcome *outcome)
+{
+    const char *verdict = _(verdict_name(outcome->verdict));
+    return outcome->message ? string_format(_("%s, %s"), verdict, outcome->message)
+                            : string_copy(verdict);
+}
+
+/* `escape` is a message that takes the id, and what became of the case. */
+static bool has_failed(const struct results *results, const char *id, const char *escape,
                        struct case_result *result)
 {
     const struct case_result *own = results_find(results, id);
     if (own && own->outcome.verdict == VERDICT_FAIL)
         return true;
-    const char *why = own ? own->outcome.message : "there is no such case";
-    disprove(result, string_format("it escapes %s %s: %s%s%s", id, how,
-                                   own ? verdict_name(own->outcome.verdict) : "",
-                                   own && why ? ", " : "", why ? why : ""));
+    char *fate = own ? describe_outcome(&own->outcome) : string_copy(_("there is no such case"));
+    disprove(result, string_format(escape, id, fate));
+    free(fate);
     return false;
 }
 
@@ -86,11 +93,12 @@ static void count_spoilt(const struct named_fault *fault, const struct results *
         if (each->outcome.verdict != VERDICT_PASS && spoilt++ < 2 * (size_t)MOST_SPOILT_CASES)
             string_append(ids, sizeof ids, " %s", each->id);
     }
-    char *note = string_format("spoils %zu:%s%s", spoilt, ids,
-                               spoilt > 2 * (size_t)MOST_SPOILT_CASES ? " and more" : "");
+    char *note = string_format(spoilt > 2 * (size_t)MOST_SPOILT_CASES ? _("spoils %zu:%s and more")
+                                                                      : _("spoils %zu:%s"),
+                               spoilt, ids);
     string_list_add(&result->outcome.notes, note);
     if (spoilt > MOST_SPOILT_CASES && !fault->wide)
-        disprove(result, string_format("it is narrow, and %s", note));
+        disprove(result, string_format(_("it is narrow, and %s"), note));
     free(note);
 }
 
@@ -101,18 +109,18 @@ void prove_fault(const struct family *family, const struct named_fault *fault,
     struct reference_options reference = {.fault = fault->name};
     struct string_list own = {0};
     struct results whole;
-    *result =
-        finding("faults", fault->name, fault->description,
-                string_format("The fault fails %s.", fault->cases),
-                string_format("rhctest run %s --fault %s --trust-card", fault->cases, fault->name));
+    *result = finding("faults", fault->name, _(fault->description),
+                      string_format(_("The fault fails %s."), fault->cases),
+                      string_format(VERBATIM("rhctest run %s --fault %s --trust-card"),
+                                    fault->cases, fault->name));
     char *selectors = string_format("%s %s", family->selftest.whole_run, fault->cases);
     run_builtin(family, reference, selectors, true, &whole);
     string_list_add_words(&own, fault->cases);
     for (size_t i = 0; i < own.count; i++) {
         struct results alone;
         run_builtin(family, reference, own.items[i], true, &alone);
-        if (has_failed(&alone, own.items[i], "when that runs alone", result) &&
-            has_failed(&whole, own.items[i], "in a whole run", result))
+        if (has_failed(&alone, own.items[i], _("it escapes %s when that runs alone: %s"), result) &&
+            has_failed(&whole, own.items[i], _("it escapes %s in a whole run: %s"), result))
             string_list_add(caught, own.items[i]);
         results_free(&alone);
     }
@@ -127,7 +135,7 @@ void prove_fault(const struct family *family, const struct named_fault *fault,
 static bool has_reading(const struct results *results, const char *words)
 {
     for (size_t i = 0; i < results->readings.count; i++)
-        if (strstr(results->readings.items[i], words))
+        if (message_holds(results->readings.items[i], words))
             return true;
     return false;
 }
@@ -137,8 +145,8 @@ static void demand_all_passed(const struct results *run, struct case_result *res
     for (const struct case_result *each = run->cases; each < run->cases + run->count; each++)
         if (each->outcome.verdict != VERDICT_PASS)
             disprove(result,
-                     string_format("%s: %s, %s", each->id, verdict_name(each->outcome.verdict),
-                                   each->outcome.message));
+                     string_format(_("%s: %s, %s"), each->id,
+                                   _(verdict_name(each->outcome.verdict)), each->outcome.message));
     if (run->troubles.count > 0)
         disprove(result, string_copy(run->troubles.items[0]));
 }
@@ -149,9 +157,9 @@ void prove_variant(const struct family *family, const struct named_variant *vari
     struct reference_options reference = {0};
     struct results whole;
     struct results restored;
-    *result = finding("variants", variant->name, variant->description,
-                      string_copy("Every case passes on this variant."),
-                      string_format("rhctest run --variant %s", variant->name));
+    *result = finding("variants", variant->name, _(variant->description),
+                      string_copy(_("Every case passes on this variant.")),
+                      string_format(VERBATIM("rhctest run --variant %s"), variant->name));
     string_list_add(&reference.variants, variant->name);
     char *selectors =
         string_format("%s %s", family->selftest.whole_run, family->selftest.for_variants);
@@ -162,7 +170,7 @@ void prove_variant(const struct family *family, const struct named_variant *vari
     demand_all_passed(&restored, result);
     results_free(&restored);
     if (variant->reading && !has_reading(&whole, variant->reading))
-        disprove(result, string_format("no reading in the report says '%s'", variant->reading));
+        disprove(result, string_format(_("no reading in the report says '%s'"), variant->reading));
     result->apdus = results_totals(&whole).apdus;
     result->seconds = whole.seconds;
     string_list_free(&reference.variants);
@@ -173,10 +181,12 @@ void prove_case(const struct selected_case *selected, const struct string_list *
                 struct case_result *result)
 {
     const struct test_case *test = selected->test;
-    *result = finding("cases", test->id, test->title, string_copy("Some fault fails this case."),
-                      string_format("rhctest list %s --faults", test->id));
+    *result = finding("cases", test->id, test->title, string_copy(_("Some fault fails this case.")),
+                      string_format(VERBATIM("rhctest list %s --faults"), test->id));
+    free(result->title_zh);
+    result->title_zh = string_copy(test->title_zh);
     for (size_t i = 0; i < faults->count; i++)
         string_list_add(&result->outcome.notes, faults->items[i]);
     if (faults->count == 0)
-        disprove(result, string_copy("no fault fails this case"));
+        disprove(result, string_copy(_("no fault fails this case")));
 }

@@ -1,6 +1,7 @@
 #include "orders.h"
 
 #include "files.h"
+#include "say.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,7 +28,7 @@ static unsigned take_step(const char *path)
     fclose(file);
     file_remove(path);
     if (!string_to_number(line, 1, UINT32_MAX, &step))
-        fprintf(stderr, "rhctest: %s holds no step; write a whole number from 1 on\n", path);
+        say(stderr, _("rhctest: %s holds no step; write a whole number from 1 on\n"), path);
     return (unsigned)step;
 }
 

@@ -11,7 +11,6 @@
 #include "software_keys.h"
 #include "text.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,13 +20,13 @@ static bool choose_reference_card(struct station *station, struct problem *probl
     const struct reference_options *options = &station->options.reference;
     if (!station_is_builtin(station))
         return (!options->fault && !options->variants.count) ||
-               problem_set(problem, "--fault and --variant change the built-in card only; give "
-                                    "them to 'rhctest card' instead");
+               problem_set(problem, _("--fault and --variant change the built-in card only; give "
+                                      "them to 'rhctest card' instead"));
     uint64_t seed = station->options.fresh_challenges ? prng_fresh_seed() : station->options.seed;
     if (!station->family->reference->issue(options, seed, &station->chip, problem))
         return false;
     char *text = station->chip.operations->profile(station->chip.state);
-    bool read = profile_read_text(&station->profile, text, "the variant", problem);
+    bool read = profile_read_text(&station->profile, text, _("the variant"), problem);
     free(text);
     return read;
 }
@@ -59,13 +58,13 @@ static struct keyring *open_sam(const struct station *station, struct problem *p
         return NULL;
     struct card_link *link = target.kind == TARGET_BUILTIN
                                  ? builtin_link_adopt(station->family->reference->issue_sam(false),
-                                                      "the built-in reference SAM")
+                                                      _("the built-in reference SAM"))
                                  : target_open(&target, (double)station->options.timeout, problem);
     struct sam_settings settings = {pin, profile->sam_versions, profile->sam_version_count};
     struct keyring *keys =
         link ? profile->family->keys->open_sam(&profile->catalog, link, &settings, problem) : NULL;
     if (!link)
-        problem_prefix(problem, "the SAM: ");
+        problem_prefix(problem, _("the SAM: "));
     bytes_wipe(pin, sizeof pin);
     return keys;
 }
@@ -118,14 +117,15 @@ bool station_connect(struct station *station, struct problem *problem)
 {
     struct bench *bench = &station->bench;
     station->link = station_is_builtin(station)
-                        ? builtin_link_open(station->chip, "the built-in reference card")
+                        ? builtin_link_open(station->chip, _("the built-in reference card"))
                         : target_open(&station->target, (double)station->options.timeout, problem);
     if (!station->link)
         return false;
     station->trace = trace_new();
     bench->channel = channel_new(station->link, station->trace);
     if (!channel_power_cycle(bench->channel))
-        return problem_set(problem, "the card cannot be reset: %s", bench->channel->problem.text);
+        return problem_set(problem, _("the card cannot be reset: %s"),
+                           bench->channel->problem.text);
     if (!station->profile.uses_sam || station->options.without_keys)
         return true;
     bench->keys = open_sam(station, problem);
@@ -135,11 +135,11 @@ bool station_connect(struct station *station, struct problem *problem)
 static const char *key_source(const struct station *station)
 {
     if (station->profile.uses_sam)
-        return "the SAM's";
+        return _("the SAM's");
     if (station->profile.key_count == 0)
-        return "the built-in test keys";
-    return uses_test_keys(station) ? "the profile's, and else the built-in test keys"
-                                   : "the profile's";
+        return _("the built-in test keys");
+    return uses_test_keys(station) ? _("the profile's, and else the built-in test keys")
+                                   : _("the profile's");
 }
 
 void station_describe(const struct station *station, struct results *results)
@@ -155,7 +155,7 @@ void station_describe(const struct station *station, struct results *results)
                      station->options.card ? station->options.card : "builtin");
     if (!station->options.without_keys)
         results_set_fact(results, FACT_KEYS, "%s", key_source(station));
-    results_set_fact(results, FACT_SEED, "%" PRIu64, station->options.seed);
+    results_set_fact(results, FACT_SEED, "%ju", station->options.seed);
     results_set_fact(results, FACT_PROFILE_DIGEST, "%s", fingerprint.digest);
     if (station->profile.key_count)
         results_set_fact(results, FACT_KEY_CHECK, "%s", fingerprint.key_check);
@@ -218,9 +218,9 @@ char *station_command_line(const struct station *station)
     for (size_t i = 0; i < options->reference.variants.count; i++)
         put_shell_option(line, "variant", options->reference.variants.items[i]);
     if (options->seed != DEFAULT_SEED)
-        fprintf(line, " --seed %" PRIu64, options->seed);
+        fprintf(line, " --seed %ju", options->seed);
     if (options->timeout != DEFAULT_TIMEOUT_SECONDS)
-        fprintf(line, " --timeout %" PRIu64, options->timeout);
+        fprintf(line, " --timeout %ju", options->timeout);
     if (station->bench.trust_card)
         fputs(" --trust-card", line);
     return string_stream_close(&text);

@@ -49,12 +49,12 @@ const char *chain_verify(const uint8_t *root, const uint8_t *issuer, const uint8
 {
     const uint8_t *root_key = certificate_public_key(CERTIFICATE_ROOT, root);
     if (!certificate_verify(CERTIFICATE_ROOT, root, root_key))
-        return "the root certificate does not verify";
+        return _("the root certificate does not verify");
     if (!certificate_verify(CERTIFICATE_ISSUER, issuer, root_key))
-        return "the issuer's certificate does not verify under the root key";
+        return _("the issuer's certificate does not verify under the root key");
     if (!certificate_verify(CERTIFICATE_SAM, sam,
                             certificate_public_key(CERTIFICATE_ISSUER, issuer)))
-        return "the SAM's certificate does not verify under the issuer's key";
+        return _("the SAM's certificate does not verify under the issuer's key");
     return NULL;
 }
 
@@ -64,6 +64,6 @@ const char *signature_verify(const uint8_t *sam, const uint8_t *message, size_t 
     uint8_t hash[SM3_HASH];
     sm3(message, length, hash);
     if (!sm2_verify(certificate_public_key(CERTIFICATE_SAM, sam), hash, signature))
-        return "the signature does not verify under the SAM's key";
+        return _("the signature does not verify under the SAM's key");
     return NULL;
 }

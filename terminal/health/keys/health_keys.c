@@ -9,7 +9,8 @@ static bool check_id(uint8_t id, struct problem *problem)
     return !(id & ~(KEY_ID_LOCAL | KEY_ID_NUMBER)) ||
            problem_set(
                problem,
-               "the id %02X sets reserved bits; write 00 to 0F or 80 to 8F (part 4, table 14)", id);
+               _("the id %02X sets reserved bits; write 00 to 0F or 80 to 8F (part 4, table 14)"),
+               id);
 }
 
 const struct key_system health_key_system = {

@@ -50,7 +50,7 @@ static bool cipher(struct sam_keys *sam, const struct key_use *use, const struct
     struct sam_job job = {delivery_of(&sam->keyring, use), command, .result_length = length};
     job.result = out;
     return sam_session_run(sam->session, &job, problem) == SAM_DONE ||
-           problem_prefix(problem, "%s: ", sam->keyring.catalog.keys[use->key].name);
+           problem_prefix(problem, _("%s: "), sam->keyring.catalog.keys[use->key].name);
 }
 
 static bool sam_encipher(struct keyring *keyring, const struct key_use *use, uint8_t *blocks,
@@ -125,8 +125,8 @@ static bool find_keys(struct sam_keys *sam, const struct sam_settings *settings,
         }
     }
     return has_any ||
-           problem_prefix(problem,
-                          "the SAM gives none of the keys; check that it is a health card SAM: ");
+           problem_prefix(
+               problem, _("the SAM gives none of the keys; check that it is a health card SAM: "));
 }
 
 /* Sets `matches` if the SAM's result with this key is that of the public test key under SM4. */
@@ -169,8 +169,8 @@ static bool find_cipher(struct sam_keys *sam, struct problem *problem)
                                   &is_reference, problem);
     keyring_close(test_keys);
     sam->keyring.certifies = !is_reference;
-    sam->keyring.cipher = is_reference ? "SM4 in the reference SAM, in the place of SM1"
-                                       : "the SAM's own, taken to be SM1";
+    sam->keyring.cipher = is_reference ? _("SM4 in the reference SAM, in the place of SM1")
+                                       : _("the SAM's own, taken to be SM1");
     return answers;
 }
 

@@ -39,12 +39,12 @@ static enum sam_outcome exchange(struct sam_session *session, const char *name,
                                  struct problem *problem)
 {
     if (channel_exchange(session->channel, command, response) != LINK_OK) {
-        problem_set(problem, "the SAM is lost at %s: %s", name, session->channel->problem.text);
+        problem_set(problem, _("the SAM is lost at %s: %s"), name, session->channel->problem.text);
         return SAM_FAILED;
     }
     if (response->sw == SW_OK)
         return SAM_DONE;
-    problem_set(problem, "the SAM answered %s to %s", sw_describe(response->sw).text, name);
+    problem_set(problem, _("the SAM answered %s to %s"), sw_describe(response->sw).text, name);
     return SAM_REFUSED;
 }
 
@@ -58,25 +58,27 @@ static bool reset(struct sam_session *session, struct problem *problem)
     session->is_away = !channel_power_cycle(session->channel);
     link->timeout = timeout;
     return !session->is_away ||
-           problem_set(problem, "the SAM cannot be reset: %s", session->channel->problem.text);
+           problem_set(problem, _("the SAM cannot be reset: %s"), session->channel->problem.text);
 }
 
 static bool give_pin(struct sam_session *session, struct problem *problem)
 {
     struct response response;
-    enum sam_outcome outcome = exchange(session, "the PIN", &session->verify, &response, problem);
+    enum sam_outcome outcome =
+        exchange(session, _("the PIN"), &session->verify, &response, problem);
     if (outcome == SAM_DONE) {
         session->pin_was_accepted = true;
         session->unanswered_pins = 0;
         return true;
     }
     if (outcome == SAM_REFUSED)
-        problem_set(&session->pin_barred,
-                    "%s; check the PIN before you try again, as a SAM locks after few wrong ones",
-                    problem->text);
+        problem_set(
+            &session->pin_barred,
+            _("%s; check the PIN before you try again, as a SAM locks after few wrong ones"),
+            problem->text);
     else if (!session->pin_was_accepted || ++session->unanswered_pins == MOST_UNANSWERED_PINS)
         problem_set(&session->pin_barred,
-                    "%s; the PIN is not sent again, as that may have cost one of its few tries",
+                    _("%s; the PIN is not sent again, as that may have cost one of its few tries"),
                     problem->text);
     if (session->pin_barred.text[0])
         *problem = session->pin_barred;
@@ -98,9 +100,9 @@ static bool log_in(struct sam_session *session, struct problem *problem)
     if (session->pin_barred.text[0])
         return problem_set(problem, "%s", session->pin_barred.text);
     session->logged_in = reset(session, problem) &&
-                         select_file(session, 0x3F00, "SELECT of MF", problem) != SAM_FAILED &&
+                         select_file(session, 0x3F00, _("SELECT of MF"), problem) != SAM_FAILED &&
                          give_pin(session, problem) &&
-                         select_file(session, 0xDF01, "SELECT of DF01", problem) == SAM_DONE;
+                         select_file(session, 0xDF01, _("SELECT of DF01"), problem) == SAM_DONE;
     return session->logged_in;
 }
 
@@ -118,8 +120,8 @@ static enum sam_outcome try_job(struct sam_session *session, const struct sam_jo
     if (outcome != SAM_DONE)
         return outcome;
     if (response.length < job->result_length) {
-        problem_set(problem, "the SAM gave %zu bytes to CIPHER DATA, and not %zu", response.length,
-                    job->result_length);
+        problem_set(problem, _("the SAM gave %zu bytes to CIPHER DATA, and not %zu"),
+                    response.length, job->result_length);
         return SAM_FAILED;
     }
     memcpy(job->result, response.data, job->result_length);

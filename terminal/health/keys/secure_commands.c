@@ -16,7 +16,7 @@ bool keyring_encipher(struct keyring *keyring, const struct key_use *use, struct
                       struct problem *problem)
 {
     if (command->lc > PLAINTEXT_MAX)
-        return problem_set(problem, "%zu bytes are too many to encipher in one command",
+        return problem_set(problem, _("%zu bytes are too many to encipher in one command"),
                            command->lc);
     command->lc = plaintext_frame(command->data, command->lc, command->data);
     return keyring->operations->encipher(keyring, use, command->data, command->lc, problem);
@@ -26,7 +26,7 @@ bool keyring_add_mac(struct keyring *keyring, const struct key_use *use, struct 
                      struct problem *problem)
 {
     if (command->lc > APDU_MAX_DATA - MAC_LENGTH)
-        return problem_set(problem, "%zu bytes leave no room for a MAC", command->lc);
+        return problem_set(problem, _("%zu bytes leave no room for a MAC"), command->lc);
     uint8_t *mac = command->data + command->lc;
     uint8_t blocks[MAC_INPUT_MAX];
     command->lc += MAC_LENGTH;

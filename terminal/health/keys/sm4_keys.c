@@ -26,7 +26,7 @@ static void make_mac(const uint8_t *key, const uint8_t *challenge, const uint8_t
 }
 
 const struct software_keying sm4_keying = {
-    .cipher = "SM4 in software, in the place of SM1",
+    .cipher = N_("SM4 in software, in the place of SM1"),
     .factors_size = sizeof(struct key_factors),
     .is_available = sm_available,
     .diversify = diversify,
