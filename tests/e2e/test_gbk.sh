@@ -42,7 +42,7 @@ names_in_gbk() {
     : >"$report/$(gbk 附件.txt)"
     under zh_CN.GBK 0 verify 数据文件誠/报告
     holds out 附件.txt
-    under zh_CN.GBK 0 report 数据文件誠/报告/results.json --out 再次
+    under zh_CN.GBK 1 report 数据文件誠/报告/results.json --out 再次
     holds "$(gbk 再次)/report.html" 样品甲
 }
 
