@@ -79,7 +79,7 @@ result 'def codes: [scan("(?<![0-9A-Za-z])[69EF][0-9A-F]{3}(?![0-9A-Za-z])")] | 
 # In a file of the first release, titles and requirements translate.
 "$rhctest" report "$project/tests/samples/results-v1.json" --lang zh --out old >/dev/null || true
 while read -r english; do
-    lacks old/report.html "$english"
+    lacks old/report.html ">$english<"
 done < <(jq -r '.cases[] | .requirement, .title, .clause_title | select(test("[a-z]{3}"))' \
     "$project/tests/samples/results-v1.json")
 
