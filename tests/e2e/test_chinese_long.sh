@@ -90,7 +90,7 @@ for command in $("$rhctest" --help | sed -nE 's/^  ([a-z-]+) .*/\1/p'); do
     hear "$command" --no-such-option
 done
 printf '[card]\nnmae = 1\n' >wrong.ini
-echo nonsense >nonsense
+echo nonsense >wrong.txt
 while read -ra arguments; do
     hear "${arguments[@]}"
 done <<'END'
@@ -105,27 +105,26 @@ run --fault nonsense
 run --variant nonsense
 run --seed nonsense
 run --shard 3/2
-run --profile absent
+run --profile absent.txt
 run --profile wrong.ini
-run --baseline nonsense
-run --measurements nonsense
+run --baseline wrong.txt
+run --measurements wrong.txt
 run 5.4.2.1 --resume --out whole
 randomness
-randomness nonsense
+randomness wrong.txt
 inspect
 script
-script nonsense
+script wrong.txt
 worksheet
 worksheet
 report
-report absent
-report nonsense
+report absent.txt
+report wrong.txt
 diff whole
-verify absent
+verify absent.txt
 selftest 9.9
 END
 
 english_in said half-*/said >left
 text_of half-*/pages {again,merged,several,shard-1}/report.html | english_in >>left
-sort -u left >out
-[[ ! -s out ]] || fail "English is left in $(wc -l <out) lines"
+[[ ! -s left ]] || fail "English is left:"$'\n'"$(sort -u left | head -n 40)"
