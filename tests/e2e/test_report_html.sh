@@ -96,7 +96,7 @@ page_gives "count(//p[@class='answer'])" 12
 
 # The first locale variable that is set decides, and --lang overrules it.
 LC_ALL='' LC_MESSAGES='' LANG=zh_CN.UTF-8 expect 1 run 5.4.5.8 --fault read-record-p2-one-value
-holds out "6A86（P1 或 P2 错误）"
+holds out "6A86（参数 P1 或 P2 不正确）"
 holds out "被测对象是参考卡：本次运行不构成任何认证。"
 holds rhctest-out/report.html "不符合"
 holds rhctest-out/junit.xml "Expected:    6A86 (wrong P1 or P2)"
