@@ -77,13 +77,16 @@ static struct option_spec language_option(unsigned *choice)
                                 .choice = choice};
 }
 
-/* NULL unless `argv[at]` is --lang with a value. */
+/* The value, which is empty if there is none. NULL unless `argv[at]` is --lang. */
 static const char *language_at(char **argv, int at)
 {
     static const char joined[] = "--lang=";
     if (strncmp(argv[at], joined, strlen(joined)) == 0)
         return argv[at] + strlen(joined);
-    return strcmp(argv[at], "--lang") == 0 ? argv[at + 1] : NULL;
+    if (strcmp(argv[at], "--lang") != 0)
+        return NULL;
+    const char *value = argv[at + 1];
+    return value ? value : "";
 }
 
 int options_choose_language(int argc, char **argv)
@@ -91,12 +94,15 @@ int options_choose_language(int argc, char **argv)
     unsigned choice = LANGUAGE_OF_LOCALE;
     const struct option_spec spec = language_option(&choice);
     struct problem problem;
-    for (int at = 1; at < argc && strcmp(argv[at], "--") != 0; at++)
-        if (language_at(argv, at) && choose(&spec, language_at(argv, at), &problem))
+    for (int at = 1; at < argc && strcmp(argv[at], "--") != 0; at++) {
+        const char *value = language_at(argv, at);
+        if (value && choose(&spec, value, &problem))
             language_choose((enum language)choice);
-    if (argc < 2 || (strcmp(argv[1], "--lang") != 0 && !language_at(argv, 1)))
+    }
+    const char *leading = argc > 1 ? language_at(argv, 1) : NULL;
+    if (!leading)
         return 0;
-    if (choose(&spec, language_at(argv, 1) ? language_at(argv, 1) : "", &problem))
+    if (choose(&spec, leading, &problem))
         return strchr(argv[1], '=') ? 1 : 2;
     complain(&problem, EXIT_BAD_INPUT);
     return -1;
