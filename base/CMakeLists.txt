@@ -1,11 +1,11 @@
 add_layer(rhc_base USES Threads::Threads PkgConfig::JANSSON HIDES PkgConfig::CRYPTO)
 
 find_program(MSGFMT msgfmt REQUIRED)
-file(GLOB catalogue CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/po/*.po)
+set(catalogue ${PROJECT_SOURCE_DIR}/po/zh_CN.po)
 set(compiled ${CMAKE_CURRENT_BINARY_DIR}/zh_CN.mo)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${catalogue})
-execute_process(COMMAND msgcat --use-first ${catalogue}
-                COMMAND ${MSGFMT} --check-format --no-hash --endianness=little -o ${compiled} -
+execute_process(COMMAND ${MSGFMT} --check-format --no-hash --endianness=little -o ${compiled}
+                        ${catalogue}
                 RESULT_VARIABLE failed)
 if(failed)
     message(FATAL_ERROR "po/zh_CN.po does not compile")

@@ -46,8 +46,10 @@ bool hex_decode(const char *text, uint8_t *out, size_t capacity, size_t *length)
 
 struct hex_excerpt hex_excerpt(const uint8_t *bytes, size_t length)
 {
-    struct hex_excerpt excerpt = {"no data"};
-    if (length > 0)
+    struct hex_excerpt excerpt = {""};
+    if (length == 0)
+        message_copy(excerpt.text, sizeof excerpt.text, _("no data"));
+    else
         hex_encode(bytes, size_min(length, EXCERPT_BYTES), excerpt.text);
     if (length > EXCERPT_BYTES)
         string_append(excerpt.text, sizeof excerpt.text, _("... (%zu bytes)"), length);

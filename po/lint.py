@@ -10,7 +10,7 @@ import sys
 from collections import namedtuple
 from pathlib import Path
 
-CATALOGUES = sorted(Path("po").glob("*.po"))
+CATALOGUES = [Path("po/zh_CN.po")]
 MARKS = {"_", "P_", "N_", "VERBATIM"}
 
 # The place of the argument that must not be a message, in each function of the C library.

@@ -17,7 +17,9 @@ static char *canonical_text(const struct profile *p)
             p->has_card_factor
                 ? hex_excerpt(p->card_factor, p->family->keys->card_factor_length).text
                 : "",
-            p->uses_sam, hex_excerpt(p->sam_versions, p->sam_version_count).text);
+            p->uses_sam,
+            p->sam_version_count ? hex_excerpt(p->sam_versions, p->sam_version_count).text
+                                 : VERBATIM("no data"));
     for (const struct key_spec *key = p->catalog.keys; key < p->catalog.keys + p->catalog.count;
          key++)
         fprintf(out, "%s %02X %u\n", key->name, key->id, key->levels);

@@ -21,7 +21,7 @@ trap finish EXIT
 
 fail() {
     echo "FAILED: $*" >&2
-    tail -n 40 out err 2>/dev/null >&2 || true
+    tail -n 40 out err >&2 2>/dev/null || true
     exit 1
 }
 
