@@ -5,7 +5,7 @@
 
 struct duration_text duration_describe(double seconds)
 {
-    struct duration_text out;
+    struct duration_text out = {""};
     unsigned long minutes = (unsigned long)(seconds / 60 + 0.5);
     if (seconds < 100)
         string_print(out.text, sizeof out.text, _("%.0f s"), seconds);

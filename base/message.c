@@ -11,7 +11,7 @@
 
 bool message_has_versions(const char *text)
 {
-    return strchr(text, OPEN[0]) != NULL;
+    return strstr(text, OPEN) != NULL;
 }
 
 char *message_pair(const char *english, const char *chinese)
@@ -34,9 +34,9 @@ char *message_in(enum language language, const char *text)
         if (here == language)
             out = (char *)memcpy(out, text, length) + length;
         text += length;
-        if (*text == OPEN[0] && strchr(text, BETWEEN[0]))
+        if (*text == OPEN[0] && strstr(text, BETWEEN))
             here = LANGUAGE_ENGLISH;
-        else if (*text == BETWEEN[0] && strchr(text, CLOSE[0]))
+        else if (*text == BETWEEN[0] && strstr(text, CLOSE))
             here = LANGUAGE_CHINESE;
         else
             here = language;

@@ -49,7 +49,7 @@ bool sw_is_defined(status_word sw)
 
 struct sw_text sw_meaning(status_word sw)
 {
-    struct sw_text out;
+    struct sw_text out = {""};
     if (sw_counts_tries(sw))
         string_print(out.text, sizeof out.text, _("authentication failed, %d tries left"),
                      sw & 0x0F);
@@ -65,7 +65,7 @@ struct sw_text sw_meaning(status_word sw)
 
 struct sw_text sw_describe(status_word sw)
 {
-    struct sw_text out;
+    struct sw_text out = {""};
     if (sw == SW_NO_ANSWER)
         message_copy(out.text, sizeof out.text, _("no answer"));
     else

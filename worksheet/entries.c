@@ -33,7 +33,7 @@ struct quotation {
 
 static struct quotation quote_place(const struct reader *reader, size_t place)
 {
-    struct quotation quotation;
+    struct quotation quotation = {""};
     char *shown = cell_show(csv_cell(&reader->csv, place), QUOTED_BYTES);
     message_copy(quotation.text, sizeof quotation.text, shown);
     free(shown);

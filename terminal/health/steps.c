@@ -5,7 +5,7 @@
 
 struct phrase phrase_of(const char *format, ...)
 {
-    struct phrase phrase;
+    struct phrase phrase = {""};
     va_list arguments;
     va_start(arguments, format);
     string_vprint(phrase.text, sizeof phrase.text, format, arguments);
