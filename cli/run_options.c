@@ -89,6 +89,10 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
          .text = &duration},
         {"cycles", "N", _("of an endurance case; under 100000 it cannot pass"),
          .number = &options->cycles, 1, UINT32_MAX},
+        {"walks", "N", _("along each route of the model suite (1)"), .number = &options->walks, 1,
+         UINT32_MAX},
+        {"steps", "STEP,...", _("make only these steps of a walk, as a failure gives them"),
+         .text = &options->steps},
         {"cut", "FORM:STEP[:STEP]", _("try only this cut of a power-loss case"), .text = &cut},
         PAPERWORK_OPTIONS(options->paperwork),
         {"verbose", NULL, _("show each case with its APDUs, and the card's readings"),
@@ -132,6 +136,8 @@ void run_options_apply(const struct run_options *options, struct bench *bench)
     bench->randomness = options->randomness;
     bench->only_cut = options->cut;
     bench->cycles = options->cycles;
+    bench->walks = options->walks;
+    bench->steps = options->steps;
 }
 
 char *run_options_settings(const struct run_options *options)
@@ -144,5 +150,7 @@ char *run_options_settings(const struct run_options *options)
     put_shell_option(line, "rule", options->randomness.nist_rule ? "nist" : NULL);
     if (options->cycles)
         fprintf(line, " --cycles %ju", options->cycles);
+    if (options->walks > 1)
+        fprintf(line, " --walks %ju", options->walks);
     return string_stream_close(&text);
 }

@@ -22,6 +22,8 @@ struct run_options {
     size_t shards;
     struct randomness_options randomness;
     uint64_t cycles;
+    uint64_t walks;
+    const char *steps;
     struct single_cut cut;
     double repeat_seconds;
 };

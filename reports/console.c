@@ -277,6 +277,7 @@ void console_summary(struct console *console, const struct results *results)
     if (console->verbose)
         show_list(console, _("Reading"), &results->readings);
     show_list(console, _("Note"), &results->notes);
+    show_list(console, _("Caution"), &results->cautions);
     show_list(console, _("Trouble"), &results->troubles);
     show_origins(console, results);
     show(console,

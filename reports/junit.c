@@ -63,6 +63,7 @@ static void write_output(struct xml *xml, const struct results *results, const c
     }
     write_lines(xml, "Reading", &results->readings);
     write_lines(xml, "Note", &results->notes);
+    write_lines(xml, "Caution", &results->cautions);
     xml_end(xml);
     xml_start(xml, "system-err");
     write_lines(xml, "Trouble", &results->troubles);

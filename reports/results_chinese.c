@@ -52,6 +52,7 @@ static void visit_all(const struct walk *walk, struct results *results)
         visit_text(walk, &results->facts[FACT_SAMPLE]); /* standard input, for randomness */
     visit_list(walk, &results->readings);
     visit_list(walk, &results->notes);
+    visit_list(walk, &results->cautions);
     visit_list(walk, &results->troubles);
     for (size_t i = 0; i < results->count; i++)
         visit_case(walk, &results->cases[i]);

@@ -141,6 +141,7 @@ bool results_json_write(const struct results *results, const char *path, struct 
     json_object_set_new(root, "totals", totals_to_json(results));
     json_put_texts(root, "readings", &results->readings);
     json_put_texts(root, "notes", &results->notes);
+    json_put_texts(root, "cautions", &results->cautions);
     json_put_texts(root, "troubles", &results->troubles);
     json_put_texts(root, "evidence", &results->evidence);
     if (results->inputs.count > 1) /* one run's results come out as they went in */

@@ -193,6 +193,7 @@ static bool read_root(const json_t *root, struct results *results, struct proble
     results->other_apdus = json_get_count(root, "other_apdus");
     json_get_texts(root, "readings", &results->readings);
     json_get_texts(root, "notes", &results->notes);
+    json_get_texts(root, "cautions", &results->cautions);
     json_get_texts(root, "troubles", &results->troubles);
     json_get_texts(root, "evidence", &results->evidence);
     json_get_texts(root, "inputs", &results->inputs);

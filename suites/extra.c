@@ -28,10 +28,7 @@ static void has_historical_bytes(struct terminal *t)
 
 static void in_plain(struct terminal *t, struct scene *scene, struct refusal refusal)
 {
-    struct command command = with_twist(scene->command, _("in plain"));
-    command.apdu.cla = CLA_PLAIN;
-    command.protection = UNPROTECTED;
-    try_instead(t, scene, command, refusal);
+    try_instead(t, scene, with_no_protection(scene->command), refusal);
 }
 
 static void in_either_form(struct terminal *t, struct scene *scene, struct refusal refusal)

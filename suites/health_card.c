@@ -6,6 +6,7 @@
 #include "health_scheme.h"
 #include "inspection.h"
 #include "measurements.h"
+#include "model/move_text.h"
 #include "secure_messaging.h"
 
 static const struct clause *const clauses[] = {
@@ -47,6 +48,7 @@ static const struct clause *const clauses[] = {
 
     &power_loss,
     &extra_cases,
+    &model_cases,
     &endurance_cases,
     &terminal_timing,
 };
@@ -58,6 +60,7 @@ const struct family health_card = {
     .clause_count = COUNT_OF(clauses),
     .terminal = &health_terminal,
     .inspect = inspect_card,
+    .check_steps = check_steps,
     .worksheet = {worksheet_print, measurements_read},
     .advice = {.card_factor = N_("Only if it is not the first 8 historical bytes:"),
                .providers = N_("A real card uses SM1, which only a SAM computes. Software keys use "
@@ -68,7 +71,7 @@ const struct family health_card = {
                       "then the card."),
                .limits = N_("From part 5, for 4.2.2-5 and 4.2.2-6.")},
     .selftest = {.whole_run = VERBATIM("application commands security params extra"),
-                 .for_variants = VERBATIM("powerloss randomness 4.2.2-5 4.2.2-6"),
+                 .for_variants = VERBATIM("model powerloss randomness 4.2.2-5 4.2.2-6"),
                  .with_restore = "5.4.3.1 5.4.3.2-4 5.4.5.1"},
     .challenge_length = CHALLENGE_LENGTH,
     .endurance_cycles = 100000,

@@ -114,6 +114,8 @@ static bool check_input(struct session *session, struct problem *problem)
         !select_cases_and_rows(station->family, &options->selectors, &options->excluded,
                                &options->paperwork.measurements, &session->selection, problem))
         return false;
+    if (options->steps && !station->family->check_steps(options->steps, problem))
+        return false;
     run_options_apply(options, &station->bench);
     char *settings = run_options_settings(options);
     session->rerun_options = rerun_options_of(session, settings);

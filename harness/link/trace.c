@@ -14,6 +14,7 @@ enum {
     RECENT_EVENTS = 10,
     MOST_POINTED_OUT = 4,
     MOST_SHOWN = 32,
+    MOST_EXCERPTED = 100,
     RECENT_BYTES = 32,
     KEPT_BYTES = RESPONSE_MAX_DATA + 2,
     ELISION_SIZE = 80,
@@ -252,6 +253,11 @@ void trace_point_out(struct trace *trace, struct trace_span span)
         trace->pointed[trace->pointed_count++] = span;
 }
 
+void trace_drop_pointers(struct trace *trace)
+{
+    trace->pointed_count = 0;
+}
+
 static bool spans(struct trace_span span, size_t position)
 {
     return position >= span.start && position < span.end;
@@ -319,6 +325,18 @@ char *trace_recent(const struct trace *trace)
         next = i + 1;
         shown++;
     }
+    return string_stream_close(&text);
+}
+
+char *trace_excerpt(const struct trace *trace, struct trace_span span)
+{
+    struct string_stream text;
+    FILE *out = string_stream_open(&text);
+    size_t start = span.end - size_min(span.end - span.start, MOST_EXCERPTED);
+    if (start > span.start)
+        fputs("-- ...\n", out);
+    for (size_t i = start; i < span.end; i++)
+        show_entry(out, &trace->kept[i % KEPT_EVENTS], RECENT_BYTES);
     return string_stream_close(&text);
 }
 

@@ -49,6 +49,10 @@ void trace_mark_stimulus(struct trace *trace, struct trace_span span);
 
 /* Right before a finding: it then shows these events, in the place of the last ones. */
 void trace_point_out(struct trace *trace, struct trace_span span);
+void trace_drop_pointers(struct trace *trace);
+
+/* The events of a span that has just ended, as `trace_recent` shows them, in a new string. */
+char *trace_excerpt(const struct trace *trace, struct trace_span span);
 
 /* The events that matter to a finding made now, with the names of commands and statuses, in a new
  * string. Each line holds both languages. */

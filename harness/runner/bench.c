@@ -29,3 +29,13 @@ void bench_ask(const struct bench *bench, const char *format, ...)
     tell(bench, bench->attendant.ask, format, arguments);
     va_end(arguments);
 }
+
+bool bench_restore(const struct bench *bench, struct rig *rig, struct problem *problem)
+{
+    trace_remark(bench->channel->trace, "%s", _("restore"));
+    channel_release(bench->channel);
+    if (!rig->restore(rig, problem))
+        return false;
+    bench->channel->card[0] = '\0';
+    return true;
+}

@@ -51,7 +51,9 @@ struct bench {
     struct time_limits limits;
     struct randomness_options randomness;
     struct single_cut only_cut;
-    uint64_t cycles; /* of an endurance case; 0: as many as it requires */
+    uint64_t walks;    /* along each route; 0: one */
+    const char *steps; /* to make in the place of a walk; or NULL */
+    uint64_t cycles;   /* of an endurance case; 0: as many as it requires */
     const volatile sig_atomic_t *interrupted;
     const char *halt; /* set to why no further case may start */
     struct attendant attendant;
@@ -62,5 +64,8 @@ void bench_progress(const struct bench *bench, const char *format, ...) PRINTF_L
 
 /* Something for the operator to do. It does not wait. */
 void bench_ask(const struct bench *bench, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Runs the restore command. The card is to be recovered afterwards, and may be another sample. */
+bool bench_restore(const struct bench *bench, struct rig *rig, struct problem *problem);
 
 #endif

@@ -27,6 +27,7 @@ struct test_case {
     key_set keys; /* without any of them the case is skipped */
     enum harm harm;
     bool needs_cuts;
+    bool walks;      /* as often as the bench says */
     bool challenges; /* it judges the collected challenges, which take a real card hours */
     /* Either a function of its own, or one that it shares and its row of that function's table. */
     void (*run)(struct terminal *t);
@@ -75,6 +76,8 @@ struct terminal_operations {
     bool (*prepare)(struct terminal *t, const struct test_case *test, struct trial *trial,
                     struct problem *problem);
     void (*clean_up)(struct terminal *t, struct cleanup *cleanup);
+    /* Adds to a case's outcome what was found beside its own steps since the last call. */
+    void (*add_findings)(struct terminal *t, struct outcome *outcome);
     /* Whether a clean-up, of this run or an earlier one, is still to be done. */
     bool (*is_owed_put_back)(const struct terminal *t);
     bool (*is_spent)(const struct terminal *t);

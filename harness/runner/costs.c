@@ -44,6 +44,8 @@ uint64_t *estimate_costs(const struct family *family, const struct selection *se
         if (test->harm == WEARS_CARD)
             costs[i] = costs[i] * (bench->cycles ? bench->cycles : family->endurance_cycles) /
                        COUNTED_CYCLES;
+        if (test->walks && bench->walks)
+            costs[i] *= bench->walks;
         if (!result)
             collection = 0;
     }

@@ -37,7 +37,8 @@ struct family {
     /* Prints what the card holds, and writes nothing to it. */
     bool (*inspect)(const struct bench *bench, bool shows_holder, FILE *out,
                     struct problem *problem);
-    struct worksheet_operations worksheet; /* zero where there is none */
+    bool (*check_steps)(const char *steps, struct problem *problem); /* of --steps */
+    struct worksheet_operations worksheet;                           /* zero where there is none */
     struct profile_advice advice;
     struct selftest_plan selftest;
     size_t challenge_length; /* these two for the estimate of a run's cost */

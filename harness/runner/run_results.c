@@ -70,6 +70,7 @@ void run_results_start(const struct run *run, struct results *results)
     results_join_fact(results, FACT_CIPHER, run->earlier->facts[FACT_CIPHER]);
     string_list_add_all(&results->readings, &run->earlier->readings);
     string_list_add_all(&results->notes, &run->earlier->notes);
+    string_list_add_all(&results->cautions, &run->earlier->cautions);
     string_list_addf(&results->notes, _("This run went on from one that started at %s UTC"),
                      run->earlier->facts[FACT_STARTED]);
     results->seconds = run->earlier->seconds;

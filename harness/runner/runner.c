@@ -21,6 +21,7 @@ struct runner {
     struct terminal *terminal;
     struct results *results;
     bool *finished;
+    struct case_result *last_pass;
     bool just_restored;
     bool looked_at_card;
     unsigned losses_in_a_row;
@@ -71,12 +72,9 @@ static bool restore(struct runner *runner, struct outcome *outcome)
 {
     struct channel *channel = runner->bench.channel;
     struct problem problem;
-    trace_remark(channel->trace, "%s", _("restore"));
-    channel_release(channel);
-    bool restored = runner->rig.restore(&runner->rig, &problem);
+    bool restored = bench_restore(&runner->bench, &runner->rig, &problem);
     if (restored) {
         runner->family->terminal->forget(runner->terminal);
-        channel->card[0] = '\0'; /* the rig may have brought another sample */
     } else {
         runner->rig.restore = NULL;
         add_aftermath(runner, outcome, problem.text, true);
@@ -130,6 +128,7 @@ static void clean_up(struct runner *runner, const struct test_case *test, struct
         if (!do_job(run_clean_up, (struct job){runner, .cleanup = &cleanup}, &problem))
             string_list_add(&cleanup.failures, problem.text);
     }
+    runner->family->terminal->add_findings(runner->terminal, outcome);
     spent =
         spent || cleanup.failures.count > 0 || runner->family->terminal->is_spent(runner->terminal);
     bool restored = spent && runner->rig.restore && restore(runner, outcome);
@@ -196,6 +195,7 @@ static struct outcome try_case(struct runner *runner, const struct test_case *te
     take_steps(runner, test, &trial);
     if (trial.checks == 0)
         trial_error(&trial, _("the case judged nothing; this is a defect of rhctest"));
+    runner->family->terminal->add_findings(runner->terminal, &trial.outcome);
     trace_remark(channel->trace, "%s", _(verdict_name(trial.outcome.verdict)));
     bool lost = channel->broken;
     watch_the_link(runner);
@@ -204,6 +204,25 @@ static struct outcome try_case(struct runner *runner, const struct test_case *te
     if (!channel->broken)
         clean_up(runner, test, &trial.outcome);
     return trial.outcome;
+}
+
+/* What the last look finds fails the last case that passed, though an earlier one may be the cause.
+ */
+static void account_for(struct runner *runner, struct outcome *found)
+{
+    struct results *results = runner->results;
+    if (found->verdict != VERDICT_FAIL || !runner->last_pass) {
+        if (found->message)
+            string_list_add(&results->troubles, found->message);
+        string_list_add_all(&results->notes, &found->notes);
+        return;
+    }
+    struct outcome passed = runner->last_pass->outcome;
+    runner->last_pass->outcome = *found;
+    string_list_add(&runner->last_pass->outcome.notes,
+                    _("This was found by the look at the whole card after this case. An earlier "
+                      "case may have caused it"));
+    *found = passed;
 }
 
 /* A faulty card may have changed what no case was looking at. Once, before any is destructive. */
@@ -217,8 +236,7 @@ static void look_at_whole_card(struct runner *runner)
     runner->looked_at_card = true;
     trace_begin(channel->trace, "end", VERBATIM("A last look at the whole card"));
     clean_up(runner, NULL, &outcome);
-    if (outcome.message)
-        string_list_add(&runner->results->troubles, outcome.message);
+    account_for(runner, &outcome);
     outcome_free(&outcome);
     runner->results->other_apdus += channel->meter.commands - commands;
 }
@@ -381,6 +399,8 @@ void run_cases(const struct run *run, struct results *results)
         start_case(&runner, order[done], done);
         if (results->cases[order[done]].outcome.unfinished)
             run_case(&runner, cases[order[done]].test, &results->cases[order[done]]);
+        if (results->cases[order[done]].outcome.verdict == VERDICT_PASS)
+            runner.last_pass = &results->cases[order[done]];
         results->seconds = earlier_seconds + clock_seconds() - start;
         if (done + 1 == repeated)
             repeat(&runner, order, repeated, start + run->repeat_seconds);

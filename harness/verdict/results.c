@@ -185,6 +185,7 @@ void results_free(struct results *results)
     free(results->cases);
     string_list_free(&results->readings);
     string_list_free(&results->notes);
+    string_list_free(&results->cautions);
     string_list_free(&results->troubles);
     string_list_free(&results->evidence);
     string_list_free(&results->inputs);

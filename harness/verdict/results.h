@@ -60,6 +60,7 @@ struct results {
     uint64_t other_apdus;        /* sent outside any case */
     struct string_list readings; /* which of the allowed behaviours the card showed */
     struct string_list notes;
+    struct string_list cautions; /* allowed behaviours that are a risk */
     struct string_list troubles; /* what went wrong outside any case */
     struct string_list evidence; /* the run's other files, as lines of sha256sum */
     struct string_list inputs;   /* the results files that these were read from, likewise */

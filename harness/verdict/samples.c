@@ -59,6 +59,7 @@ static void join(struct results *sample, struct results *run)
     sample->other_apdus += run->other_apdus;
     string_list_add_all(&sample->readings, &run->readings);
     string_list_add_all(&sample->notes, &run->notes);
+    string_list_add_all(&sample->cautions, &run->cautions);
     string_list_add_all(&sample->troubles, &run->troubles);
     string_list_add_all(&sample->evidence, &run->evidence);
     string_list_add_all(&sample->inputs, &run->inputs);

@@ -55,6 +55,8 @@ static void put_card(FILE *out, const struct results *results)
     tell_grounds(results, CARD, put_ground, out);
     for (size_t i = 0; i < results->troubles.count; i++)
         put(out, _("<li>Trouble: %s</li>\n"), results->troubles.items[i]);
+    for (size_t i = 0; i < results->cautions.count; i++)
+        put(out, _("<li><b>Caution:</b> %s</li>\n"), results->cautions.items[i]);
     put(out, "</ul>\n<p class='scope'>%s",
         _("This holds for this sample, and for what was tested."));
     put_untested_rows(out, results, &scheme_of(results)->card_items);

@@ -73,7 +73,7 @@ static void with_other_rights(struct terminal *t, const struct scene *scene)
 {
     scene_enter_with(t, scene, 0);
     FOR_EACH_KEY (key, PHOTO_KEYS)
-        if (key_with_id(keys_of(t), MF, keys_of(t)->catalog.keys[key].id) == key)
+        if (key_with_id(&keys_of(t)->catalog, MF, keys_of(t)->catalog.keys[key].id) == key)
             try_key(t, key, FIRST_KEY_VERSION);
     expect_no_right(t, scene, _("with only the rights of other keys"));
 }

@@ -59,14 +59,6 @@ static void needs_challenge(struct terminal *t)
     scene_expect_no_effect(t, &scene);
 }
 
-static bool id_is_unused(const struct terminal *t, uint8_t id)
-{
-    FOR_EACH_KEY (key, ALL_KEYS)
-        if (keys_of(t)->catalog.keys[key].id == id)
-            return false;
-    return true;
-}
-
 /* Only high key numbers: a card may keep keys of its own under the low ones, and lose a try. */
 static void unknown_key_is_not_found(struct terminal *t)
 {
@@ -75,9 +67,7 @@ static void unknown_key_is_not_found(struct terminal *t)
     const uint8_t starts[] = {KEY_ID_LOCAL | KEY_ID_NUMBER, KEY_ID_NUMBER,
                               scene.command.apdu.p2 | HIGH_NUMBER};
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
-        uint8_t id = starts[i];
-        while ((id & KEY_ID_NUMBER) && !id_is_unused(t, id))
-            id--;
+        uint8_t id = unused_key_id(t, starts[i]);
         if (id_is_unused(t, id))
             try_instead(t, &scene,
                         with_twist(with_p2(scene.command, id),

@@ -1,5 +1,6 @@
 /* Part 6, 5.4.3.9; part 4, 5.4.9. */
 #include "clauses.h"
+#include "fci.h"
 #include "misuse.h"
 #include "structure.h"
 #include "sweep.h"
@@ -27,17 +28,6 @@ static void expect_current_df(struct terminal *t, const struct image *witness)
     require_success(t, select_ef(witness->file));
     expect_current_ef(t, witness);
     judge_flows(t, false);
-}
-
-/* NO_DF if the answer has no name, or none that is known. */
-static enum df df_named_by(const struct response *response)
-{
-    size_t length = 0;
-    const uint8_t *name = fci_name(response, &length);
-    FOR_EACH_DF (df, name ? DFS_WITH_FILES : 0)
-        if (length >= dfs[df].aid_length && memcmp(name, dfs[df].aid, dfs[df].aid_length) == 0)
-            return df;
-    return NO_DF;
 }
 
 /* Before any key is tried: in the wrong DF it would be refused, as if the profile were at fault. */
@@ -113,16 +103,14 @@ static void empty_data_selects_mf(struct terminal *t)
     }
 }
 
-/* Returns the DF that the FCI names, or NO_DF for another with that start of a name. */
-static enum df expect_name_starts_with(struct terminal *t, const struct command *command,
-                                       const struct response *response)
+static void expect_name_starts_with(struct terminal *t, const struct command *command,
+                                    const struct response *response)
 {
     size_t length = 0;
     const uint8_t *name = fci_name(response, &length);
     bool fits = response->sw == SW_OK && name && length >= command->apdu.lc &&
                 memcmp(name, command->apdu.data, command->apdu.lc) == 0;
     expect_answer(t, fits, command, _("9000, and the FCI of a DF whose name starts so"), response);
-    return fits ? df_named_by(response) : NO_DF;
 }
 
 /* A chip that cannot has no next match to give. */
@@ -155,14 +143,14 @@ static void selects_by_partial_name(struct terminal *t)
         response = send_command(t, command);
         if (i > 0 && response.sw == SW_NO_FILE && !reaches_sibling_by_name(t))
             return;
-        note_current_df(t, expect_name_starts_with(t, &command, &response));
-        found |= ONLY(position_of(t)->df) & APPLICATIONS;
+        expect_name_starts_with(t, &command, &response);
+        found |= ONLY(current_df(t)) & APPLICATIONS;
         command = with_twist(with_p2(command, SELECT_NEXT), _("for the next match"));
     }
     expect_that(t, found == APPLICATIONS, _("SELECT by the applications' RID, first and then next"),
                 _("DF01, DF02 and DF03"), _("not all of them"));
     if (!stopped(t))
-        expect_current_df(t, &witnesses[position_of(t)->df]);
+        expect_current_df(t, &witnesses[current_df(t)]);
 }
 
 static void missing_file_is_not_found(struct terminal *t)

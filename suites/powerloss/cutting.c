@@ -5,7 +5,7 @@ bool come_back(struct terminal *t, const char *after)
     if (!stopped(t) && !channel_recover(channel_of(t)))
         trial_error(trial_of(t), _("the card did not come back after %s: %s"), after,
                     channel_of(t)->problem.text);
-    forget_position(t);
+    note_reset(t, RESET_COLD);
     return !stopped(t);
 }
 

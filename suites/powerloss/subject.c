@@ -144,8 +144,8 @@ enum card_state subject_judge(struct terminal *t, const struct subject *subject,
 
 void subject_assume_new(struct terminal *t, const struct subject *subject)
 {
-    if (!is_lock(subject) && !stopped(t))
-        assume_contents(t, &subject->new);
+    if (!is_lock(subject))
+        trust_writes(t, subject->scene.file);
 }
 
 void subject_end(struct terminal *t, const struct subject *subject)

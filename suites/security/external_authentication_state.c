@@ -80,7 +80,7 @@ static void global_keys_work_everywhere(struct terminal *t)
         enter_df(t, key_home(key));
         authenticate(t, key);
         FOR_EACH_DF (df, ALL_DFS) {
-            if (key_with_id(keys_of(t), df, id_of(t, key)) != key)
+            if (key_with_id(&keys_of(t)->catalog, df, id_of(t, key)) != key)
                 continue; /* this DF has a key of its own with that id */
             enter_df(t, df);
             expect_success(t, external_authentication(keys_of(t), key, FIRST_KEY_VERSION));
@@ -95,12 +95,12 @@ static void global_keys_work_everywhere(struct terminal *t)
 /* The DF may take the cryptogram for a wrong one of its own key with that number. */
 static void try_away_from_home(struct terminal *t, enum key key, enum df df)
 {
-    enum key namesake = key_with_id(keys_of(t), df, id_of(t, key));
+    enum key namesake = key_with_id(&keys_of(t)->catalog, df, id_of(t, key));
     if (namesake != NO_KEY && (!(KEY(namesake) & RIGHT_KEYS) ||
                                keys_agree(t, key, FIRST_KEY_VERSION, namesake, FIRST_KEY_VERSION)))
         return;
     if (namesake != NO_KEY &&
-        !ledger_of(t)->keys[namesake].proven) { /* or its try could not be given back */
+        key_is_in_doubt(t, namesake, FIRST_KEY_VERSION)) { /* or its try could not be given back */
         enter_df(t, df);
         authenticate(t, namesake);
     }

@@ -64,7 +64,7 @@ static void keys_open_no_other_files(struct terminal *t)
         scenes_set_for_files(t, dfs[df].files, &list);
         try_keys(t, &list, df, 0, df);
         FOR_EACH_KEY (key, RIGHT_KEYS) {
-            if (key_with_id(keys_of(t), df, keys_of(t)->catalog.keys[key].id) != key)
+            if (key_with_id(&keys_of(t)->catalog, df, keys_of(t)->catalog.keys[key].id) != key)
                 continue;
             try_keys(t, &list, df, KEY(key), df);
             foreign &= ~KEY(key);

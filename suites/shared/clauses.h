@@ -19,6 +19,6 @@ extern const struct clause application_block_params, application_unblock_params,
     read_binary_params, read_record_params, select_params, update_binary_params,
     update_record_params, write_record_params, erase_record_params;
 
-extern const struct clause power_loss, extra_cases, endurance_cases, terminal_timing;
+extern const struct clause power_loss, extra_cases, model_cases, endurance_cases, terminal_timing;
 
 #endif

@@ -8,7 +8,7 @@ void expect_scenes_locked_out(struct terminal *t, enum df df, const struct scene
     for (const struct scene *scene = list->scenes; scene < list->scenes + list->count; scene++) {
         if (scene == list->scenes || scene->file != scene[-1].file)
             selection = send_command(t, select_ef(scene->file));
-        authenticate_with_all(t, scene->rights & ~position_of(t)->rights);
+        authenticate_with_all(t, scene->rights & ~held_rights(t));
         struct response access =
             expect_refusal(t, with_twist(scene->command, _("under a temporary lock")), ANY_ERROR);
         if (sw_is_error(selection.sw))

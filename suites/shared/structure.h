@@ -11,9 +11,6 @@ void expect_fci(struct terminal *t, enum df df, const struct command *command,
 /* Selects `df` from its parent by FID and then by name: each gives this status and the FCI. */
 void expect_selection(struct terminal *t, enum df df, status_word sw);
 
-/* The DF name in an FCI, and its length; NULL if there is none. */
-const uint8_t *fci_name(const struct response *response, size_t *length);
-
 /* Judges the tag and length of record `number`, which `command` has read. */
 void judge_record(struct terminal *t, const struct command *command,
                   const struct response *response, enum ef file, size_t number);

@@ -1,3 +1,3 @@
 add_layer(rhc_terminal USES rhc_runner)
 target_compile_definitions(rhc_terminal PRIVATE INSIDE_TERMINAL)
-target_include_directories(rhc_terminal PUBLIC keys)
+target_include_directories(rhc_terminal PUBLIC keys model)

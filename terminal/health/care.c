@@ -1,5 +1,6 @@
 #include "care.h"
 
+#include "breaches.h"
 #include "cleanup.h"
 #include "os/filesystem.h"
 #include "resets.h"
@@ -13,8 +14,8 @@
 static struct terminal *open_terminal(const struct bench *bench, struct results *results)
 {
     struct terminal *t = memory_new(sizeof *t);
-    FOR_EACH_EF (file, ALL_FILES)
-        t->read.images[file].file = file;
+    model_init(&t->model, &bench->keys->catalog);
+    t->cautions = &results->cautions;
     t->bench = bench;
     t->channel = bench->channel;
     t->keys = bench->keys;
@@ -115,7 +116,7 @@ static bool prepare(struct terminal *t, const struct test_case *test, struct tri
     t->interrupted = t->bench->interrupted;
     t->permit.keys = ALL_KEYS;
     t->permit.may_destroy = false;
-    t->judging = false;
+    t->judging = t->breaches.end_the_case = false;
     prng_seed(&t->prng, t->bench->seed, "preparation");
     start_afresh(t);
     uint64_t commands = t->channel->meter.commands;
@@ -138,7 +139,7 @@ static void clean_up(struct terminal *t, struct cleanup *cleanup)
     t->interrupted = NULL;
     t->permit.keys = ALL_KEYS;
     t->permit.may_destroy = false;
-    t->judging = false;
+    t->judging = t->breaches.end_the_case = false;
 
     if (t->saved.must_put_back)
         return;
@@ -163,6 +164,8 @@ static void close_terminal(struct terminal *t)
                          _("The card may not be as it was. Its data is kept in %s, and the next "
                            "run in that folder offers it back"),
                          t->bench->saved_data);
+    outcome_free(&t->breaches.finding);
+    string_list_free(&t->breaches.notes);
     free(t->handover.collection);
     free(t);
 }
@@ -171,6 +174,7 @@ const struct terminal_operations health_terminal = {
     .open = open_terminal,
     .prepare = prepare,
     .clean_up = clean_up,
+    .add_findings = add_breaches,
     .is_owed_put_back = is_owed_put_back,
     .is_spent = card_is_spent,
     .forget = forget_card,

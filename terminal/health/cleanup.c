@@ -158,7 +158,7 @@ static void put_file_back(struct round *round, unsigned file)
     struct difference difference;
     if (!image_equals(&goal, &now, NULL) && rewrite(t, &now, &goal) && !stopped(t) &&
         !round->thorough && !ef_is(file, INDEX_FILES)) {
-        assume_contents(t, &goal);
+        trust_writes(t, file);
     }
     if (!image_equals(&goal, contents_of(t, file), &difference))
         trial_error(t->trial, _("%s holds %s, and held %s"), difference.place, difference.got,
@@ -183,8 +183,8 @@ static void put_files_back(struct round *round)
         enum repair_result result = repair(
             round, put_file_back, file, phrase_of(_("%s is not as it was"), efs[file].name).text);
         /* Damage that stays is reported once; from then on it is the state to come back to. */
-        if (result == CARD_REFUSED && (t->read.files & ONLY(file)))
-            t->saved.images[file] = t->read.images[file];
+        if (result == CARD_REFUSED && (t->ledger.read_files & ONLY(file)))
+            t->saved.images[file] = *last_read(t, file);
         if (result != BENCH_FAILED)
             t->ledger.touched_files &= ~ONLY(file);
         t->saved.damaged |= result == CARD_REFUSED;
@@ -269,7 +269,7 @@ void put_card_back(struct terminal *t, bool thorough, struct string_list *failur
         !(t->ledger.touched_locks || t->ledger.touched_files || owed_keys(t)))
         return;
     if (thorough) {
-        t->read.files = 0;
+        t->ledger.read_files = 0;
         t->ledger.touched_files |= t->saved.files;
     }
     if (repair(&round, look_for_card_block, 0, _("the card could not be put back")) == REPAIRED &&
@@ -288,20 +288,10 @@ void put_card_back(struct terminal *t, bool thorough, struct string_list *failur
     t->saved.put_back_is_owed = round.unfinished;
 }
 
-/* The file as it was believed to be is kept apart, as a reading that breaks off spoils the copy. */
+/* The model finds what no command accounts for, and has the file put back. */
 static void look_at_file(struct round *round, unsigned file)
 {
-    struct terminal *t = round->t;
-    struct difference difference;
-    struct image believed = t->read.images[file];
-    bool same = image_equals(&believed, read_file(t, file), &difference);
-    if (stopped(t)) {
-        t->read.images[file] = believed;
-    } else if (!same) {
-        t->ledger.touched_files |= ONLY(file);
-        trial_error(t->trial, _("%s holds %s, and should hold %s"), difference.place,
-                    difference.got, difference.expected);
-    }
+    read_file(round->t, file);
 }
 
 void find_stray_changes(struct terminal *t, struct string_list *failures)
@@ -309,7 +299,7 @@ void find_stray_changes(struct terminal *t, struct string_list *failures)
     struct round round = {t, .failures = failures};
     unsigned known = t->ledger.unusable[MF] || t->ledger.cannot_unlock
                          ? 0
-                         : t->read.files & ~t->ledger.changed_files;
+                         : t->ledger.read_files & ~t->ledger.changed_files;
     FOR_EACH_EF (file, known)
         if (!t->ledger.unusable[efs[file].df] &&
             repair(&round, look_at_file, file, _("the last look at the card's files")) ==
@@ -355,6 +345,6 @@ void forget_card(struct terminal *t)
     t->saved.damaged = false;
     t->saved.put_back_is_owed = false;
     t->handover.card_block_stands = false;
-    t->read.files = 0;
     t->saved.files = 0;
+    model_forget_sample(&t->model);
 }

@@ -14,8 +14,7 @@ void save_files(struct terminal *t);
  */
 void put_card_back(struct terminal *t, bool thorough, struct string_list *failures);
 
-/* Reads every known file whole. One that differs from what the commands should have left is a
- * failure. */
+/* Reads every known file whole, for the model to judge. */
 void find_stray_changes(struct terminal *t, struct string_list *failures);
 
 /* Whether the card or a part of it is locked or blocked for good. */

@@ -170,6 +170,19 @@ struct command with_old_challenge(struct command command)
     return with_twist(command, _("with no fresh challenge"));
 }
 
+struct command with_replaced_challenge(struct command command)
+{
+    command.challenge = EARLIER_CHALLENGE;
+    return with_twist(command, _("with a challenge that a later one has replaced"));
+}
+
+struct command with_no_protection(struct command command)
+{
+    command.apdu.cla = CLA_PLAIN;
+    command.protection = UNPROTECTED;
+    return with_twist(command, _("in plain"));
+}
+
 struct command with_wrong_byte(struct command command, size_t byte)
 {
     command.wrong_byte = byte;

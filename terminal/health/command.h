@@ -18,6 +18,7 @@ enum protection {
 enum challenge_use {
     FRESH_CHALLENGE,
     OLD_CHALLENGE,      /* the last one that the card gave */
+    EARLIER_CHALLENGE,  /* a fresh one, after which another is fetched */
     CHALLENGE_IF_GIVEN, /* a fresh one, unless the card refuses it */
 };
 
@@ -77,6 +78,8 @@ struct command with_p1(struct command command, uint8_t p1);
 struct command with_p2(struct command command, uint8_t p2);
 struct command with_le(struct command command, size_t le);
 struct command with_old_challenge(struct command command);
+struct command with_replaced_challenge(struct command command);
+struct command with_no_protection(struct command command);
 struct command with_wrong_byte(struct command command, size_t byte);
 struct command with_version_byte(struct command command, uint8_t version);
 

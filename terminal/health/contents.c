@@ -7,7 +7,8 @@
 
 static struct response send_read(struct terminal *t, struct command command)
 {
-    return send_with_right(t, t->at.ef == NO_EF ? NO_KEY : efs[t->at.ef].read_key, command);
+    return send_with_right(t, current_ef(t) == NO_EF ? NO_KEY : efs[current_ef(t)].read_key,
+                           command);
 }
 
 static void require_write(struct terminal *t, enum key key, struct command command)
@@ -64,13 +65,16 @@ static void read_record_file(struct terminal *t, struct image *image)
     }
 }
 
-static const struct image *finish_reading(struct terminal *t, enum ef file)
+/* The model has judged each part, and now gets the whole, which on a faulty card may be short. */
+static const struct image *finish_reading(struct terminal *t, const struct image *read)
 {
-    const struct image *image = &t->read.images[file];
-    t->read.files &= ~ONLY(file);
+    enum ef file = read->file;
+    const struct image *image = last_read(t, file);
+    t->ledger.read_files &= ~ONLY(file);
     if (stopped(t))
         return image;
-    t->read.files |= ONLY(file);
+    known_file_adopt(&t->model.files[file], read);
+    t->ledger.read_files |= ONLY(file);
     t->ledger.changed_files &= ~ONLY(file);
     if (!((t->saved.files | t->ledger.touched_files) & ONLY(file))) {
         t->saved.images[file] = *image;
@@ -83,46 +87,45 @@ static const struct image *finish_reading(struct terminal *t, enum ef file)
 
 const struct image *read_file(struct terminal *t, enum ef file)
 {
-    struct image *image = &t->read.images[file];
+    struct image image = {.file = file};
     if (stopped(t))
-        return image;
-    *image = (struct image){.file = file};
+        return last_read(t, file);
     enter_ef(t, file);
     if (ef_is(file, BINARY_FILES))
-        image->size = read_bytes(t, image, 0, efs[file].length);
+        image.size = read_bytes(t, &image, 0, efs[file].length);
     else
-        read_record_file(t, image);
-    return finish_reading(t, file);
+        read_record_file(t, &image);
+    return finish_reading(t, &image);
 }
 
 /* Of a binary file, only the chunks that writes have addressed: commands are the lab's time. */
 static const struct image *read_again(struct terminal *t, enum ef file)
 {
-    if (stopped(t) || !(t->read.files & t->ledger.changed_files & BINARY_FILES & ONLY(file)))
+    if (stopped(t) || !(t->ledger.read_files & t->ledger.changed_files & BINARY_FILES & ONLY(file)))
         return read_file(t, file);
-    struct image *image = &t->read.images[file];
+    struct image image = *last_read(t, file);
     struct window window = t->ledger.windows[file];
     enter_ef(t, file);
-    read_bytes(t, image, window.from / CHUNK * CHUNK,
-               size_min(image->size, (window.to / CHUNK + 1) * CHUNK));
-    return finish_reading(t, file);
+    read_bytes(t, &image, window.from / CHUNK * CHUNK,
+               size_min(image.size, (window.to / CHUNK + 1) * CHUNK));
+    return finish_reading(t, &image);
 }
 
 const struct image *contents_of(struct terminal *t, enum ef file)
 {
-    return t->read.files & ~t->ledger.changed_files & ONLY(file) ? &t->read.images[file]
-                                                                 : read_again(t, file);
+    return t->ledger.read_files & ~t->ledger.changed_files & ONLY(file) ? last_read(t, file)
+                                                                        : read_again(t, file);
 }
 
 const struct image *last_read(const struct terminal *t, enum ef file)
 {
-    return &t->read.images[file];
+    return &t->model.files[file].image;
 }
 
-void assume_contents(struct terminal *t, const struct image *image)
+void trust_writes(struct terminal *t, enum ef file)
 {
-    t->read.images[image->file] = *image;
-    t->ledger.changed_files &= ~ONLY(image->file);
+    if (!stopped(t))
+        t->ledger.changed_files &= ~ONLY(file);
 }
 
 void point_out(struct terminal *t, enum ef file, const struct difference *difference)
@@ -158,11 +161,11 @@ void expect_contents(struct terminal *t, const struct image *expected)
 
 void expect_unchanged(struct terminal *t, enum ef file)
 {
-    if (!(t->read.files & ONLY(file)))
+    if (!(t->ledger.read_files & ONLY(file)))
         trial_error(t->trial, _("%s was not read beforehand; this is a defect of rhctest"),
                     efs[file].name);
     if (!stopped(t))
-        compare(t, &t->read.images[file], _("looking that nothing changed"));
+        compare(t, last_read(t, file), _("looking that nothing changed"));
 }
 
 void write_bytes(struct terminal *t, enum ef file, size_t offset, const uint8_t *data,
@@ -173,10 +176,7 @@ void write_bytes(struct terminal *t, enum ef file, size_t offset, const uint8_t 
     for (size_t done = 0; done < length; done += CHUNK)
         require_write(t, efs[file].write_key,
                       update_binary(offset + done, data + done, size_min(CHUNK, length - done)));
-    if (stopped(t))
-        return;
-    memcpy(t->read.images[file].bytes + offset, data, length);
-    t->ledger.changed_files &= ~ONLY(file);
+    trust_writes(t, file);
 }
 
 struct command put_record(enum ef file, size_t number, const struct record *record)

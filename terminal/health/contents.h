@@ -13,11 +13,11 @@ const struct image *read_file(struct terminal *t, enum ef file);
 /* The same, but it reads only if a write was sent to the file since it was last read. */
 const struct image *contents_of(struct terminal *t, enum ef file);
 
-/* As it was last read, with no command. */
+/* As the model has it, from what was read and written. It sends no command. */
 const struct image *last_read(const struct terminal *t, enum ef file);
 
-/* For a write that the card took and that nobody will look at: the file counts as read so. */
-void assume_contents(struct terminal *t, const struct image *image);
+/* For writes that the card took, and that need no reading back before the file is next used. */
+void trust_writes(struct terminal *t, enum ef file);
 
 /* Judges what has been read. `what` names the step. */
 void expect_image(struct terminal *t, const struct image *expected, const struct image *got,

@@ -4,6 +4,12 @@
 #include "resets.h"
 #include "state.h"
 
+struct position {
+    enum df df;
+    enum ef ef;
+    key_set rights;
+};
+
 static enum link_status send_once(struct terminal *t, const struct command *command,
                                   struct response *response)
 {
@@ -35,7 +41,7 @@ static bool come_back_to(struct terminal *t, struct position position,
                          const struct command *command)
 {
     bool back = channel_recover(t->channel);
-    forget_position(t);
+    note_reset(t, RESET_COLD);
     if (back && command->protection == WITH_CRYPTOGRAM) {
         back = walk_back(t, (struct position){key_home(command->key), NO_EF, KEY(command->key)});
         start_afresh(t);
@@ -43,18 +49,19 @@ static bool come_back_to(struct terminal *t, struct position position,
     return back && walk_back(t, position);
 }
 
-static bool is_safe_to_repeat(const struct terminal *t, const struct command *command)
+static bool is_safe_to_repeat(const struct terminal *t, const struct command *command, enum df df)
 {
     bool is_right_cryptogram = command->protection == WITH_CRYPTOGRAM && !command->wrong_byte &&
+                               command->challenge != EARLIER_CHALLENGE &&
                                (KEY(command->key) & RIGHT_KEYS);
-    return !t->permit.may_destroy && t->at.df != NO_DF &&
+    return !t->permit.may_destroy && df != NO_DF &&
            (command_only_reads(command) || is_right_cryptogram);
 }
 
 static enum delivery repeat_after_reset(struct terminal *t, const struct command *command,
-                                        struct response *response, bool was_mute)
+                                        struct position position, struct response *response,
+                                        bool was_mute)
 {
-    struct position position = t->at;
     if (!come_back_to(t, position, command))
         return UNANSWERED;
     struct trace_span second_loss = {trace_position(t->channel->trace), 0};
@@ -75,20 +82,24 @@ static enum delivery repeat_after_reset(struct terminal *t, const struct command
 enum delivery deliver(struct terminal *t, const struct command *command, struct response *response,
                       struct problem *trouble)
 {
+    struct position position = {current_df(t), current_ef(t), held_rights(t)};
     enum link_status status = send_once(t, command, response);
     if (status == LINK_OK)
         return ANSWERED;
     *trouble = t->channel->problem;
-    if (!is_safe_to_repeat(t, command))
+    if (!is_safe_to_repeat(t, command, position.df))
         return status == LINK_UNDELIVERABLE ? NOT_DELIVERABLE : UNANSWERED;
     if (status == LINK_UNDELIVERABLE) { /* as a parity error looks the same */
         status = send_once(t, command, response);
-        if (status == LINK_OK || status == LINK_UNDELIVERABLE)
-            return status == LINK_OK ? ANSWERED : NOT_DELIVERABLE;
+        if (status == LINK_OK)
+            return ANSWERED;
+        if (status == LINK_UNDELIVERABLE)
+            return NOT_DELIVERABLE;
     }
     bool judging = t->judging;
     t->judging = false; /* the way back is no part of the test */
-    enum delivery delivery = repeat_after_reset(t, command, response, status == LINK_LOST);
+    enum delivery delivery =
+        repeat_after_reset(t, command, position, response, status == LINK_LOST);
     t->judging = judging;
     return delivery;
 }

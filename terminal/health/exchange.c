@@ -1,45 +1,12 @@
 #include "exchange.h"
 
+#include "breaches.h"
 #include "findings.h"
+#include "foresight.h"
 #include "guard.h"
 #include "state.h"
 
 #include <string.h>
-
-static void follow_selection(struct terminal *t, const struct command *command, status_word sw)
-{
-    t->fresh_right = 0;
-    if (sw_is_error(sw) && sw != SW_LOCKED_FOR_GOOD)
-        return;
-    if (command->selects_ef != NO_EF) {
-        t->at.ef =
-            t->at.df == command->selects_df && !sw_is_error(sw) ? command->selects_ef : NO_EF;
-        return;
-    }
-    enum df df =
-        sw_is_error(sw) ? NO_DF : command->selects_df; /* after 9303 a card may be anywhere */
-    t->at.rights = df == t->at.df ? t->at.rights : 0;
-    t->at.df = df;
-    t->at.ef = NO_EF;
-}
-
-static void follow(struct terminal *t, const struct command *command,
-                   const struct response *response)
-{
-    uint8_t ins = command->apdu.ins;
-    bool worked = response->sw == SW_OK;
-    if (ins == INS_SELECT) {
-        follow_selection(t, command, response->sw);
-    } else if (ins == INS_EXTERNAL_AUTHENTICATION) {
-        t->fresh_right = worked ? KEY(command->key) : 0;
-        t->at.rights |= t->fresh_right;
-    } else if (ins == INS_GET_CHALLENGE && worked && response->length == CHALLENGE_LENGTH) {
-        memcpy(t->challenge, response->data, CHALLENGE_LENGTH);
-    } else if ((ins == INS_APPLICATION_BLOCK || ins == INS_APPLICATION_UNBLOCK) && worked) {
-        t->at.rights = 0; /* a card may end them there, and forget its EF */
-        t->at.ef = NO_EF;
-    }
-}
 
 /* A reader can hand over the start of an answer, whose last two bytes then pass for its status. */
 static bool may_be_cut_off(const struct command *command, const struct response *response)
@@ -51,8 +18,8 @@ static bool may_be_cut_off(const struct command *command, const struct response 
 }
 
 /* An odd answer is the card's own if it comes twice. */
-static enum link_status exchange(struct terminal *t, const struct command *command,
-                                 const struct apdu *sealed, struct response *response)
+static enum link_status exchange_whole(struct terminal *t, const struct command *command,
+                                       const struct apdu *sealed, struct response *response)
 {
     struct channel *channel = t->channel;
     enum link_status status = channel_exchange(channel, sealed, response);
@@ -70,31 +37,57 @@ static enum link_status exchange(struct terminal *t, const struct command *comma
     return LINK_GARBLED;
 }
 
+static void judge(struct terminal *t, const struct command *command,
+                  const struct exchange *exchange)
+{
+    struct breach breach;
+    enum df df = current_df(t);
+    enum ef file = current_ef(t);
+    if (!model_judge(&t->model, exchange, &breach))
+        record_breach(t, &breach, describe_step_at(command, df, file).text, exchange->response);
+}
+
 enum link_status send_sealed(struct terminal *t, const struct command *command,
                              const struct apdu *sealed, struct response *response)
 {
+    struct trace *trace = t->channel->trace;
     response->sw = 0;
     response->length = 0;
     guard(t, command);
     if (stopped(t))
         return LINK_OK;
-    struct trace_span span = {trace_position(t->channel->trace), 0};
-    enum link_status status = exchange(t, command, sealed, response);
-    span.end = trace_position(t->channel->trace);
+    struct trace_span span = {trace_position(trace), 0};
+    enum link_status status = exchange_whole(t, command, sealed, response);
+    span.end = trace_position(trace);
     t->bench_troubles += status != LINK_OK;
     if (status != LINK_OK)
         *response = (struct response){0};
-    witnesses_enter(&t->witnesses, t->channel->trace, t->at.ef, command, span);
-    ledger_enter(&t->ledger, t->keys, t->at.df, t->at.ef, command, response->sw);
-    follow(t, command, response);
+
+    witnesses_enter(&t->witnesses, trace, current_ef(t), command, span);
+    ledger_enter(&t->ledger, t->keys, current_df(t), current_ef(t), command, response->sw);
+    if (sealed->ins == INS_SELECT || sealed->ins == INS_EXTERNAL_AUTHENTICATION)
+        t->fresh_right = sealed->ins != INS_SELECT && response->sw == SW_OK ? KEY(command->key) : 0;
+    struct exchange exchange = exchange_of(command, sealed, current_df(t));
+    exchange.response = response;
+    if (status == LINK_OK)
+        judge(t, command, &exchange);
+    else
+        model_miss_answer(&t->model, &exchange);
+    if (t->channel->broken) /* whoever brings the card back will reset it */
+        model_reset(&t->model, MAYBE);
     return status;
 }
 
-void forget_position(struct terminal *t)
+bool reset_arrives(const struct terminal *t, enum reset_kind kind)
 {
-    t->at.df = MF;
-    t->at.ef = NO_EF;
-    t->at.rights = 0;
+    return !t->survey.reader_swallows[kind];
+}
+
+void note_reset(struct terminal *t, enum reset_kind kind)
+{
+    bool is_sure =
+        !t->channel->link->has_reader || (t->survey.resets_checked && reset_arrives(t, kind));
+    model_reset(&t->model, is_sure ? YES : MAYBE);
 }
 
 struct response send_unprotected(struct terminal *t, struct command command)

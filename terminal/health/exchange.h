@@ -1,4 +1,4 @@
-/* The one way to the card. It keeps the ledger, and follows where the card is. */
+/* The one way to the card. It keeps the ledger, and has the model judge each answer. */
 #ifndef RHC_EXCHANGE_H
 #define RHC_EXCHANGE_H
 
@@ -13,6 +13,9 @@ enum link_status send_sealed(struct terminal *t, const struct command *command,
 struct response send_unprotected(struct terminal *t, struct command command);
 
 /* For a caller that has reset the card through the channel. */
-void forget_position(struct terminal *t);
+void note_reset(struct terminal *t, enum reset_kind kind);
+
+/* False with a reader that swallows this kind. */
+bool reset_arrives(const struct terminal *t, enum reset_kind kind);
 
 #endif

@@ -10,8 +10,8 @@ struct response walk_to(struct terminal *t, enum df df)
 {
     bool is_application = dfs[df].parent != MF;
     bool at_parent =
-        is_application &&
-        (t->at.df == DDF1 || (t->at.df == MF && send_command(t, select_df(DDF1)).sw == SW_OK));
+        is_application && (current_df(t) == DDF1 ||
+                           (current_df(t) == MF && send_command(t, select_df(DDF1)).sw == SW_OK));
     if (!at_parent && df != MF)
         require_success(t, select_df(MF));
     if (!at_parent && is_application)
@@ -19,15 +19,12 @@ struct response walk_to(struct terminal *t, enum df df)
     return send_command(t, select_df(df));
 }
 
+/* The status of the SELECT of a locked application is for 5.4.3.1-6. */
 static void require_entry(struct terminal *t, enum df df, struct response response)
 {
     struct command command = select_df(df);
-    if (t->ledger.locked_dfs & ONLY(df)) { /* the status of that SELECT is for 5.4.3.1-6 */
-        t->at.df = df;
-        t->at.ef = NO_EF;
-    } else if (response.sw != SW_OK) {
+    if (response.sw != SW_OK && !(t->ledger.locked_dfs & ONLY(df)))
         reject_answer(t, &command, _("9000 (success)"), &response);
-    }
 }
 
 void enter_df(struct terminal *t, enum df df)
@@ -37,19 +34,14 @@ void enter_df(struct terminal *t, enum df df)
 
 void reenter_df(struct terminal *t, enum df df)
 {
-    require_entry(t, df, t->at.df == df ? send_command(t, select_df(df)) : walk_to(t, df));
-}
-
-void note_current_df(struct terminal *t, enum df df)
-{
-    t->at.df = df;
+    require_entry(t, df, current_df(t) == df ? send_command(t, select_df(df)) : walk_to(t, df));
 }
 
 void enter_ef(struct terminal *t, enum ef file)
 {
-    if (t->at.df != efs[file].df)
+    if (current_df(t) != efs[file].df)
         enter_df(t, efs[file].df);
-    if (t->at.ef != file)
+    if (current_ef(t) != file)
         require_success(t, select_ef(file));
 }
 
@@ -67,17 +59,16 @@ bool key_is_at_hand(const struct terminal *t, enum key key)
            !state->spent && !state->rejections[FIRST_KEY_VERSION];
 }
 
-/* Then a refusal may well be the profile's fault. */
-static bool is_in_doubt(const struct terminal *t, enum key key, uint8_t version)
+bool key_is_in_doubt(const struct terminal *t, enum key key, uint8_t version)
 {
-    return !t->ledger.keys[key].proven || version != FIRST_KEY_VERSION;
+    return !(t->model.known.proven_keys & KEY(key)) || version != FIRST_KEY_VERSION;
 }
 
 struct response try_key(struct terminal *t, enum key key, uint8_t version)
 {
     struct key_state *state = &t->ledger.keys[key];
     struct response response = send_command(t, external_authentication(t->keys, key, version));
-    if (sw_counts_tries(response.sw) && (is_in_doubt(t, key, version) || state->nearly_spent))
+    if (sw_counts_tries(response.sw) && (key_is_in_doubt(t, key, version) || state->nearly_spent))
         state->rejections[version] = response.sw;
     return response;
 }
@@ -89,7 +80,7 @@ void authenticate_with_version(struct terminal *t, enum key key, uint8_t version
     if (stopped(t) || (response.sw == SW_OK && response.length == 0))
         return;
     struct command command = external_authentication(t->keys, key, version);
-    if (is_in_doubt(t, key, version) &&
+    if (key_is_in_doubt(t, key, version) &&
         (sw_counts_tries(response.sw) || response.sw == SW_NO_KEY || response.sw == SW_KEY_LOCKED))
         trial_error(t->trial,
                     _("%s: the card answered %s; check the key's value, id and levels in the "
@@ -112,13 +103,13 @@ void authenticate_with_all(struct terminal *t, key_set keys)
 
 void ensure_rights(struct terminal *t, key_set keys)
 {
-    if (keys != (t->fresh_right & t->at.rights))
+    if (keys != (t->fresh_right & held_rights(t)))
         authenticate_with_all(t, keys);
 }
 
 struct response send_with_right(struct terminal *t, enum key key, struct command command)
 {
-    bool held = key == NO_KEY || (t->at.rights & KEY(key));
+    bool held = key == NO_KEY || (held_rights(t) & KEY(key));
     if (!held)
         authenticate(t, key);
     struct response response = send_command(t, command);

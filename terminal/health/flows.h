@@ -18,9 +18,6 @@ void enter_df(struct terminal *t, enum df df);
 /* The same, but a DF that is current is only selected again, so its rights may stay. */
 void reenter_df(struct terminal *t, enum df df);
 
-/* After a SELECT whose FCI alone says where it has led. */
-void note_current_df(struct terminal *t, enum df df);
-
 /* Makes `file` current, with no SELECT that is not needed. */
 void enter_ef(struct terminal *t, enum ef file);
 
@@ -29,6 +26,9 @@ void open_ef(struct terminal *t, enum ef file, enum key key);
 
 /* Whether the profile has the key, and nothing is known against using it. */
 bool key_is_at_hand(const struct terminal *t, enum key key);
+
+/* Whether the card has yet to take it, so that a refusal may well be the profile's fault. */
+bool key_is_in_doubt(const struct terminal *t, enum key key, uint8_t version);
 
 /*
  * A right EXTERNAL AUTHENTICATION, whose answer is the caller's to judge. A key that the card has

@@ -13,7 +13,8 @@ static bool destroys(const struct command *command)
 static bool may_lock(const struct terminal *t, const struct command *command)
 {
     bool wrong_mac = command->wrong_byte && command->protection != WITH_CRYPTOGRAM;
-    bool is_open = t->at.df != NO_DF && t->at.df != MF && !(t->ledger.locked_dfs & ONLY(t->at.df));
+    bool is_open = current_df(t) != NO_DF && current_df(t) != MF &&
+                   !(t->ledger.locked_dfs & ONLY(current_df(t)));
     return is_open && (wrong_mac || command->apdu.ins == INS_APPLICATION_BLOCK);
 }
 
@@ -41,14 +42,14 @@ void guard(struct terminal *t, const struct command *command)
     else if (destroys(command) && !t->permit.may_destroy)
         trial_error(t->trial, _("a case that is not destructive tried to block for good; this is a "
                                 "defect of rhctest"));
-    else if (may_lock(t, command) && (t->ledger.cannot_unlock || t->at.df == DDF1))
+    else if (may_lock(t, command) && (t->ledger.cannot_unlock || current_df(t) == DDF1))
         trial_error(t->trial,
                     _("%s is not put at risk of a lock, as there is no working way to unlock it"),
-                    dfs[t->at.df].name);
-    else if (command_writes_a_file(command) && t->at.ef != NO_EF &&
-             !(t->saved.files & ONLY(t->at.ef)))
+                    dfs[current_df(t)].name);
+    else if (command_writes_a_file(command) && current_ef(t) != NO_EF &&
+             !(t->saved.files & ONLY(current_ef(t))))
         trial_error(t->trial, _("%s could not be read and saved, so nothing is written to it"),
-                    efs[t->at.ef].name);
+                    efs[current_ef(t)].name);
     else if (command->protection == WITH_CRYPTOGRAM)
         guard_key(t, command);
 }

@@ -21,26 +21,45 @@ void image_put_record(struct image *image, size_t number, const struct record *r
 }
 
 static void quote(struct difference *difference, const uint8_t *expected, size_t expected_length,
-                  const uint8_t *got, size_t got_length, size_t from)
+                  const uint8_t *got, size_t got_length)
 {
     string_print(difference->expected, sizeof difference->expected, "%s",
-                 hex_excerpt(expected + from, expected_length - from).text);
-    string_print(difference->got, sizeof difference->got, "%s",
-                 hex_excerpt(got + from, got_length - from).text);
+                 hex_excerpt(expected, expected_length).text);
+    string_print(difference->got, sizeof difference->got, "%s", hex_excerpt(got, got_length).text);
+}
+
+void differ_in_bytes(struct difference *difference, enum ef file, size_t offset,
+                     const uint8_t *expected, size_t expected_length, const uint8_t *got,
+                     size_t got_length)
+{
+    enum { QUOTED = 16 };
+    difference->at = offset;
+    string_print(difference->place, sizeof difference->place, _("%s at offset %zu"), efs[file].name,
+                 offset);
+    quote(difference, expected, size_min(expected_length, QUOTED), got,
+          size_min(got_length, QUOTED));
+}
+
+void differ_in_record(struct difference *difference, enum ef file, size_t number,
+                      const struct record *expected, const struct record *got)
+{
+    size_t at =
+        bytes_mismatch(expected->bytes, got->bytes, size_min(expected->length, got->length));
+    difference->at = number - 1;
+    string_print(difference->place, sizeof difference->place, _("%s, record %zu from byte %zu"),
+                 efs[file].name, number, at + 1);
+    quote(difference, expected->bytes + at, expected->length - at, got->bytes + at,
+          got->length - at);
 }
 
 static bool binary_equals(const struct image *expected, const struct image *got,
                           struct difference *difference)
 {
-    enum { QUOTED = 16 };
     size_t at = bytes_mismatch(expected->bytes, got->bytes, size_min(expected->size, got->size));
     if (at == expected->size && at == got->size)
         return true;
-    difference->at = at;
-    string_print(difference->place, sizeof difference->place, _("%s at offset %zu"),
-                 efs[got->file].name, at);
-    quote(difference, expected->bytes, size_min(expected->size, at + QUOTED), got->bytes,
-          size_min(got->size, at + QUOTED), at);
+    differ_in_bytes(difference, got->file, at, expected->bytes + at, expected->size - at,
+                    got->bytes + at, got->size - at);
     return false;
 }
 
@@ -53,11 +72,7 @@ static bool records_equal(const struct image *expected, const struct image *got,
         const struct record *b = i < got->size ? &got->records[i] : &absent;
         if (record_equals(a, b))
             continue;
-        size_t at = bytes_mismatch(a->bytes, b->bytes, size_min(a->length, b->length));
-        difference->at = i;
-        string_print(difference->place, sizeof difference->place, _("%s, record %zu from byte %zu"),
-                     efs[got->file].name, i + 1, at + 1);
-        quote(difference, a->bytes, a->length, b->bytes, b->length, at);
+        differ_in_record(difference, got->file, i + 1, a, b);
         return false;
     }
     return true;

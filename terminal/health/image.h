@@ -34,6 +34,13 @@ struct difference {
     char got[200];
 };
 
+/* These describe one. The bytes are those from the offset on. */
+void differ_in_bytes(struct difference *difference, enum ef file, size_t offset,
+                     const uint8_t *expected, size_t expected_length, const uint8_t *got,
+                     size_t got_length);
+void differ_in_record(struct difference *difference, enum ef file, size_t number,
+                      const struct record *expected, const struct record *got);
+
 /* `difference` may be NULL. */
 bool image_equals(const struct image *expected, const struct image *got,
                   struct difference *difference);

@@ -1,19 +1,5 @@
 #include "ledger.h"
 
-enum key key_with_id(const struct keyring *keys, enum df df, uint8_t id)
-{
-    enum key global = NO_KEY;
-    FOR_EACH_KEY (key, ALL_KEYS) {
-        if (keys->catalog.keys[key].id != id)
-            continue;
-        if (key_home(key) == df)
-            return key;
-        if (!(id & KEY_ID_LOCAL))
-            global = key;
-    }
-    return global;
-}
-
 bool command_only_reads(const struct command *command)
 {
     uint8_t ins = command->apdu.ins;
@@ -67,12 +53,12 @@ static void enter_authentication(struct ledger *ledger, const struct keyring *ke
 {
     struct key_state *state = &ledger->keys[command->key];
     if (sw == SW_OK && !command->wrong_byte) {
-        state->proven = true;
+
         state->owed &= state->owed_version != command->version;
     } else if (sw == SW_KEY_LOCKED) {
         state->spent = true;
     } else if (sw_counts_tries(sw) || sw == 0 || command->wrong_byte) {
-        enum key named = key_with_id(keys, df, command->apdu.p2);
+        enum key named = key_with_id(&keys->catalog, df, command->apdu.p2);
         if (named != NO_KEY && named != command->key)
             charge(&ledger->keys[named], FIRST_KEY_VERSION, sw);
         else

@@ -3,16 +3,16 @@
 #define RHC_LEDGER_H
 
 #include "command.h"
+#include "model.h"
 
 enum {
-    MAC_ERRORS_THAT_LOCK = 5,
     /* No wrong cryptogram goes to a key with only this many tries left, but to use it up. */
     TRIES_KEPT = 3,
 };
 
 struct key_state {
-    bool proven; /* the card has taken it */
-    bool owed;   /* its try counter is not full */
+
+    bool owed; /* its try counter is not full */
     uint8_t owed_version;
     bool nearly_spent; /* the card last gave it TRIES_KEPT tries or fewer */
     bool spent;
@@ -30,6 +30,7 @@ struct window {
 enum end { NOT_ENDED, ENDED_BEFORE_RUN, ENDED_BY_CASE };
 
 struct ledger {
+    unsigned read_files;    /* those that were read whole */
     unsigned touched_files; /* a write was sent to them since they were last seen as saved */
     unsigned changed_files; /* a write was sent to them since they were last read */
     struct window windows[EF_COUNT]; /* of the changed files */
@@ -41,9 +42,6 @@ struct ledger {
     bool cannot_unlock;
     struct key_state keys[KEY_COUNT];
 };
-
-/* The key that EXTERNAL AUTHENTICATION reaches with this P2 under `df`, or NO_KEY. */
-enum key key_with_id(const struct keyring *keys, enum df df, uint8_t id);
 
 /* Whether it leaves the card's lasting memory alone. */
 bool command_only_reads(const struct command *command);

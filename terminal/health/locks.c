@@ -33,7 +33,7 @@ enum lock_state lock_state_of(struct terminal *t, enum df df)
     bool locked = response.sw != SW_OK || (suspect && refuses_its_files(t, df));
     if (stopped(t))
         return APP_OPEN;
-    t->at.df = df;
+
     t->ledger.locked_dfs = (t->ledger.locked_dfs & ~ONLY(df)) | (locked ? ONLY(df) : 0);
     return locked ? APP_LOCKED : APP_OPEN;
 }
@@ -51,7 +51,8 @@ void expect_lock_state(struct terminal *t, enum df df, enum lock_state expected)
 static enum lock_state glance_at_lock(struct terminal *t, enum df df)
 {
     bool locked = t->ledger.locked_dfs & ONLY(df);
-    if (t->at.df == df && send_command(t, select_df(df)).sw == (locked ? SW_FILE_INVALID : SW_OK))
+    if (current_df(t) == df &&
+        send_command(t, select_df(df)).sw == (locked ? SW_FILE_INVALID : SW_OK))
         return locked ? APP_LOCKED : APP_OPEN;
     return lock_state_of(t, df);
 }

@@ -4,12 +4,6 @@
 
 #include "flows.h"
 
-enum lock_state {
-    APP_OPEN,
-    APP_LOCKED,
-    APP_LOCKED_FOR_GOOD,
-};
-
 const char *lock_state_name(enum lock_state state);
 
 /* Asks the card, without a reset. */

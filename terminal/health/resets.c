@@ -5,11 +5,14 @@
 
 void send_reset(struct terminal *t, enum reset_kind kind)
 {
-    if (stopped(t) || (kind == RESET_COLD ? channel_power_cycle(t->channel)
-                                          : channel_reset(t->channel, RESET_WARM)))
+    if (stopped(t))
         return;
-    t->bench_troubles++;
-    trial_error(t->trial, _("the card cannot be reset: %s"), t->channel->problem.text);
+    bool worked = kind == RESET_COLD ? channel_power_cycle(t->channel)
+                                     : channel_reset(t->channel, RESET_WARM);
+    note_reset(t, kind);
+    t->bench_troubles += !worked;
+    if (!worked)
+        trial_error(t->trial, _("the card cannot be reset: %s"), t->channel->problem.text);
 }
 
 void require_reset(struct terminal *t, enum reset_kind kind)
@@ -27,10 +30,7 @@ void require_reset(struct terminal *t, enum reset_kind kind)
 static void reset(struct terminal *t, enum reset_kind kind)
 {
     require_reset(t, kind);
-    if (stopped(t))
-        return;
     send_reset(t, kind);
-    forget_position(t);
 }
 
 void power_cycle(struct terminal *t)
@@ -49,7 +49,6 @@ void start_afresh(struct terminal *t)
     if (stopped(t))
         return;
     send_reset(t, RESET_COLD);
-    forget_position(t);
     if (t->survey.reader_swallows[RESET_COLD] && !t->ledger.unusable[MF])
         for (size_t i = 0; i < COUNT_OF(away_and_back); i++)
             send_unprotected(t, select_df(away_and_back[i]));

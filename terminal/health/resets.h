@@ -15,7 +15,7 @@ void require_reset(struct terminal *t, enum reset_kind kind);
 /* For arranging: leaves the card under the MF with no right and no EF, in any reader. */
 void start_afresh(struct terminal *t);
 
-/* Asks the reader for a reset, and assumes nothing of what comes of it. */
+/* Asks the reader for a reset, whether that will arrive or not. */
 void send_reset(struct terminal *t, enum reset_kind kind);
 
 #endif

@@ -72,7 +72,7 @@ static bool take_files(struct terminal *t, const json_t *files, struct problem *
         taken |= value ? ONLY(file) : 0;
     }
     t->saved.files = t->ledger.touched_files = taken;
-    t->read.files = 0;
+    t->ledger.read_files = 0;
     return true;
 }
 

@@ -56,11 +56,9 @@ bool keys_agree(struct terminal *t, enum key a, uint8_t version_a, enum key b, u
 
 static void fetch_challenge(struct terminal *t, enum challenge_use use)
 {
-    if (use == OLD_CHALLENGE)
-        return;
     struct command command = get_challenge();
     struct response response = send_unprotected(t, command);
-    if (use == FRESH_CHALLENGE && (response.sw != SW_OK || response.length != CHALLENGE_LENGTH))
+    if (use != CHALLENGE_IF_GIVEN && (response.sw != SW_OK || response.length != CHALLENGE_LENGTH))
         reject_answer(t, &command, _("8 bytes and 9000"), &response);
 }
 
@@ -74,7 +72,8 @@ static void add_cryptogram(struct terminal *t, const struct command *command, st
 {
     uint8_t *original = apdu->data + CRYPTOGRAM_LENGTH;
     prng_fill(&t->prng, original, CRYPTOGRAM_LENGTH);
-    compute_cryptogram(t, command->key, command->version, t->challenge, original, apdu->data);
+    compute_cryptogram(t, command->key, command->version, t->model.last_challenge, original,
+                       apdu->data);
     spoil(t, apdu->data, command->wrong_byte);
 }
 
@@ -82,17 +81,18 @@ static void add_mac(struct terminal *t, const struct command *command, struct ap
 {
     struct key_use use;
     struct problem problem;
-    if (t->at.df == NO_DF) {
+    if (current_df(t) == NO_DF) {
         trial_error(t->trial, _("the current DF is unknown, and with it the key for the MAC"));
         return;
     }
-    if (!prepare_key(t, dfs[t->at.df].mac_key, FIRST_KEY_VERSION, t->challenge, &use))
+    if (!prepare_key(t, dfs[current_df(t)].mac_key, FIRST_KEY_VERSION, t->model.last_challenge,
+                     &use))
         return;
     if (command->protection == ENCIPHERED_WITH_MAC &&
         !computed(t, keyring_encipher(t->keys, &use, apdu, &problem), &problem))
         return;
     if (command->key != NO_KEY &&
-        !prepare_key(t, command->key, FIRST_KEY_VERSION, t->challenge, &use))
+        !prepare_key(t, command->key, FIRST_KEY_VERSION, t->model.last_challenge, &use))
         return;
     if (command->has_other_lc && command->other_lc >= MAC_LENGTH)
         apdu->lc = command->other_lc - MAC_LENGTH;
@@ -103,12 +103,14 @@ static void add_mac(struct terminal *t, const struct command *command, struct ap
 bool seal_command(struct terminal *t, const struct command *command, struct apdu *sealed)
 {
     *sealed = command->apdu;
-    if (command->protection != UNPROTECTED)
+    if (command->protection != UNPROTECTED && command->challenge != OLD_CHALLENGE)
         fetch_challenge(t, command->challenge);
     if (command->protection == WITH_CRYPTOGRAM)
         add_cryptogram(t, command, sealed);
     else if (command->protection != UNPROTECTED)
         add_mac(t, command, sealed);
+    if (command->challenge == EARLIER_CHALLENGE)
+        fetch_challenge(t, command->challenge);
     if (command->has_other_lc)
         sealed->lc = command->other_lc;
     return !stopped(t);

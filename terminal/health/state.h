@@ -18,15 +18,19 @@ struct survey {
     bool has_province_factor;
     struct key_factors factors;
     bool type_b_bytes_are_own; /* the ATR only looks made up: its bytes are the card factor */
-    bool hex_tags;
+
     bool resets_checked;
     bool reader_swallows[RESET_WARM + 1]; /* that kind of reset */
 };
 
-/* The card's files as last read (contents.c). */
-struct reading {
-    unsigned files;
-    struct image images[EF_COUNT];
+/* Where the card has broken a rule of the model (breaches.c). */
+struct breaches {
+    bool end_the_case;      /* at once, as in a walk */
+    unsigned reported;      /* the rules for which some case has failed */
+    unsigned in_case;       /* the rules broken since the case began */
+    struct outcome finding; /* the first there of a rule that is not yet reported */
+    struct string_list notes;
+    struct breach last;
 };
 
 /* The card's files as they were before the first write, and how putting them back stands
@@ -48,6 +52,7 @@ struct terminal {
     struct keyring *keys;
     struct string_list *readings;
     struct string_list *notes;
+    struct string_list *cautions;
     const volatile sig_atomic_t *interrupted; /* NULL while the card is being put back */
     unsigned bench_troubles;                  /* how often the link or the SAM has failed so far */
 
@@ -58,13 +63,12 @@ struct terminal {
     struct prng prng;
 
     struct survey survey;
-    struct position at;
+    struct model model;
+    struct breaches breaches;
     key_set fresh_right; /* of the last authentication, if no SELECT has followed it */
-    uint8_t challenge[CHALLENGE_LENGTH]; /* the last one that the card gave */
-    bool chain_verified;                 /* up from the test SAM's certificate */
+    bool chain_verified; /* up from the test SAM's certificate */
     struct ledger ledger;
     struct witnesses witnesses;
-    struct reading read;
     struct safekeeping saved;
     struct handover handover;
 };

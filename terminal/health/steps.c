@@ -46,9 +46,8 @@ static struct phrase describe_selection(const struct command *command)
                      place ? place : hex_excerpt(apdu->data, apdu->lc).text);
 }
 
-static struct phrase describe_in_place(const struct terminal *t, const struct command *command)
+static struct phrase describe_in_place(const struct command *command, const char *place)
 {
-    const char *place = place_name(t->at.df, t->at.ef);
     struct phrase step = phrase_of("%s", apdu_name(command->apdu.ins));
     if (command->protection == WITH_CRYPTOGRAM)
         step = phrase_of(_("EXTERNAL AUTHENTICATION with %s"), key_name(command->key));
@@ -57,10 +56,11 @@ static struct phrase describe_in_place(const struct terminal *t, const struct co
     return place ? phrase_of(_("%s in %s"), step.text, place) : step;
 }
 
-struct phrase describe_step(const struct terminal *t, const struct command *command)
+struct phrase describe_step_at(const struct command *command, enum df df, enum ef file)
 {
-    struct phrase step = command->apdu.ins == INS_SELECT ? describe_selection(command)
-                                                         : describe_in_place(t, command);
+    struct phrase step = command->apdu.ins == INS_SELECT
+                             ? describe_selection(command)
+                             : describe_in_place(command, place_name(df, file));
     if (command->apdu.ins == INS_APPLICATION_BLOCK && command->apdu.p2 == BLOCK_FOR_GOOD)
         step = phrase_of(_("%s, for good"), step.text);
     if (command->wrong_byte)
@@ -69,4 +69,9 @@ struct phrase describe_step(const struct terminal *t, const struct command *comm
                              : _("%s, with a wrong bit in byte %zu of the MAC"),
                          step.text, command->wrong_byte);
     return command->twist ? phrase_of(_("%s, %s"), step.text, command->twist) : step;
+}
+
+struct phrase describe_step(const struct terminal *t, const struct command *command)
+{
+    return describe_step_at(command, current_df(t), current_ef(t));
 }

@@ -22,5 +22,6 @@ struct phrase describe_answer(const struct response *response);
 
 /* For example "UPDATE RECORD in DF01/EF05, with no fresh challenge". */
 struct phrase describe_step(const struct terminal *t, const struct command *command);
+struct phrase describe_step_at(const struct command *command, enum df df, enum ef file);
 
 #endif

@@ -35,13 +35,13 @@ static void take_city_code(struct terminal *t)
         if (response.sw != SW_OK || response.length <= CODE_AT ||
             (response.data[0] != DECIMAL_TAG && response.data[0] != HEX_TAG))
             continue;
-        t->survey.hex_tags = response.data[0] == HEX_TAG;
+        bool hex_tags = response.data[0] == HEX_TAG;
+        t->model.known.choices[TAGS_ARE_HEX] = truth_of(hex_tags);
         t->survey.has_province_factor = true;
         province_factor_of(response.data[CODE_AT], t->survey.factors.province);
-        note_reading(t,
-                     t->survey.hex_tags
-                         ? _("Tags are the tables' numbers read as hex: 57 is stored as 57")
-                         : _("Tags are the tables' numbers read as decimal: 57 is stored as 39"));
+        note_reading(
+            t, hex_tags ? _("Tags are the tables' numbers read as hex: 57 is stored as 57")
+                        : _("Tags are the tables' numbers read as decimal: 57 is stored as 39"));
         return;
     }
 }

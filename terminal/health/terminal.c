@@ -27,9 +27,24 @@ const struct permit *permit_of(const struct terminal *t)
     return &t->permit;
 }
 
-const struct position *position_of(const struct terminal *t)
+const struct knowledge *knowledge_of(const struct terminal *t)
 {
-    return &t->at;
+    return &t->model.known;
+}
+
+enum df current_df(const struct terminal *t)
+{
+    return t->model.known.session.likely_df;
+}
+
+enum ef current_ef(const struct terminal *t)
+{
+    return certain_ef(&t->model.known.session);
+}
+
+key_set held_rights(const struct terminal *t)
+{
+    return t->model.known.session.held_rights;
 }
 
 const struct ledger *ledger_of(const struct terminal *t)
@@ -90,4 +105,9 @@ void note_reading(struct terminal *t, const char *format, ...)
     va_end(arguments);
     string_list_add(t->readings, reading);
     free(reading);
+}
+
+void note_caution(struct terminal *t, const char *caution)
+{
+    string_list_add(t->cautions, caution);
 }

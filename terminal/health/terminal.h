@@ -21,13 +21,6 @@ struct permit {
     bool restorable; /* a rig issues the card afresh if the case ruins it */
 };
 
-/* Where the card is. */
-struct position {
-    enum df df;
-    enum ef ef;
-    key_set rights; /* that it should hold */
-};
-
 /* What one case leaves for a later one. It is the suites' own. */
 struct handover {
     struct collection *collection; /* once 5.3 has made it; released with `free` */
@@ -39,11 +32,17 @@ struct channel *channel_of(const struct terminal *t);
 struct keyring *keys_of(const struct terminal *t);
 struct trial *trial_of(const struct terminal *t);
 const struct permit *permit_of(const struct terminal *t);
-const struct position *position_of(const struct terminal *t);
 const struct ledger *ledger_of(const struct terminal *t);
 struct handover *handover_of(struct terminal *t);
 struct prng *prng_of(struct terminal *t); /* for test data */
 struct string_list *run_notes_of(struct terminal *t);
+
+/* What the model knows. Where it is not sure: the likeliest DF or NO_DF, NO_EF, and the sure
+ * rights. */
+const struct knowledge *knowledge_of(const struct terminal *t);
+enum df current_df(const struct terminal *t);
+enum ef current_ef(const struct terminal *t);
+key_set held_rights(const struct terminal *t);
 
 bool stopped(const struct terminal *t);
 bool is_interrupted(const struct terminal *t);
@@ -59,5 +58,8 @@ void admit_to(struct terminal *t, enum df df);
 
 /* Records which of the allowed behaviours the card showed. */
 void note_reading(struct terminal *t, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* For an allowed behaviour that is a risk. It stands on the report's first page. */
+void note_caution(struct terminal *t, const char *caution);
 
 #endif

@@ -4,18 +4,9 @@
 
 #include <string.h>
 
-enum { TAG_AND_LENGTH = 2 };
-
 uint8_t tag_byte(const struct terminal *t, uint8_t tag)
 {
-    return (uint8_t)(t->survey.hex_tags ? tag / 10 << 4 | tag % 10 : tag);
-}
-
-size_t record_length(enum ef file, size_t number)
-{
-    const struct ef_spec *spec = &efs[file];
-    return ef_is(file, VARIABLE_FILES) ? (size_t)TAG_AND_LENGTH + spec->fields[number - 1].length
-                                       : spec->length;
+    return coded_tag(tag, t->model.known.choices[TAGS_ARE_HEX] == YES);
 }
 
 static unsigned random_below(struct terminal *t, unsigned bound)

@@ -2,13 +2,11 @@
 #ifndef RHC_TEST_DATA_H
 #define RHC_TEST_DATA_H
 
+#include "record_format.h"
 #include "terminal.h"
 
 /* The byte that this card stores for a tag of the tables. */
 uint8_t tag_byte(const struct terminal *t, uint8_t tag);
-
-/* By the tables, with the tag and a length byte where the file has them. */
-size_t record_length(enum ef file, size_t number);
 
 /* Replaces each byte by another. */
 void change_bytes(struct terminal *t, uint8_t *bytes, size_t length);

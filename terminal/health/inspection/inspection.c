@@ -52,10 +52,10 @@ static bool step_worked(struct inspection *inspection)
 
 static bool is_free_visit(const struct terminal *t, enum ef file)
 {
-    FOR_EACH_EF (index, INDEX_FILES & t->read.files)
-        for (size_t i = 0; i < t->read.images[index].size; i++)
+    FOR_EACH_EF (index, INDEX_FILES & t->ledger.read_files)
+        for (size_t i = 0; i < last_read(t, index)->size; i++)
             if (visit_file(index, i + 1) == file)
-                return t->read.images[index].records[i].bytes[0] == MARK_FREE;
+                return last_read(t, index)->records[i].bytes[0] == MARK_FREE;
     return false;
 }
 

@@ -1,0 +1,157 @@
+/* The counters of tries and of wrong MACs: each its own, and moved by nothing else. */
+#include "routes.h"
+
+static void authenticate_each(struct walk *walk, key_set keys, enum flaw flaw)
+{
+    FOR_EACH_KEY (key, keys) {
+        if (knowledge_of(walk->t)->session.dfs != ONLY(key_home(key)))
+            go_to(walk, key_home(key));
+        step(walk, MOVE(AUTHENTICATE, flaw, key));
+    }
+}
+
+/*
+ * Each key gets three of six rounds, a choice of its own. So for any two keys there is a round in
+ * which the first is used and the second is not, and only watched.
+ */
+static key_set keys_in_round(unsigned round)
+{
+    enum { ROUNDS_EACH = 3 };
+    key_set keys = 0;
+    unsigned rounds = 0;
+    FOR_EACH_KEY (key, RIGHT_KEYS) {
+        do
+            rounds++;
+        while (__builtin_popcount(rounds) != ROUNDS_EACH);
+        keys |= rounds & ONLY(round) ? KEY(key) : 0;
+    }
+    return keys;
+}
+
+static struct reach watch_try_counters(struct walk *walk, void **memo)
+{
+    enum { ROUNDS = 6 };
+    (void)memo;
+    for (unsigned round = 0; round < ROUNDS; round++) {
+        key_set used = keys_in_round(round);
+        begin_stage(walk);
+        authenticate_each(walk, RIGHT_KEYS, NO_FLAW);
+        authenticate_each(walk, RIGHT_KEYS, WRONG_SEAL);
+        authenticate_each(walk, used, NO_FLAW);
+        step(walk, MOVE(round % 2 ? CYCLE_POWER : RESET_WARMLY, NO_FLAW, 0));
+        FOR_EACH_DF (df, round == 0 ? APPLICATIONS : 0) {
+            go_to(walk, df);
+            set_lock(walk, true);
+            set_lock(walk, false);
+        }
+        authenticate_each(walk, RIGHT_KEYS & ~used, WRONG_SEAL);
+    }
+    return (struct reach){0};
+}
+
+const struct route try_counters_route = {watch_try_counters, NULL};
+
+/* The command that takes a MAC in the current file. */
+static struct move sealed_write(enum ef file, enum flaw flaw)
+{
+    if (ef_is(file, BINARY_FILES))
+        return MOVE(WRITE_BYTES_WITH_MAC, flaw, 0);
+    return MOVE(ef_is(file, INDEX_FILES) ? SET_MARK : PUT_RECORD, flaw, 1);
+}
+
+static void open_for_writing(struct walk *walk, enum ef file)
+{
+    if (knowledge_of(walk->t)->session.dfs != ONLY(efs[file].df))
+        go_to(walk, efs[file].df);
+    step(walk, MOVE(OPEN_BY_FID, NO_FLAW, file));
+    take_rights(walk, KEY(efs[file].write_key) | KEY(efs[file].read_key));
+}
+
+static void send_four_wrong_macs(struct walk *walk, enum ef file)
+{
+    go_to(walk, efs[file].df);
+    set_lock(walk, false);
+    open_for_writing(walk, file);
+    for (int i = 1; i < MAC_ERRORS_THAT_LOCK; i++)
+        step(walk, sealed_write(file, WRONG_SEAL));
+}
+
+/* Returns whether the application is locked then, and leaves it open. */
+static bool fifth_locks(struct walk *walk, enum ef file)
+{
+    step(walk, sealed_write(file, WRONG_SEAL));
+    go_to(walk, efs[file].df);
+    bool locked = knowledge_of(walk->t)->locks[efs[file].df] == ONLY(APP_LOCKED);
+    set_lock(walk, false);
+    return locked;
+}
+
+/* The text is silent on it, so a card may forget. But then its MAC can be guessed without limit. */
+static void learn_what_outlasts(struct walk *walk, enum choice choice, enum verb interruption)
+{
+    enum ef file = pick_from(walk, dfs[DF01].files);
+    begin_stage(walk);
+    send_four_wrong_macs(walk, file);
+    step(walk, MOVE(interruption, NO_FLAW, MF));
+    open_for_writing(walk, file);
+    bool outlasts = fifth_locks(walk, file);
+    if (stopped(walk->t) ||
+        (choice == MAC_ERRORS_OUTLAST_RESET && !reset_arrives(walk->t, RESET_COLD)))
+        return;
+    learn_choice(walk->t, choice, outlasts);
+    if (!outlasts)
+        note_caution(walk->t,
+                     _("The card forgets wrong MACs at a reset or a SELECT. The standard does not "
+                       "forbid that, but a MAC can then be guessed without limit"));
+}
+
+static bool has_no_mac(enum verb verb)
+{
+    return verb == AUTHENTICATE || verb == ASK_CHALLENGE || verb == ASK_PROOF ||
+           (verb >= READ_BYTES && verb <= READ_BY_TAG);
+}
+
+/* No command without a MAC adds to the count or clears it. */
+static void try_commands_between(struct walk *walk, enum ef file)
+{
+    begin_stage(walk);
+    send_four_wrong_macs(walk, file);
+    for (enum verb verb = 0; verb < VERBS; verb++) {
+        for (enum flaw flaw = NO_FLAW; has_no_mac(verb) && flaw < FLAWS; flaw++) {
+            if (verb_can_have(verb, flaw))
+                step(walk, MOVE(verb, flaw, verb == AUTHENTICATE ? efs[file].read_key : 1));
+        }
+    }
+    step(walk, MOVE(AUTHENTICATE, NO_FLAW, efs[file].read_key));
+    read_current_file(walk);
+    fifth_locks(walk, file);
+}
+
+/* Nor does anything in another application. */
+static void try_neighbour_between(struct walk *walk, enum ef file, enum ef other)
+{
+    begin_stage(walk);
+    send_four_wrong_macs(walk, file);
+    send_four_wrong_macs(walk, other);
+    step(walk, sealed_write(other, NO_FLAW));
+    set_lock(walk, false);
+    open_for_writing(walk, file);
+    fifth_locks(walk, file);
+}
+
+static struct reach watch_mac_counters(struct walk *walk, void **memo)
+{
+    (void)memo;
+    learn_what_outlasts(walk, MAC_ERRORS_OUTLAST_SELECT, GO_BY_FID);
+    learn_what_outlasts(walk, MAC_ERRORS_OUTLAST_RESET, CYCLE_POWER);
+    FOR_EACH_DF (df, APPLICATIONS) {
+        take_stance(walk, (struct stance){df, NO_EF, 0, false});
+        try_commands_between(walk, pick_from(walk, dfs[df].files));
+        FOR_EACH_DF (other, APPLICATIONS & ~ONLY(df))
+            try_neighbour_between(walk, pick_from(walk, dfs[df].files),
+                                  pick_from(walk, dfs[other].files));
+    }
+    return (struct reach){0};
+}
+
+const struct route mac_counters_route = {watch_mac_counters, NULL};

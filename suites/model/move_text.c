@@ -1,0 +1,136 @@
+#include "move_text.h"
+
+#include "text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const verb_names[VERBS] = {
+    "df",
+    "df-name",
+    "df-02",
+    "ef",
+    "ef-02",
+    "auth",
+    "auth-v2",
+    "no-data",
+    "rid",
+    "next",
+    "power",
+    "reset",
+    "challenge",
+    "internal",
+    "block",
+    "unblock",
+    "read-binary",
+    "read-record",
+    "read-tag",
+    "update-binary",
+    "update-binary-mac",
+    "update-record",
+    "write-record",
+    "erase-record",
+};
+
+static const char *const flaw_names[FLAWS] = {
+    "",     "class",    "parameter", "length", "missing", "seal",
+    "used", "replaced", "version",   "tag",    "plain",
+};
+
+/* NULL if the verb has no such target, or takes a number. */
+static const char *target_name(enum verb verb, unsigned target)
+{
+    if (verb <= GO_BY_P1_02)
+        return target < DF_COUNT ? dfs[target].name : NULL;
+    if (verb <= OPEN_BY_P1_02)
+        return target < EF_COUNT ? efs[target].name : NULL;
+    return verb <= AUTHENTICATE_SECOND_VERSION && target < KEY_COUNT ? key_name(target) : NULL;
+}
+
+char *moves_to_text(const struct move *moves, size_t count)
+{
+    struct string_stream text;
+    FILE *out = string_stream_open(&text);
+    for (const struct move *move = moves; move < moves + count; move++) {
+        fprintf(out, "%s%s", move > moves ? "," : "", verb_names[move->verb]);
+        if (target_name(move->verb, move->target))
+            fprintf(out, ":%s", target_name(move->verb, move->target));
+        else if (move->verb >= FIRST_FILE_VERB)
+            fprintf(out, ":%u", move->target);
+        if (move->flaw != NO_FLAW)
+            fprintf(out, "+%s", flaw_names[move->flaw]);
+    }
+    return string_stream_close(&text);
+}
+
+/* Ends the text at the mark, and returns what follows it, or "". */
+static const char *split_at(char *text, char mark)
+{
+    char *at = strchr(text, mark);
+    if (!at)
+        return "";
+    *at = '\0';
+    return at + 1;
+}
+
+static size_t place_of(const char *word, const char *const *names, size_t count)
+{
+    size_t place = 0;
+    while (place < count && strcmp(word, names[place]) != 0)
+        place++;
+    return place;
+}
+
+static bool read_target(const char *word, struct move *move)
+{
+    uint64_t number = 0;
+    if (move->verb >= FIRST_FILE_VERB) {
+        bool is_number = string_to_number(word, 0, LAST_IN_FILE, &number);
+        move->target = (uint16_t)number;
+        return is_number;
+    }
+    while (target_name(move->verb, move->target) &&
+           strcmp(word, target_name(move->verb, move->target)) != 0)
+        move->target++;
+    return target_name(move->verb, 0) ? target_name(move->verb, move->target) != NULL : !word[0];
+}
+
+static bool read_move(char *text, struct move *move)
+{
+    const char *flaw = split_at(text, '+');
+    const char *target = split_at(text, ':');
+    *move = MOVE(place_of(text, verb_names, VERBS), place_of(flaw, flaw_names, FLAWS), 0);
+    return move->verb < VERBS && move->flaw < FLAWS && verb_can_have(move->verb, move->flaw) &&
+           read_target(target, move);
+}
+
+bool moves_from_text(const char *text, struct move moves[MOST_MOVES], size_t *count,
+                     struct problem *problem)
+{
+    for (*count = 0; *count < MOST_MOVES; ++*count) {
+        int length = (int)strcspn(text, ",");
+        char *word = string_format("%.*s", length, text);
+        struct move move;
+        bool is_move = read_move(text_trim(word), &move);
+        free(word);
+        if (!is_move)
+            return problem_set(
+                problem,
+                _("--steps: step %zu, '%s', is no step of a walk; give them as a failed walk does"),
+                *count + 1, phrase_of("%.*s", (int)size_min((size_t)length, 60), text).text);
+        moves[*count] = move;
+        if (!text[length])
+            return ++*count > 0;
+        text += length + 1;
+    }
+    return problem_set(problem, _("--steps takes at most %zu steps"), (size_t)MOST_MOVES);
+}
+
+bool check_steps(const char *text, struct problem *problem)
+{
+    struct move *moves = memory_new(MOST_MOVES * sizeof *moves);
+    size_t count = 0;
+    bool are_steps = moves_from_text(text, moves, &count, problem);
+    free(moves);
+    return are_steps;
+}

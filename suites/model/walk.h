@@ -1,0 +1,36 @@
+/* A walk: moves that a route chooses, each judged by the model, and kept in case one fails. */
+#ifndef RHC_MODEL_WALK_H
+#define RHC_MODEL_WALK_H
+
+#include "moves.h"
+
+/* No route is nearly so long. */
+enum { MOST_MOVES = 32768 };
+
+struct walk {
+    struct terminal *t;
+    struct prng prng; /* for the route's choices */
+    size_t count;
+    struct move moves[MOST_MOVES];
+    size_t stage_count;
+    size_t stages[MOST_MOVES / 8]; /* where a part begins that needs nothing of what came before */
+};
+
+static inline unsigned pick_below(struct walk *walk, size_t bound)
+{
+    return (unsigned)(prng_next(&walk->prng) % bound);
+}
+
+/* One member of a set, which must have some. */
+unsigned pick_from(struct walk *walk, unsigned set);
+
+/* Sends a move, unless it is not safe where the card is. Returns the status, or else 0. */
+status_word make_move(struct terminal *t, struct move move);
+
+/* The same, as a part of the walk. */
+status_word step(struct walk *walk, struct move move);
+
+/* Goes to the MF. A failure is first sought from the last such place on. */
+void begin_stage(struct walk *walk);
+
+#endif
