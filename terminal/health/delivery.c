@@ -114,7 +114,9 @@ struct response send_under_test(struct terminal *t, struct command command)
                       MUTE_TWICE);
     else if (delivery != ANSWERED) /* after a reset the answer may no longer show what it should */
         stop_at_link_error(t, describe_step(t, &command).text, &trouble);
-    return stopped(t) ? (struct response){0} : response;
+    if (stopped(t))
+        response = (struct response){0};
+    return response;
 }
 
 struct response send_command(struct terminal *t, struct command command)
