@@ -5,6 +5,7 @@
 #include "prompt.h"
 #include "shared_options.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -145,12 +146,12 @@ char *run_options_settings(const struct run_options *options)
     struct string_stream text;
     FILE *line = string_stream_open(&text);
     if (options->randomness.streams != DEFAULT_STREAMS)
-        fprintf(line, " --streams %ju", options->randomness.streams);
+        fprintf(line, " --streams %" PRIu64, options->randomness.streams);
     put_shell_option(line, "constants", options->randomness.exact_constants ? "exact" : NULL);
     put_shell_option(line, "rule", options->randomness.nist_rule ? "nist" : NULL);
     if (options->cycles)
-        fprintf(line, " --cycles %ju", options->cycles);
+        fprintf(line, " --cycles %" PRIu64, options->cycles);
     if (options->walks > 1)
-        fprintf(line, " --walks %ju", options->walks);
+        fprintf(line, " --walks %" PRIu64, options->walks);
     return string_stream_close(&text);
 }

@@ -43,8 +43,13 @@ static const char *target_name(enum verb verb, unsigned target)
     if (verb <= GO_BY_P1_02)
         return target < DF_COUNT ? dfs[target].name : NULL;
     if (verb <= OPEN_BY_P1_02)
-        return target < EF_COUNT ? efs[target].name : NULL;
+        return target < EF_COUNT ? strchr(efs[target].name, '/') + 1 : NULL;
     return verb <= AUTHENTICATE_SECOND_VERSION && target < KEY_COUNT ? key_name(target) : NULL;
+}
+
+static bool names_no_file(struct move move)
+{
+    return move.verb <= OPEN_BY_P1_02 && move.flaw == NOT_THERE;
 }
 
 char *moves_to_text(const struct move *moves, size_t count)
@@ -53,7 +58,7 @@ char *moves_to_text(const struct move *moves, size_t count)
     FILE *out = string_stream_open(&text);
     for (const struct move *move = moves; move < moves + count; move++) {
         fprintf(out, "%s%s", move > moves ? "," : "", verb_names[move->verb]);
-        if (target_name(move->verb, move->target))
+        if (target_name(move->verb, move->target) && !names_no_file(*move))
             fprintf(out, ":%s", target_name(move->verb, move->target));
         else if (move->verb >= FIRST_FILE_VERB)
             fprintf(out, ":%u", move->target);
@@ -84,6 +89,8 @@ static size_t place_of(const char *word, const char *const *names, size_t count)
 static bool read_target(const char *word, struct move *move)
 {
     uint64_t number = 0;
+    if (names_no_file(*move))
+        return !word[0];
     if (move->verb >= FIRST_FILE_VERB) {
         bool is_number = string_to_number(word, 0, LAST_IN_FILE, &number);
         move->target = (uint16_t)number;

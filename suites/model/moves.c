@@ -8,7 +8,7 @@
 
 enum {
     RID_LENGTH = 5,
-    WRITTEN_BYTES = 4,
+    MOST_WRITTEN = 100,
     SECOND_KEY_VERSION = 2,
     /* No walk takes a key below this. */
     FEWEST_TRIES_LEFT = 6,
@@ -111,10 +111,12 @@ static enum ef file_for(const struct knowledge *known, enum verb verb)
 static struct command binary_command(struct terminal *t, enum ef file, struct move move,
                                      bool fresh_data)
 {
+    static const size_t lengths[] = {4, 1, 11, MOST_WRITTEN, 16};
     size_t size = efs[file].length;
     size_t offset = size_min(move.target, size - 1);
-    size_t length = size_min(move.verb == READ_BYTES ? CHUNK : WRITTEN_BYTES, size - offset);
-    uint8_t data[WRITTEN_BYTES + 1] = {0};
+    size_t length = size_min(move.verb == READ_BYTES ? CHUNK : lengths[offset % COUNT_OF(lengths)],
+                             size - offset);
+    uint8_t data[MOST_WRITTEN] = {0};
     if (move.flaw == WRONG_LENGTH) { /* one byte past the end */
         offset = size - 1;
         length = 2;
@@ -180,7 +182,17 @@ static struct command proof(struct terminal *t, struct move move, bool fresh_dat
                                         : command;
 }
 
-static struct command selection(struct move move)
+/* An FID means the file of the current DF, whichever DF the move was made for. */
+static enum ef file_with_fid(const struct knowledge *known, enum ef file)
+{
+    enum df df = known->session.likely_df;
+    FOR_EACH_EF (namesake, df == NO_DF ? 0 : dfs[df].files)
+        if (efs[namesake].fid == efs[file].fid)
+            return namesake;
+    return file;
+}
+
+static struct command selection(const struct knowledge *known, struct move move)
 {
     struct command by_rid = select_file(SELECT_BY_NAME, dfs[DF01].aid, RID_LENGTH);
     uint8_t p1 =
@@ -194,7 +206,9 @@ static struct command selection(struct move move)
                                       : select_df_by_name(move.target == MF ? DDF1 : move.target);
     if (move.flaw == NOT_THERE)
         return select_file(p1, "\xE7\xA3", 2);
-    return with_p1(move.verb <= GO_BY_P1_02 ? select_df(move.target) : select_ef(move.target), p1);
+    return with_p1(move.verb <= GO_BY_P1_02 ? select_df(move.target)
+                                            : select_ef(file_with_fid(known, move.target)),
+                   p1);
 }
 
 static struct command right_command(struct terminal *t, const struct knowledge *known,
@@ -218,7 +232,7 @@ static struct command right_command(struct terminal *t, const struct knowledge *
     case UNLOCK:
         return application_unblock();
     default:
-        return selection(move);
+        return selection(known, move);
     }
 }
 

@@ -11,6 +11,7 @@
 #include "software_keys.h"
 #include "text.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -218,9 +219,9 @@ char *station_command_line(const struct station *station)
     for (size_t i = 0; i < options->reference.variants.count; i++)
         put_shell_option(line, "variant", options->reference.variants.items[i]);
     if (options->seed != DEFAULT_SEED)
-        fprintf(line, " --seed %ju", options->seed);
+        fprintf(line, " --seed %" PRIu64, options->seed);
     if (options->timeout != DEFAULT_TIMEOUT_SECONDS)
-        fprintf(line, " --timeout %ju", options->timeout);
+        fprintf(line, " --timeout %" PRIu64, options->timeout);
     if (station->bench.trust_card)
         fputs(" --trust-card", line);
     return string_stream_close(&text);

@@ -115,7 +115,9 @@ void follow_mac(struct situation *s, bool must_count)
         return;
     if (mac_truth(s) != NO) /* a right MAC may clear the count */
         s->next.mac_errors[s->df].least = 0;
-    if (!s->succeeded && (mac_truth(s) != YES || s->known->session.has_challenge != YES))
+    bool was_right = s->exchange->seal_is_right == YES && s->exchange->key == dfs[s->df].mac_key &&
+                     s->known->session.has_challenge == YES && s->response->sw != SW_MAC_WRONG;
+    if (!s->succeeded && !was_right)
         count_mac_error(s, must_count &&
                                (only_the_mac_is_wrong(s) || (was_checked && mac_truth(s) == NO)));
 }
