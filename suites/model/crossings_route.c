@@ -19,7 +19,7 @@ static void look_for_leftovers(struct walk *walk, key_set keys)
     if (session->has_challenge == NO)
         step(walk, MOVE(AUTHENTICATE, USED_CHALLENGE, RK1_DDF1));
     step(walk, MOVE(READ_BY_NUMBER, NO_FLAW, 1));
-    step(walk, MOVE(READ_BYTES, NO_FLAW, 0));
+
     FOR_EACH_KEY (key, df != NO_DF && session->dfs == ONLY(df) ? rights_in(df) & keys : 0)
         use_right(walk, key);
 }
@@ -30,7 +30,9 @@ static void cross(struct walk *walk, enum df from, struct move way, enum verb wa
     const struct session *session = &knowledge_of(walk->t)->session;
     fill_hands(walk, from);
     step(walk, way);
-    look_for_leftovers(walk, READ_KEYS | KEY(UK1_DF01) | KEY(UK1_DF02) | KEY(UK1_DF03));
+    enum df df = session->likely_df;
+    bool is_locked = df != NO_DF && knowledge_of(walk->t)->locks[df] == ONLY(APP_LOCKED);
+    look_for_leftovers(walk, is_locked ? LOCK_KEYS & ~READ_KEYS : READ_KEYS);
     if (from == MF || session->dfs == ONLY(from))
         return;
     if (step(walk, MOVE(way_back, NO_FLAW, from)) != SW_OK)

@@ -24,9 +24,9 @@ static const struct kind {
     KIND(CYCLE_POWER, NO_FLAW, SW_OK, ALWAYS),
     KIND(RESET_WARMLY, NO_FLAW, SW_OK, ALWAYS),
     KIND(ASK_CHALLENGE, NO_FLAW, SW_OK, ALWAYS),
-    KIND(ASK_CHALLENGE, WRONG_LENGTH, SW_WRONG_LENGTH, WHEN_OPEN),
+    KIND(ASK_CHALLENGE, WRONG_LENGTH, SW_WRONG_LENGTH, ALWAYS),
     KIND(ASK_PROOF, NO_FLAW, SW_OK, ALWAYS),
-    KIND(ASK_PROOF, WRONG_LENGTH, SW_WRONG_LENGTH, WHEN_OPEN),
+    KIND(ASK_PROOF, WRONG_LENGTH, SW_WRONG_LENGTH, ALWAYS),
     KIND(AUTHENTICATE, NO_FLAW, SW_OK, ALWAYS),
     KIND(AUTHENTICATE, WRONG_SEAL, SW_TRIES_LEFT, ALWAYS),
     KIND(AUTHENTICATE, USED_CHALLENGE, SW_NO_CHALLENGE, ALWAYS),
@@ -85,7 +85,7 @@ static const struct kind {
     KIND(CLEAR_MARK, NO_FLAW, LOCKED_OUT, WHEN_LOCKED),
 };
 
-enum { KINDS = COUNT_OF(kinds), NO_KIND = KINDS };
+enum { KINDS = COUNT_OF(kinds), NO_TARGET = 32 /* as `next_member` gives it */ };
 
 /* The stances that a pair starts from: each structure of file, or none, with each choice of rights.
  */
@@ -157,7 +157,7 @@ static bool gives_outcome(struct terminal *t, const struct kind *kind, struct kn
            (sw_counts_tries(forecast.sw) ? SW_TRIES_LEFT : forecast.sw) == kind->outcome;
 }
 
-/* The first target from `start` on, going round, that gives the outcome; or 32. */
+/* The first target from `start` on, going round, that gives the outcome. */
 static unsigned find_target(struct terminal *t, const struct kind *kind,
                             const struct knowledge *known, unsigned start)
 {
@@ -168,7 +168,7 @@ static unsigned find_target(struct terminal *t, const struct kind *kind,
             return target;
         left &= ~ONLY(target);
     }
-    return 32;
+    return NO_TARGET;
 }
 
 static bool belongs(const struct plan *plan, size_t kind)
@@ -190,7 +190,7 @@ static void plan_stance(struct plan *plan, struct terminal *t, unsigned number)
         knowledge_of(t), stance_at(plan, number, next_member(files_for_stance(number), 0)));
     for (size_t first = 0; first < KINDS; first++) {
         unsigned targets = belongs(plan, first) ? targets_of(&kinds[first], &start) : 0;
-        for (unsigned target = next_member(targets, 0); target < 32;
+        for (unsigned target = next_member(targets, 0); target < NO_TARGET;
              target = next_member(targets, target + 1)) {
             struct knowledge after = start;
             if (!gives_outcome(t, &kinds[first], &after, target))
@@ -198,7 +198,7 @@ static void plan_stance(struct plan *plan, struct terminal *t, unsigned number)
             for (size_t second = 0; second < KINDS; second++) {
                 uint32_t *stances = &plan->stances[first][second];
                 if (!(*stances & ONLY(number)) && may_follow(plan, first, second) &&
-                    find_target(t, &kinds[second], &after, 0) < 32)
+                    find_target(t, &kinds[second], &after, 0) < NO_TARGET)
                     *stances |= ONLY(number);
             }
         }
@@ -245,8 +245,8 @@ static void run_on(struct plan *plan, size_t last)
         unsigned target = plan->is_due[last][next]
                               ? find_target(walk->t, &kinds[next], knowledge_of(walk->t),
                                             pick_below(walk, EF_COUNT))
-                              : 32;
-        if (target == 32)
+                              : NO_TARGET;
+        if (target == NO_TARGET)
             continue;
         strike_off(plan, last, next);
         plan->covered++;
@@ -267,11 +267,11 @@ static bool try_pair(struct plan *plan, size_t first, size_t second)
         struct knowledge after = *known;
         targets &= ~ONLY(target);
         if (!gives_outcome(walk->t, &kinds[first], &after, target) ||
-            find_target(walk->t, &kinds[second], &after, 0) == 32)
+            find_target(walk->t, &kinds[second], &after, 0) == NO_TARGET)
             continue;
         take(plan, first, target);
         target = find_target(walk->t, &kinds[second], known, pick_below(walk, EF_COUNT));
-        if (target == 32)
+        if (target == NO_TARGET)
             return false;
         strike_off(plan, first, second);
         plan->covered++;
@@ -285,16 +285,13 @@ static bool try_pair(struct plan *plan, size_t first, size_t second)
 /* The last stance is kept while it serves, as each change costs commands. */
 static void cover_pair(struct plan *plan, size_t first, size_t second)
 {
-    enum { STEPS_IN_A_STAGE = 64, ATTEMPTS = 6 };
+    enum { ATTEMPTS = 6 };
     struct walk *walk = plan->walk;
     for (int attempt = 0; attempt < ATTEMPTS && plan->is_due[first][second]; attempt++) {
         uint32_t stances = plan->stances[first][second];
         if (attempt == 0 && (stances & ONLY(plan->stance)) && try_pair(plan, first, second))
             return;
-        bool is_new_stage = walk->stage_count == 0 ||
-                            walk->count - walk->stages[walk->stage_count - 1] > STEPS_IN_A_STAGE;
-        if (is_new_stage)
-            begin_stage(walk);
+        bool is_new_stage = begin_stage_if_due(walk);
         if (attempt > 0 || !(stances & ONLY(plan->stance)))
             plan->stance = pick_from(walk, stances);
         if (attempt > 0 || is_new_stage || !ef_is(plan->file, files_for_stance(plan->stance)))

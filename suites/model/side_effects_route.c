@@ -2,7 +2,7 @@
 #include "routes.h"
 
 /* The challenge first, as any command may end it, and the current EF before another is selected. */
-static void look_at_session(struct walk *walk, enum df df)
+static void look_at_session(struct walk *walk, enum df df, key_set keys)
 {
     const struct session *session = &knowledge_of(walk->t)->session;
     enum key witness = dfs[session->likely_df == df ? df : DDF1].read_key;
@@ -11,8 +11,18 @@ static void look_at_session(struct walk *walk, enum df df)
     read_current_file(walk);
     if (session->dfs != ONLY(df))
         go_to(walk, df);
-    FOR_EACH_KEY (key, rights_in(df))
+    else if (certain_ef(session) != NO_EF) /* so that read has used the read right */
+        keys &= ~KEY(dfs[df].read_key);
+    FOR_EACH_KEY (key, keys)
         use_right(walk, key);
+}
+
+/* A refused authentication is tried with each key, so all rights need looking at only once. */
+static key_set rights_at_stake(struct move move, struct stance stance)
+{
+    bool is_one_of_several = move.verb == AUTHENTICATE && move.flaw != NO_FLAW && !stance.rights &&
+                             move.target != dfs[stance.df].read_key;
+    return is_one_of_several ? KEY(move.target) : rights_in(stance.df);
 }
 
 /* A counter that is not full shows both a try that is given back and one that is taken. */
@@ -49,7 +59,7 @@ static void try_move(struct walk *walk, struct move move, struct stance stance, 
     if (known->full_counters & KEY(dfs[stance.df].read_key))
         dent_counter(walk, stance.df);
     reach->covered += step(walk, move) != 0;
-    look_at_session(walk, stance.df);
+    look_at_session(walk, stance.df, rights_at_stake(move, stance));
     dent_counter(walk, stance.df);
 }
 
@@ -60,9 +70,10 @@ static void try_verb(struct walk *walk, enum verb verb, enum df df, bool has_rig
                      (verb >= FIRST_FILE_VERB ? files_fitting(verb) : ALL_FILES);
     if (!files)
         return;
-    begin_stage(walk);
     for (enum flaw flaw = NO_FLAW; flaw < FLAWS; flaw++) {
-        struct stance stance = {df, pick_from(walk, files), has_rights ? rights_in(df) : 0, false};
+        unsigned at_hand = files & knowledge_of(walk->t)->session.efs;
+        struct stance stance = {df, pick_from(walk, at_hand && flaw != NO_FLAW ? at_hand : files),
+                                has_rights ? rights_in(df) : 0, false};
         unsigned targets =
             verb_can_have(verb, flaw) ? targets_in(walk, verb, flaw, df, stance.ef) : 0;
         /* With all rights held, one key shows as much as each. */
@@ -80,8 +91,10 @@ static struct reach cover_side_effects(struct walk *walk, void **memo)
     (void)memo;
     FOR_EACH_DF (df, DFS_WITH_FILES)
         for (int has_rights = 0; has_rights <= 1; has_rights++)
-            for (enum verb verb = 0; verb < VERBS; verb++)
+            for (enum verb verb = 0; verb < VERBS; verb++) {
+                begin_stage_if_due(walk);
                 try_verb(walk, verb, df, has_rights, &reach);
+            }
     return reach;
 }
 

@@ -84,7 +84,7 @@ static void mend_counters(struct walk *walk, struct stance stance)
     bool has_lock = known(walk)->locks[df] == ONLY(stance.is_locked ? APP_LOCKED : APP_OPEN);
     if (!has_lock || has_mac_errors(walk, df, MOST_STANDING_MAC_ERRORS))
         set_lock(walk, stance.is_locked);
-    FOR_EACH_KEY (key, rights_in(df))
+    FOR_EACH_KEY (key, rights_in(df) | KEY(RK1_DDF1)) /* the one that serves after a reset */
         if (known(walk)->tries_left[key].least < TRIES_TO_SPARE)
             step(walk, MOVE(AUTHENTICATE, NO_FLAW, key));
 }

@@ -69,3 +69,13 @@ void begin_stage(struct walk *walk)
         walk->stages[walk->stage_count++] = walk->count;
     step(walk, MOVE(GO_BY_FID, NO_FLAW, MF));
 }
+
+bool begin_stage_if_due(struct walk *walk)
+{
+    enum { STEPS_IN_A_STAGE = 100 };
+    bool is_due = walk->stage_count == 0 ||
+                  walk->count - walk->stages[walk->stage_count - 1] > STEPS_IN_A_STAGE;
+    if (is_due)
+        begin_stage(walk);
+    return is_due;
+}

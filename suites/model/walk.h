@@ -33,4 +33,7 @@ status_word step(struct walk *walk, struct move move);
 /* Goes to the MF. A failure is first sought from the last such place on. */
 void begin_stage(struct walk *walk);
 
+/* The same, once the last stage is long enough to be worth the commands. Returns whether it did. */
+bool begin_stage_if_due(struct walk *walk);
+
 #endif

@@ -15,8 +15,13 @@ static size_t rest_of_file(const struct situation *s)
 static bool offset_is_inside(struct situation *s)
 {
     parameters_are_right(s, !(s->command->p1 & 0x80));
-    if (!file_is_open(s, BINARY_FILES))
+    if (!file_is_open(s, BINARY_FILES)) {
+        if (s->ef < EF_COUNT &&
+            (offset_of(s->command) > 0 || s->command->le > 1 || s->command->lc > 1))
+            demand(s, RULE_BOUNDS, MAYBE,
+                   ANY_REFUSAL); /* it may not fit a record file's size either */
         return false;
+    }
     demand(s, RULE_BOUNDS, truth_of(rest_of_file(s) > 0), SW_WRONG_OFFSET);
     return rest_of_file(s) > 0;
 }

@@ -71,6 +71,8 @@ static void demand_of_read(struct situation *s)
                ef_is(s->ef, CYCLIC_FILES) ? ANY_REFUSAL : SW_NOT_ALLOWED);
     else if (has_records)
         record_is_there(s);
+    else if (s->ef < EF_COUNT && (command->p1 > 1 || command->le != APDU_MAX_LE))
+        demand(s, RULE_BOUNDS, MAYBE, ANY_REFUSAL); /* a binary file has no such record either */
     if (command->lc > 0 || command->le == 0)
         demand(s, RULE_LENGTH, MAYBE, ANY_REFUSAL);
     else if (named_record(s))

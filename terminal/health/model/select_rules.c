@@ -69,7 +69,7 @@ static void is_in_reach(struct situation *s, enum df target)
     enum choice way = s->command->p1 == SELECT_BY_NAME ? REACHES_BY_NAME : REACHES_BY_FID;
     if (target == MF || dfs[target].parent == s->df)
         demand(s, RULE_SELECTION, YES, SW_NO_FILE);
-    else if (s->df == NO_DF || s->lock != APP_OPEN)
+    else if (s->df == NO_DF || s->df == DDF1 || s->lock != APP_OPEN)
         demand(s, RULE_SELECTION, MAYBE, ANY_REFUSAL);
     else
         demand_by_choice(s, RULE_SELECTION, way + relation_of(s->df, target), ANY_REFUSAL);
@@ -97,8 +97,10 @@ static void demand_of_select(struct situation *s)
     } else if (target.ef != NO_EF) {
         demand(s, RULE_SELECTION, YES, SW_NO_FILE);
         no_permanent_lock(s);
-        if (s->lock == APP_LOCKED)
+        if (s->lock == APP_LOCKED) {
             demand_by_choice(s, RULE_TEMPORARY_LOCK, EF_SELECTS_UNDER_LOCK, ANY_REFUSAL);
+            s->success = 0;
+        }
     } else if (target.df == NO_DF || (s->command->p1 == SELECT_EF_BY_FID && s->command->lc == 0)) {
         s->is_unspecified = true;
     } else if (s->command->p1 == SELECT_EF_BY_FID) {

@@ -80,6 +80,10 @@ static enum model_rule broken_rule(const struct situation *s)
         return first_unmet(s)->rule;
     if (s->succeeded && sw != s->success)
         return RULE_TEMPORARY_LOCK;
+    if (sw == SW_NO_FILE && s->command->ins == INS_SELECT)
+        return RULE_SELECTION;
+    if (sw == SW_NO_RECORD)
+        return RULE_BOUNDS;
     return sw == SW_NO_CHALLENGE ? RULE_CHALLENGE : RULE_ANSWER;
 }
 

@@ -17,6 +17,13 @@ static bool record_is_there(struct situation *s, status_word or_sw)
     return is_there;
 }
 
+/* Where a file takes no such command, the record that it names may be missing too. */
+static void record_may_be_missing(struct situation *s)
+{
+    if (s->command->p1 > current_file(s)->records.least)
+        demand(s, RULE_BOUNDS, MAYBE, SW_NO_RECORD)->or_sw = SW_NO_SPACE;
+}
+
 /* Part 6, 5.4.3.11-6 and -7, which name no status for a whole record of another length. */
 static void record_keeps_its_shape(struct situation *s)
 {
@@ -60,6 +67,8 @@ static void demand_of_update(struct situation *s)
         fits_the_file(s);
     else if (s->ef < EF_COUNT && command->p2 == RECORD_PREVIOUS)
         demand(s, RULE_STRUCTURE, NO, SW_NOT_ALLOWED);
+    if (s->ef < EF_COUNT && ef_is(s->ef, BINARY_FILES | CYCLIC_FILES))
+        record_may_be_missing(s);
     may_write(s);
     /* Part 2, 9.3.2: only enciphered, and with a MAC. */
     if (command->cla == CLA_PLAIN || (command->lc > 0 && command->lc % CIPHER_BLOCK != MAC_LENGTH))
@@ -103,6 +112,7 @@ static void demand_of_mark(struct situation *s)
         right_is_held(s, command->ins == INS_ERASE_RECORD ? UK2_DF03 : UK1_DF03);
     } else if (s->ef < EF_COUNT) {
         demand(s, RULE_RIGHTS, MAYBE, SW_NO_RIGHT);
+        record_may_be_missing(s);
         if (has_records)
             demand(s, RULE_STRUCTURE, NO,
                    ef_is(s->ef, CYCLIC_FILES) ? SW_NOT_ALLOWED : ANY_REFUSAL);
