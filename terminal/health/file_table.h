@@ -125,7 +125,7 @@ extern const struct ef_spec efs[EF_COUNT];
 
 static inline bool ef_is(enum ef file, unsigned set)
 {
-    return set >> file & 1;
+    return file < EF_COUNT && (set >> file & 1);
 }
 
 enum df key_home(enum key key);

@@ -66,7 +66,7 @@ enum {
 /* The first bit of `set` from `start` on, or 32. */
 static inline unsigned next_member(uint32_t set, unsigned start)
 {
-    return set >> start ? start + (unsigned)__builtin_ctz(set >> start) : 32;
+    return start < 32 && set >> start ? start + (unsigned)__builtin_ctz(set >> start) : 32;
 }
 
 /* With the ids and levels of fielded cards. */

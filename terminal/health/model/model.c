@@ -152,9 +152,9 @@ static void follow_files(struct model *model, const struct exchange *exchange,
 static void settle(struct knowledge *known, const struct knowledge *next)
 {
     *known = *next;
-    unsigned df = next_member(known->session.dfs, 0);
-    if (known->session.dfs == ONLY(df))
-        known->session.likely_df = df;
+    for (enum df df = MF; df <= NO_DF; df++)
+        if (known->session.dfs == ONLY(df))
+            known->session.likely_df = df;
 }
 
 /* The rules about the data in an answer, which only one that is looked into can try. */
@@ -222,6 +222,7 @@ bool model_judge(struct model *model, const struct exchange *exchange, struct br
     struct outlook outlook;
     size_t count = list_places(&model->known, places);
     outlook.count = 0;
+    outlook.known = model->known;
     look_ahead(model, exchange, places, count, true, &outlook);
     bool allowed = outlook.count > 0;
     if (!allowed) {

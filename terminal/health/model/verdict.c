@@ -1,8 +1,10 @@
 #include "verdict.h"
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `each` is declared here
 #define FOR_EACH_DEMAND(each, s)                                                              \
     for (const struct demand *each = (s)->demands; (each) < (s)->demands + (s)->demand_count; \
          (each)++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 static bool names_status(const struct demand *demand, status_word sw)
 {
