@@ -8,6 +8,7 @@ int run_main(int argc, char **argv);
 int list_main(int argc, char **argv);
 int readers_main(int argc, char **argv);
 int randomness_main(int argc, char **argv);
+int judge_main(int argc, char **argv);
 int init_main(int argc, char **argv);
 int inspect_main(int argc, char **argv);
 int script_main(int argc, char **argv);

@@ -3,6 +3,7 @@
 #include "care.h"
 #include "clauses.h"
 #include "health_keys.h"
+#include "health_log_judge.h"
 #include "health_scheme.h"
 #include "inspection.h"
 #include "measurements.h"
@@ -61,6 +62,7 @@ const struct family health_card = {
     .terminal = &health_terminal,
     .inspect = inspect_card,
     .check_steps = check_steps,
+    .log_judge = &health_log_judge,
     .worksheet = {worksheet_print, measurements_read},
     .advice = {.card_factor = N_("Only if it is not the first 8 historical bytes:"),
                .providers = N_("A real card uses SM1, which only a SAM computes. Software keys use "

@@ -4,6 +4,7 @@
 
 #include "case.h"
 #include "key_system.h"
+#include "log_judge.h"
 #include "reference_card.h"
 
 /* Selectors, parted by spaces. */
@@ -39,6 +40,7 @@ struct family {
                     struct problem *problem);
     bool (*check_steps)(const char *steps, struct problem *problem); /* of --steps */
     struct worksheet_operations worksheet;                           /* zero where there is none */
+    const struct log_judge_operations *log_judge; /* NULL where there is no model */
     struct profile_advice advice;
     struct selftest_plan selftest;
     size_t challenge_length; /* these two for the estimate of a run's cost */

@@ -25,6 +25,7 @@ static enum pull write_until_pulled(struct terminal *t, struct subject *subject)
     uint64_t failures = channel_of(t)->meter.failures;
     double deadline = clock_seconds() + TIMEOUTS_OF_PATIENCE * channel_of(t)->link->timeout;
     struct trial *outer = swap_trial(t, &trial);
+    trace_remark(channel_of(t)->trace, _("the writes until the pull are not traced"));
     bool was_paused = trace_pause(channel_of(t)->trace, true);
     while (!stopped(t) && !in_command && clock_seconds() < deadline) {
         const struct command *command = &subject->scene.command;
