@@ -2,6 +2,7 @@
 
 #include "hex.h"
 #include "log_signs.h"
+#include "model/fci.h"
 #include "model/model.h"
 #include "steps.h"
 
@@ -17,6 +18,7 @@ struct judge {
     bool resets_arrive[RESET_WARM + 1];
     bool is_reset_on_trial;
     enum reset_kind last_reset;
+    struct knowledge before_reset;
 };
 
 static struct log_rule rule_at(size_t number)
@@ -104,6 +106,19 @@ static bool hidden_reset_explains(struct model *model, const struct knowledge *b
     return false;
 }
 
+/* The model leaves a SELECT from an unknown DF open. An FCI with the DF's name settles it. */
+static bool fci_is_whole(const struct log_entry *entry, struct model *model, struct breach *breach)
+{
+    enum df df = df_selected_by(&entry->command);
+    if (df == NO_DF || df != df_named_by(&entry->response))
+        return true;
+    const char *lacks = fci_lacks(df, &entry->response);
+    model->rules_tried |= ONLY(RULE_FCI);
+    breach->rule = RULE_FCI;
+    message_copy(breach->expected, sizeof breach->expected, lacks ? lacks : "");
+    return !lacks;
+}
+
 static void judge_exchange(struct judge *judge, const struct log_entry *entry,
                            struct log_verdict *verdict)
 {
@@ -112,7 +127,7 @@ static void judge_exchange(struct judge *judge, const struct log_entry *entry,
     struct knowledge before = model->known;
     struct breach breach;
     model->rules_tried = 0;
-    bool is_allowed = model_judge(model, &exchange, &breach);
+    bool is_allowed = model_judge(model, &exchange, &breach) && fci_is_whole(entry, model, &breach);
     verdict->was_judged = true;
     verdict->rules_tried = model->rules_tried;
     if (!is_allowed && hidden_reset_explains(model, &before, entry, breach.rule))
@@ -165,12 +180,22 @@ static void take_command(struct judge *judge, const struct log_entry *entry,
         model_reset(model, MAYBE);
 }
 
-/* As a run checks its reader: an EF was current, and right after the reset none is. */
+/* As a run checks its reader: an EF was current before the reset, and now it is or it is not. */
+static void try_reset(struct judge *judge, const struct log_entry *entry)
+{
+    uint8_t ins = entry->command.ins;
+    if (entry->response.sw == SW_NO_CURRENT_EF) {
+        judge->resets_arrive[judge->last_reset] = true;
+    } else if (entry->response.sw == SW_OK && (ins == INS_READ_RECORD || ins == INS_READ_BINARY)) {
+        judge->resets_arrive[judge->last_reset] = false;
+        knowledge_join(&judge->model.known, &judge->before_reset);
+    }
+}
+
 static void watch_resets(struct judge *judge, const struct log_entry *entry)
 {
-    if (judge->is_reset_on_trial && entry->kind == LOG_EXCHANGE &&
-        entry->response.sw == SW_NO_CURRENT_EF)
-        judge->resets_arrive[judge->last_reset] = true;
+    if (judge->is_reset_on_trial && entry->kind == LOG_EXCHANGE)
+        try_reset(judge, entry);
     if (entry->kind == LOG_NEW_CARD)
         memset(judge->resets_arrive, 0, sizeof judge->resets_arrive);
     judge->is_reset_on_trial =
@@ -193,6 +218,7 @@ static void take_entry(void *context, const struct log_entry *entry, struct log_
         session->has_challenge = session->has_challenge == NO ? NO : MAYBE;
         break;
     case LOG_RESET:
+        judge->before_reset = judge->model.known;
         model_reset(&judge->model, judge->resets_arrive[entry->reset] ? YES : MAYBE);
         break;
     case LOG_PAUSE:
