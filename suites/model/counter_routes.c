@@ -1,5 +1,5 @@
 /* The counters of tries and of wrong MACs: each its own, and moved by nothing else. */
-#include "routes.h"
+#include "volleys.h"
 
 static void authenticate_each(struct walk *walk, key_set keys, enum flaw flaw)
 {
@@ -39,12 +39,13 @@ static struct reach watch_try_counters(struct walk *walk, void **memo)
         authenticate_each(walk, RIGHT_KEYS, WRONG_SEAL);
         authenticate_each(walk, used, NO_FLAW);
         step(walk, MOVE(round % 2 ? CYCLE_POWER : RESET_WARMLY, NO_FLAW, 0));
+        authenticate_each(walk, RIGHT_KEYS & ~used, WRONG_SEAL);
         FOR_EACH_DF (df, round == 0 ? APPLICATIONS : 0) {
             go_to(walk, df);
             set_lock(walk, true);
             set_lock(walk, false);
         }
-        authenticate_each(walk, RIGHT_KEYS & ~used, WRONG_SEAL);
+        authenticate_each(walk, round == 0 ? RIGHT_KEYS & ~used : 0, WRONG_SEAL);
     }
     return (struct reach){0};
 }
@@ -105,26 +106,70 @@ static void learn_what_outlasts(struct walk *walk, enum choice choice, enum verb
                        "forbid that, but a MAC can then be guessed without limit"));
 }
 
-static bool has_no_mac(enum verb verb)
+/* A write that works may clear the count, even one in plain. */
+static void make_moves_without_mac(struct walk *walk, const struct volley *volley, bool may_select)
 {
-    return verb == AUTHENTICATE || verb == ASK_CHALLENGE || verb == ASK_PROOF ||
-           (verb >= READ_BYTES && verb <= READ_BY_TAG);
+    for (const struct move *move = volley->moves; move < volley->moves + volley->count; move++) {
+        struct knowledge after = *knowledge_of(walk->t);
+        bool writes = move->verb == WRITE_BYTES && foresee_move(walk->t, &after, *move).sw == SW_OK;
+        if (!verb_has_mac(move->verb) && !writes && (may_select || move->verb > OPEN_BY_P1_02))
+            step(walk, *move);
+    }
 }
 
 /* No command without a MAC adds to the count or clears it. */
 static void try_commands_between(struct walk *walk, enum ef file)
 {
+    struct volley volley = {0};
     begin_stage(walk);
+    take_stance(walk, (struct stance){efs[file].df, NO_EF, 0, false});
     send_four_wrong_macs(walk, file);
-    for (enum verb verb = 0; verb < VERBS; verb++) {
-        for (enum flaw flaw = NO_FLAW; has_no_mac(verb) && flaw < FLAWS; flaw++) {
-            if (verb_can_have(verb, flaw))
-                step(walk, MOVE(verb, flaw, verb == AUTHENTICATE ? efs[file].read_key : 1));
-        }
-    }
-    step(walk, MOVE(AUTHENTICATE, NO_FLAW, efs[file].read_key));
+    add_other_commands(&volley, file);
+    add_file_commands(&volley, file);
+    make_moves_without_mac(walk, &volley, false);
     read_current_file(walk);
     fifth_locks(walk, file);
+}
+
+/* These need a SELECT or are one, so a card may forget the count. It must never add to it. */
+static void try_selections_between(struct walk *walk, enum ef file, enum df other)
+{
+    struct volley volley = {0};
+    begin_stage(walk);
+    send_four_wrong_macs(walk, file);
+    add_other_commands(&volley, file);
+    make_moves_without_mac(walk, &volley, true);
+    go_to(walk, efs[file].df);
+    volley.count = 0;
+    add_file_commands(&volley, NO_EF);
+    make_moves_without_mac(walk, &volley, true);
+    FOR_EACH_EF (each, ONLY(file) | ONLY(next_member(dfs[efs[file].df].files, 0))) {
+        step(walk, MOVE(OPEN_BY_FID, NO_FLAW, each));
+        make_moves_without_mac(walk, &volley, true);
+    }
+    volley.count = 0;
+    add_departures(&volley, other);
+    for (size_t i = 0; i < volley.count; i++) {
+        step(walk, volley.moves[i]);
+        go_to(walk, efs[file].df);
+    }
+    open_for_writing(walk, file);
+    fifth_locks(walk, file);
+}
+
+/* Nor does a write that works. */
+static void try_writes_between(struct walk *walk, enum ef file)
+{
+    begin_stage(walk);
+    for (enum verb verb = WRITE_BYTES; verb < VERBS; verb++) {
+        if (!ef_is(file, files_fitting(verb)))
+            continue;
+        send_four_wrong_macs(walk, file);
+        take_rights(walk, verb == CLEAR_MARK ? KEY(UK2_DF03) : 0);
+        step(walk, MOVE(verb, NO_FLAW, 1));
+        read_current_file(walk);
+    }
+    set_lock(walk, false);
 }
 
 /* Nor does anything in another application. */
@@ -144,9 +189,15 @@ static struct reach watch_mac_counters(struct walk *walk, void **memo)
     (void)memo;
     learn_what_outlasts(walk, MAC_ERRORS_OUTLAST_SELECT, GO_BY_FID);
     learn_what_outlasts(walk, MAC_ERRORS_OUTLAST_RESET, CYCLE_POWER);
+    try_commands_between(walk, pick_from(walk, dfs[DF01].files));
+    for (unsigned structure = 1; structure < STRUCTURES; structure++) {
+        try_commands_between(walk, pick_file_of(walk, structure));
+        try_writes_between(walk, pick_file_of(walk, structure));
+    }
+    try_selections_between(walk, pick_from(walk, dfs[DF02].files), DF03);
+    take_stance(walk, (struct stance){DF02, NO_EF, 0, true});
+    try_selections_between(walk, pick_from(walk, VISIT_FILES), DF02);
     FOR_EACH_DF (df, APPLICATIONS) {
-        take_stance(walk, (struct stance){df, NO_EF, 0, false});
-        try_commands_between(walk, pick_from(walk, dfs[df].files));
         FOR_EACH_DF (other, APPLICATIONS & ~ONLY(df))
             try_neighbour_between(walk, pick_from(walk, dfs[df].files),
                                   pick_from(walk, dfs[other].files));

@@ -39,7 +39,16 @@ bool verb_can_have(enum verb verb, enum flaw flaw)
         [SET_MARK] = FORM_FLAWS | SEAL_FLAWS | ONLY(NOT_THERE),
         [CLEAR_MARK] = FORM_FLAWS | SEAL_FLAWS | ONLY(NOT_THERE),
     };
-    return flaw == NO_FLAW || (flaws[verb] & ONLY(flaw));
+    /* Never the P2 of a block, of which 01 is for good. */
+    static const unsigned verbs[FLAWS] = {
+        [OTHER_PARAMETER] = ONLY(OPEN_BY_FID) | ONLY(AUTHENTICATE) | ONLY(ASK_CHALLENGE) |
+                            ONLY(ASK_PROOF) | ONLY(UNLOCK) | ONLY(READ_BY_NUMBER) |
+                            ONLY(PUT_RECORD) | ONLY(SET_MARK) | ONLY(CLEAR_MARK),
+        [NO_DATA] = ONLY(LOCK) | ONLY(UNLOCK) | ONLY(WRITE_BYTES),
+        [WRONG_ADDRESSING] = ONLY(PUT_RECORD),
+        [SHORT_RECORD] = ONLY(PUT_RECORD),
+    };
+    return flaw == NO_FLAW || (flaws[verb] & ONLY(flaw)) || (verbs[flaw] & ONLY(verb));
 }
 
 unsigned files_fitting(enum verb verb)
@@ -95,7 +104,7 @@ bool move_is_safe(struct terminal *t, const struct knowledge *known, struct move
     /* What a faulty card wrote to a read-only file, or to a foreign one, could not be undone. */
     if (move.verb >= WRITE_BYTES && (session->efs & (READ_ONLY_FILES | ONLY(FOREIGN_EF))))
         return false;
-    if (move.verb == LOCK || move.verb == UNLOCK || move.verb > WRITE_BYTES)
+    if (verb_has_mac(move.verb))
         return mac_is_safe(known, move);
     return true;
 }
@@ -138,6 +147,10 @@ static struct command record_update(struct terminal *t, enum ef file, size_t num
     record.length = record_length(file, number);
     if (move.flaw == WRONG_TAG)
         record.bytes[0] ^= 0x80;
+    if (move.flaw == SHORT_RECORD)
+        record.length--;
+    if (move.flaw == WRONG_ADDRESSING)
+        return ef_is(file, CYCLIC_FILES) ? update_record(1, &record) : append_record(&record);
     if (move.flaw == NOT_THERE)
         return update_record(efs[file].records + 1, &record);
     struct command command = put_record(file, number, &record);
@@ -244,6 +257,13 @@ static struct command with_wrong_parameter(struct command command, enum verb ver
     return verb >= FIRST_FILE_VERB ? with_p2(command, 0x05) : with_p1(command, 0x01);
 }
 
+static struct command with_other_parameter(struct command command, enum verb verb)
+{
+    enum { RESERVED_BIT = 0x40 };
+    return verb >= FIRST_FILE_VERB ? with_p1(command, !command.apdu.p1)
+                                   : with_p2(command, command.apdu.p2 | RESERVED_BIT);
+}
+
 static struct command with_wrong_length(struct command command, enum verb verb)
 {
     if (verb == ASK_CHALLENGE)
@@ -267,6 +287,14 @@ struct command command_for(struct terminal *t, const struct knowledge *known, st
         return with_twist(command, _("in a wrong class"));
     case WRONG_PARAMETER:
         return with_twist(with_wrong_parameter(command, move.verb), _("with a wrong P1 or P2"));
+    case OTHER_PARAMETER:
+        return with_twist(with_other_parameter(command, move.verb), _("with a wrong P1 or P2"));
+    case NO_DATA:
+        return with_twist(with_lc(command, 0), _("with a wrong length"));
+    case SHORT_RECORD:
+        return with_twist(command, _("with a wrong length"));
+    case WRONG_ADDRESSING:
+        return with_twist(command, _("with a wrong P1 or P2"));
     case WRONG_LENGTH:
         return with_twist(with_wrong_length(command, move.verb), _("with a wrong length"));
     case WRONG_SEAL:

@@ -54,7 +54,13 @@ enum flaw {
     UNKNOWN_VERSION,
     WRONG_TAG,
     IN_PLAIN,
+    /* Only volleys try the rest. */
+    OTHER_PARAMETER, /* of P1 and P2, the one that WRONG_PARAMETER leaves right */
+    NO_DATA,
+    WRONG_ADDRESSING, /* a cyclic file by number, or another with no number */
+    SHORT_RECORD,
     FLAWS,
+    COMMON_FLAWS = OTHER_PARAMETER,
 };
 
 struct move {
@@ -69,6 +75,11 @@ enum { LAST_IN_FILE = 0x7FFF };
     ((struct move){(uint8_t)(verb), (uint8_t)(flaw), (uint16_t)(target)})
 
 bool verb_can_have(enum verb verb, enum flaw flaw);
+
+static inline bool verb_has_mac(enum verb verb)
+{
+    return verb == LOCK || verb == UNLOCK || verb > WRITE_BYTES;
+}
 
 /* The files that a verb on the current EF fits. */
 unsigned files_fitting(enum verb verb);

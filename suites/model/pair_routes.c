@@ -106,6 +106,7 @@ struct plan {
     size_t covered;
     enum ef file; /* of the last stance */
     unsigned stance;
+    bool last_counts; /* the last move was made under a lock, or not, as this walk wants */
 };
 
 static struct stance stance_at(const struct plan *plan, unsigned number, enum ef file)
@@ -223,6 +224,13 @@ static void strike_off(struct plan *plan, size_t first, size_t second)
     plan->is_due[first][second] = false;
 }
 
+static bool has_its_lock(const struct plan *plan)
+{
+    const struct knowledge *known = knowledge_of(plan->walk->t);
+    enum df df = known->session.likely_df;
+    return (df != NO_DF && known->locks[df] == ONLY(APP_LOCKED)) == plan->is_locked;
+}
+
 static void take(struct plan *plan, size_t kind, unsigned target)
 {
     static const uint16_t ends[] = {0, LAST_IN_FILE};
@@ -232,6 +240,7 @@ static void take(struct plan *plan, size_t kind, unsigned target)
         target = pick_below(walk, 2) ? ends[pick_below(walk, 2)]
                                      : pick_below(walk, efs[file].records ? efs[file].records + 1
                                                                           : efs[file].length);
+    plan->last_counts = has_its_lock(plan);
     step(walk, MOVE(kinds[kind].verb, kinds[kind].flaw, target));
 }
 
@@ -240,7 +249,7 @@ static void run_on(struct plan *plan, size_t last)
 {
     struct walk *walk = plan->walk;
     for (size_t tried = 0, next = pick_below(walk, KINDS);
-         tried < KINDS && plan->due_after[last] > 0 && !stopped(walk->t);
+         tried < KINDS && plan->last_counts && plan->due_after[last] > 0 && !stopped(walk->t);
          tried++, next = (next + 1) % KINDS) {
         unsigned target = plan->is_due[last][next]
                               ? find_target(walk->t, &kinds[next], knowledge_of(walk->t),
@@ -262,7 +271,7 @@ static bool try_pair(struct plan *plan, size_t first, size_t second)
 {
     struct walk *walk = plan->walk;
     const struct knowledge *known = knowledge_of(walk->t);
-    for (unsigned targets = targets_of(&kinds[first], known); targets;) {
+    for (unsigned targets = has_its_lock(plan) ? targets_of(&kinds[first], known) : 0; targets;) {
         unsigned target = pick_from(walk, targets);
         struct knowledge after = *known;
         targets &= ~ONLY(target);

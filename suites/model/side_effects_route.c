@@ -1,5 +1,5 @@
 /* Each move, right or flawed, in each DF, and then a look at every piece of the card's state. */
-#include "routes.h"
+#include "volleys.h"
 
 /* The challenge first, as any command may end it, and the current EF before another is selected. */
 static void look_at_session(struct walk *walk, enum df df, key_set keys)
@@ -70,7 +70,7 @@ static void try_verb(struct walk *walk, enum verb verb, enum df df, bool has_rig
                      (verb >= FIRST_FILE_VERB ? files_fitting(verb) : ALL_FILES);
     if (!files)
         return;
-    for (enum flaw flaw = NO_FLAW; flaw < FLAWS; flaw++) {
+    for (enum flaw flaw = NO_FLAW; flaw < COMMON_FLAWS; flaw++) {
         unsigned at_hand = files & knowledge_of(walk->t)->session.efs;
         struct stance stance = {df, pick_from(walk, at_hand && flaw != NO_FLAW ? at_hand : files),
                                 has_rights ? rights_in(df) : 0, false};
@@ -89,6 +89,8 @@ static struct reach cover_side_effects(struct walk *walk, void **memo)
 {
     struct reach reach = {0};
     (void)memo;
+    look_after_volleys(walk, &reach);
+    write_at_both_ends(walk);
     FOR_EACH_DF (df, DFS_WITH_FILES)
         for (int has_rights = 0; has_rights <= 1; has_rights++)
             for (enum verb verb = 0; verb < VERBS; verb++) {
