@@ -51,6 +51,7 @@ struct named_fault {
     const char *description;
     const char *cases; /* the ids of those that must fail, parted by spaces */
     bool wide;         /* it may spoil any number of others */
+    bool by_rule;      /* one of very many, so the self-test runs only its own cases, alone */
 };
 
 struct named_variant {

@@ -1,3 +1,4 @@
+#include "os/tty.h"
 #include "selection.h"
 #include "shared_options.h"
 
@@ -42,14 +43,25 @@ static void print_cases(const struct selection *selection, bool markdown)
     }
 }
 
-static void print_faults(const struct reference_card *reference, const struct selection *selection)
+static void print_faults(const struct reference_card *reference, const struct selection *selection,
+                         bool with_those_by_rule)
 {
+    size_t left_out = 0;
     for (size_t i = 0; i < reference->fault_count(); i++) {
         struct named_fault fault = reference->fault_at(i);
-        if (selection_has_any(selection, fault.cases))
+        if (!selection_has_any(selection, fault.cases))
+            continue;
+        if (fault.by_rule && !with_those_by_rule)
+            left_out++;
+        else
             say(stdout, _("%-50s %s. Caught by %s\n"), fault.name, _(fault.description),
                 fault.cases);
     }
+    if (left_out > 0 && stream_is_tty(stdout))
+        say(stdout,
+            _("%zu more are made by rule. A selector shows them, as in 'rhctest list --faults "
+              "model'.\n"),
+            left_out);
 }
 
 static void print_variants(const struct reference_card *reference)
@@ -68,7 +80,7 @@ static int list(const struct family *family, const struct string_list *selectors
     if (!selection_make(family, selectors, excluded, true, &selection, &problem))
         return complain(&problem, EXIT_BAD_INPUT);
     if (options->faults)
-        print_faults(family->reference, &selection);
+        print_faults(family->reference, &selection, selectors->count > 0);
     if (options->variants)
         print_variants(family->reference);
     if (!options->faults && !options->variants)

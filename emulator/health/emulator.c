@@ -99,6 +99,7 @@ bool emulator_power_up(struct emulator *emulator, bool warm)
     struct card *card = &emulator->card;
     emulator->waiting.length = 0;
     emulator->moment.before = card->session;
+    emulator->moment.apdu = NULL;
     emulator->moment.warm = warm;
     card->session = (struct session){0};
     card->eeprom.power_lost = false;
@@ -127,7 +128,7 @@ static void execute(struct emulator *emulator, struct apdu *apdu, bool well_form
     emulator->moment.apdu = apdu;
     emulator->moment.response = response;
     run_hook(emulator, emulator->fault->before);
-    card_execute(card, apdu, well_formed, response);
+    emulator->moment.refused_by = card_execute(card, apdu, well_formed, response);
     run_hook(emulator, emulator->fault->after);
     card->eeprom.cut = take_cut(&emulator->command_step);
     if (card->transaction.count > 0 && emulator->fault->commit)

@@ -21,7 +21,8 @@ struct fault {
     void (*commit)(struct moment *m); /* these two in the place of the journal's own */
     void (*recover)(struct moment *m);
     struct breach breach;
-    bool wide; /* it breaks something that many cases rest on, so it may spoil any number */
+    bool wide;    /* it breaks something that many cases rest on, so it may spoil any number */
+    bool by_rule; /* one of the many that are each confined to a place or an event */
 };
 
 size_t fault_count(void);

@@ -78,7 +78,8 @@ static bool issue(const struct reference_options *options, uint64_t seed, struct
 static struct named_fault name_fault(size_t index)
 {
     const struct fault *fault = fault_at(index);
-    return (struct named_fault){fault->name, fault->description, fault->cases, fault->wide};
+    return (struct named_fault){fault->name, fault->description, fault->cases, fault->wide,
+                                fault->by_rule};
 }
 
 static struct named_variant name_variant(size_t index)

@@ -51,9 +51,10 @@ struct bench {
     struct time_limits limits;
     struct randomness_options randomness;
     struct single_cut only_cut;
-    uint64_t walks;    /* along each route; 0: one */
-    const char *steps; /* to make in the place of a walk; or NULL */
-    uint64_t cycles;   /* of an endurance case; 0: as many as it requires */
+    uint64_t walks;       /* along each route; 0: one */
+    const char *steps;    /* to make in the place of a walk; or NULL */
+    bool skips_shrinking; /* of a walk that fails, as only the verdict is wanted */
+    uint64_t cycles;      /* of an endurance case; 0: as many as it requires */
     const volatile sig_atomic_t *interrupted;
     const char *halt; /* set to why no further case may start */
     struct attendant attendant;

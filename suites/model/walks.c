@@ -158,7 +158,8 @@ void run_walks(struct terminal *t, const void *route)
         take_given_steps(walk);
     } else {
         take_route(walk, route);
-        if (trial_of(t)->outcome.verdict == VERDICT_FAIL && walk->count > 0)
+        if (trial_of(t)->outcome.verdict == VERDICT_FAIL && walk->count > 0 &&
+            !bench_of(t)->skips_shrinking)
             report_shortest_form(walk);
     }
     free(walk);

@@ -23,9 +23,9 @@ void run_get_challenge(struct request *request)
     respond(request, session->challenge, CHALLENGE_LENGTH);
 }
 
-/* The current directory's own key, or else a global one from anywhere. */
-static const struct card_key *key_with_id(const struct card *card, uint8_t id)
+const struct card_key *card_key_with_id(const struct card *card, uint8_t p2)
 {
+    uint8_t id = p2 & (uint8_t)~KEY_ID_RESERVED;
     const struct card_key *global = NULL;
     for (size_t i = 0; i < CARD_KEYS; i++) {
         if (card->keys[i].id != id)
@@ -95,7 +95,7 @@ static void try_key(struct request *request, const struct card_key *key)
 void run_external_authentication(struct request *request)
 {
     const struct apdu *apdu = request->apdu;
-    const struct card_key *key = key_with_id(request->card, apdu->p2 & (uint8_t)~KEY_ID_RESERVED);
+    const struct card_key *key = card_key_with_id(request->card, apdu->p2);
     require(request, CHECK_P1, apdu->p1 == 0, SW_WRONG_P1P2);
     bool names_a_key = require(request, CHECK_P2, !(apdu->p2 & KEY_ID_RESERVED), SW_WRONG_P1P2);
     require(request, CHECK_LC, apdu->lc == AUTHENTICATION_LC, SW_WRONG_LENGTH);

@@ -95,8 +95,8 @@ static void dispatch(struct request *request, bool well_formed)
     command->run(request);
 }
 
-void card_execute(struct card *card, const struct apdu *apdu, bool well_formed,
-                  struct response *response)
+enum check card_execute(struct card *card, const struct apdu *apdu, bool well_formed,
+                        struct response *response)
 {
     struct request request = {card, apdu, response, .has_challenge = card->session.has_challenge};
     response->sw = SW_OK;
@@ -104,4 +104,5 @@ void card_execute(struct card *card, const struct apdu *apdu, bool well_formed,
     dispatch(&request, well_formed);
     if (request.refusal)
         response->sw = request.refusal;
+    return request.refused_by;
 }

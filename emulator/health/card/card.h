@@ -95,9 +95,12 @@ struct request {
 /* Personalises the card, as it leaves the issuer. Its generator and breach stay. */
 void card_issue(struct card *card, unsigned traits);
 
-/* Runs a command. Its writes wait in the card's transaction, for the caller to commit. */
-void card_execute(struct card *card, const struct apdu *apdu, bool well_formed,
-                  struct response *response);
+/*
+ * Runs a command, and returns the check that refused it. Its writes wait in the card's transaction,
+ * for the caller to commit.
+ */
+enum check card_execute(struct card *card, const struct apdu *apdu, bool well_formed,
+                        struct response *response);
 
 static inline bool card_has(const struct card *card, enum trait trait)
 {
@@ -130,6 +133,9 @@ void require_mac(struct request *request);
 bool card_decipher(const struct request *request, uint8_t *plain, size_t *length);
 void count_mac_error(struct request *request);
 void card_charge_mac_error(struct card *card, enum directory directory);
+
+/* The current directory's own key, or else a global one from anywhere (authentication.c). */
+const struct card_key *card_key_with_id(const struct card *card, uint8_t p2);
 
 /* The current EF, or NULL once its absence is refused (select.c). */
 const struct card_file *require_current_file(struct request *request);

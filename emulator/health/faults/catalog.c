@@ -9,9 +9,17 @@ static size_t count;
 
 static void add(const struct fault *fault)
 {
-    faults = memory_resize(faults, count + 1, sizeof *faults);
+    enum { AT_A_TIME = 1024 };
+    if (count % AT_A_TIME == 0)
+        faults = memory_resize(faults, count + AT_A_TIME, sizeof *faults);
     faults[count] = *fault;
     faults[count++].description = _(fault->description);
+}
+
+static void add_by_rule(const struct fault *fault)
+{
+    add(fault);
+    faults[count - 1].by_rule = true;
 }
 
 static void gather(void)
@@ -23,6 +31,9 @@ static void gather(void)
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         for (size_t j = 0; j < tables[i]->count; j++)
             add(&tables[i]->faults[j]);
+    add_event_faults(add_by_rule);
+    add_pair_faults(add_by_rule);
+    add_neighbour_faults(add_by_rule);
 }
 
 size_t fault_count(void)

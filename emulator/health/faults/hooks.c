@@ -1,6 +1,32 @@
 #include "hooks.h"
 
+#include <ctype.h>
 #include <stdlib.h>
+
+char *fault_name(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *name = string_vformat(format, arguments);
+    va_end(arguments);
+    for (char *at = name; *at; at++)
+        *at = (char)(isalnum((unsigned char)*at) ? tolower(*at) : '-');
+    return name;
+}
+
+const char *directory_name(enum directory directory)
+{
+    static const char *const names[DIRECTORIES] = {"MF", "DDF1", "DF01", "DF02", "DF03"};
+    return names[directory];
+}
+
+struct file_name file_name(size_t file)
+{
+    struct file_name name;
+    string_print(name.text, sizeof name.text, "%s/%04X", directory_name(card_files[file].home),
+                 card_files[file].fid);
+    return name;
+}
 
 struct card_file *file_at(struct card *card, unsigned place)
 {
@@ -35,4 +61,18 @@ uint32_t right_bit(const struct card *card, enum directory home, enum purpose pu
 {
     const struct card_key *key = card_key_for(card, home, purpose);
     return key ? 1U << (key - card->keys) : 0;
+}
+
+void set_byte(struct moment *m, size_t address, unsigned value)
+{
+    uint8_t byte = (uint8_t)value;
+    m->card->eeprom.bytes[address] = byte;
+    if (m->card->transaction.count > 0)
+        card_write(m->card, address, &byte, 1);
+}
+
+size_t key_named(const struct card *card, const struct apdu *apdu)
+{
+    const struct card_key *key = card_key_with_id(card, apdu->p2);
+    return key ? (size_t)(key - card->keys) : CARD_KEYS;
 }

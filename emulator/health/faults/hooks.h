@@ -9,11 +9,12 @@ struct moment {
     struct card *card;
     unsigned value;        /* the fault's */
     struct session before; /* the command or the reset */
-    struct apdu *apdu;
+    struct apdu *apdu;     /* NULL at a reset */
     struct response *response;
-    bool warm;          /* the reset is */
-    bool answers_early; /* so the answer gets out though the power is cut */
-    uint64_t memo;      /* the fault's own, zero when the card is issued */
+    enum check refused_by; /* once the command has run */
+    bool warm;             /* the reset is */
+    bool answers_early;    /* so the answer gets out though the power is cut */
+    uint64_t memo;         /* the fault's own, zero when the card is issued */
 };
 
 struct fault_table {
@@ -27,6 +28,38 @@ extern const struct fault_table counter_faults, right_faults, lock_faults, data_
 
 /* Adds a fault for each way to breach each check. */
 void add_check_faults(void (*add)(const struct fault *fault));
+
+/* These add the faults made by rule. */
+void add_event_faults(void (*add)(const struct fault *fault));
+void add_pair_faults(void (*add)(const struct fault *fault));
+void add_neighbour_faults(void (*add)(const struct fault *fault));
+
+/* In lower case and with hyphens, in a new string. */
+char *fault_name(const char *format, ...) PRINTF_LIKE(1, 2);
+
+const char *directory_name(enum directory directory);
+
+/* As in "DF01/EF05". */
+struct file_name {
+    char text[sizeof "DDF1/EF05"];
+};
+struct file_name file_name(size_t file);
+
+static inline bool is_read_command(unsigned ins)
+{
+    return ins == INS_READ_BINARY || ins == INS_READ_RECORD;
+}
+
+static inline bool is_file_command(unsigned ins)
+{
+    return is_read_command(ins) || ins == INS_UPDATE_BINARY || ins == INS_UPDATE_RECORD ||
+           ins == INS_WRITE_RECORD || ins == INS_ERASE_RECORD;
+}
+
+static inline bool grants_a_right(size_t key)
+{
+    return card_keys[key].purpose >= LOCKS;
+}
 
 static inline bool is(const struct moment *m, unsigned ins)
 {
@@ -48,6 +81,12 @@ void undo(struct moment *m, status_word sw);
 
 /* Runs another command in the place of the one that ran. */
 void redo(struct moment *m, const struct apdu *apdu);
+
+/* Changes the memory for good, whatever else the command or the reset writes. */
+void set_byte(struct moment *m, size_t address, unsigned value);
+
+/* The key of an EXTERNAL AUTHENTICATION, or CARD_KEYS if there is none. */
+size_t key_named(const struct card *card, const struct apdu *apdu);
 
 /* The bit of a key's right, or 0 if the directory has no such key. */
 uint32_t right_bit(const struct card *card, enum directory home, enum purpose purpose);

@@ -30,6 +30,7 @@ static void run_builtin(const struct family *family, struct reference_options re
         selection_make(family, &list, &(struct string_list){0}, false, &selection, &problem)) {
         station.bench.trust_card = reference.fault != NULL;
         station.bench.destructive = true;
+        station.bench.skips_shrinking = true;
         station.bench.randomness.streams = STREAMS;
         unsigned limit = reference.fault ? FAULT_LIMIT_MS : GOOD_CARD_LIMIT_MS;
         station.bench.limits = (struct time_limits){limit, limit};
@@ -102,34 +103,51 @@ static void count_spoilt(const struct named_fault *fault, const struct results *
     free(note);
 }
 
+static void prove_in_whole_run(const struct family *family, const struct named_fault *fault,
+                               const struct string_list *failed_alone, struct case_result *result,
+                               struct string_list *caught)
+{
+    struct results whole;
+    char *selectors = string_format("%s %s", family->selftest.whole_run, fault->cases);
+    run_builtin(family, (struct reference_options){.fault = fault->name}, selectors, true, &whole);
+    for (size_t i = 0; i < failed_alone->count; i++) {
+        const char *id = failed_alone->items[i];
+        if (has_failed(&whole, id, _("it escapes %s in a whole run: %s"), result))
+            string_list_add(caught, id);
+    }
+    count_spoilt(fault, &whole, result);
+    result->apdus += results_totals(&whole).apdus;
+    results_free(&whole);
+    free(selectors);
+}
+
 void prove_fault(const struct family *family, const struct named_fault *fault,
                  struct case_result *result, struct string_list *caught)
 {
     double start = clock_seconds();
-    struct reference_options reference = {.fault = fault->name};
     struct string_list own = {0};
-    struct results whole;
+    struct string_list failed_alone = {0};
     *result = finding("faults", fault->name, _(fault->description),
                       string_format(_("The fault fails %s."), fault->cases),
                       string_format(VERBATIM("rhctest run %s --fault %s --trust-card"),
                                     fault->cases, fault->name));
-    char *selectors = string_format("%s %s", family->selftest.whole_run, fault->cases);
-    run_builtin(family, reference, selectors, true, &whole);
     string_list_add_words(&own, fault->cases);
     for (size_t i = 0; i < own.count; i++) {
         struct results alone;
-        run_builtin(family, reference, own.items[i], true, &alone);
-        if (has_failed(&alone, own.items[i], _("it escapes %s when that runs alone: %s"), result) &&
-            has_failed(&whole, own.items[i], _("it escapes %s in a whole run: %s"), result))
-            string_list_add(caught, own.items[i]);
+        run_builtin(family, (struct reference_options){.fault = fault->name}, own.items[i], true,
+                    &alone);
+        if (has_failed(&alone, own.items[i], _("it escapes %s when that runs alone: %s"), result))
+            string_list_add(&failed_alone, own.items[i]);
+        result->apdus += results_totals(&alone).apdus;
         results_free(&alone);
     }
-    count_spoilt(fault, &whole, result);
-    result->apdus = results_totals(&whole).apdus;
+    if (fault->by_rule)
+        string_list_add_all(caught, &failed_alone);
+    else
+        prove_in_whole_run(family, fault, &failed_alone, result, caught);
     result->seconds = clock_seconds() - start;
+    string_list_free(&failed_alone);
     string_list_free(&own);
-    results_free(&whole);
-    free(selectors);
 }
 
 static bool has_reading(const struct results *results, const char *words)

@@ -9,7 +9,7 @@ enum { MOST_SPOILT_CASES = 10 };
 /*
  * Passes if each of the fault's own cases fails, alone and in a whole run, and a narrow fault
  * spoils at most MOST_SPOILT_CASES of that run. `caught` gets the ids of its own cases that did
- * fail.
+ * fail. A fault made by rule gets no whole run.
  */
 void prove_fault(const struct family *family, const struct named_fault *fault,
                  struct case_result *result, struct string_list *caught);

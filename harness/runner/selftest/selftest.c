@@ -43,9 +43,17 @@ static void prove_cases(struct selftest *test)
     for (size_t i = 0; i < test->order->selection->count; i++) {
         const struct selected_case *selected = &test->order->selection->cases[i];
         struct string_list faults = {0};
-        for (size_t fault = 0; fault < test->faults; fault++)
-            if (string_list_has(&test->caught[fault], selected->test->id))
+        size_t by_rule = 0;
+        for (size_t fault = 0; fault < test->faults; fault++) {
+            if (!string_list_has(&test->caught[fault], selected->test->id))
+                continue;
+            if (test->chosen[fault].by_rule)
+                by_rule++;
+            else
                 string_list_add(&faults, test->chosen[fault].name);
+        }
+        if (by_rule > 0)
+            string_list_addf(&faults, _("(%zu made by rule)"), by_rule);
         prove_case(selected, &faults, &test->results->cases[i]);
         string_list_free(&faults);
     }
