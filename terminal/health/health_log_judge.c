@@ -152,6 +152,15 @@ static void follow_unfetched_selection(struct model *model, const struct log_ent
     model->known.session = session;
 }
 
+/* Terminals start with DDF1, wherever the card is. No DF of the card's own has another such. */
+static void place_before_ddf1(struct session *session)
+{
+    if (!(session->dfs & ONLY(NO_DF)))
+        return;
+    session->dfs = (session->dfs & ~ONLY(NO_DF)) | ONLY(MF);
+    session->likely_df = MF;
+}
+
 static void take_command(struct judge *judge, const struct log_entry *entry,
                          struct log_verdict *verdict)
 {
@@ -169,6 +178,8 @@ static void take_command(struct judge *judge, const struct log_entry *entry,
         judge->follows_pause && command->ins == INS_SELECT && !selects_an_ef(command);
     if (verdict->starts_visit)
         allow_for_other_card(judge);
+    if (verdict->shows_family && df_selected_by(command) == DDF1)
+        place_before_ddf1(&model->known.session);
     if (entry->kind == LOG_EXCHANGE && !is_unsure)
         judge_exchange(judge, entry, verdict);
     else if (entry->kind == LOG_UNFETCHED && !is_unsure && command->ins == INS_SELECT &&

@@ -42,6 +42,7 @@ read_twice=('> 00B2010003' '< 01017B 9000' '> 00B2010003' '< 01017C 9000')
 judges contents "${read_twice[@]}"
 expect 1 diff good rhctest-out
 expect 1 judge - <log
+expect 1 judge <(sed 's/ /\xC2\xA0/g' log)
 expect 1 judge <(sed 's/$/\r/' log | iconv -t UTF-16)
 holds out 'line 9: READ RECORD in DDF1/EF05, answered in line 10'
 
@@ -70,6 +71,9 @@ judges '' "${arrives[@]}" "${outlasts[@]}" "${challenge_outlasts[@]}"
 
 # An FCI is judged wherever the card was.
 judges fci '== visit 2' '> 00A4000002DDF1' '< 6F0E840C57532E5359532E4444463031 9000'
+judges fci '== visit 2' '> 00A4000002DDF1' '< 6F11840C57532E5359532E4444463031A500 9000'
+judges record-format '== visit 2' '> 00A4000002DDF1' '< 6112' '> 00A4000002EF05' '< 9000' \
+    '> 00B2010003' '< 02017B 9000'
 
 # The parts of T=0 make one exchange, and an answer that was not fetched is no finding.
 judges fci '> 00A4000002DDF1' '< 6110' '> 00C0000010' '< 6F0E840C57532E5359532E4444463031 9000'

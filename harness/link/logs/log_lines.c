@@ -40,7 +40,9 @@ static void tidy(char *text)
         size_t digits = in[0] == ESCAPE && in[1] == '[' ? strspn(in + 2, "0123456789;") : 0;
         if (in[0] == ESCAPE && in[1] == '[' && isalpha((uint8_t)in[2 + digits]))
             in += 2 + digits;
-        else if (*in == '\t')
+        else if (text_after(in, "\xC2\xA0")) /* a no-break space, from a web page or a mail */
+            continue;
+        else if (*in == '\t' || *in == '\xA0')
             *out++ = ' ';
         else
             *out++ = (char)(*in >= ' ' && *in <= '~' ? *in : '?');
