@@ -7,7 +7,7 @@ static void note_breaches(struct string_list *notes, const struct rule_findings 
     struct string_stream text;
     FILE *out = string_stream_open(&text);
     for (size_t i = 0; i < size_min(found->breaches, MOST_LISTED_LINES); i++)
-        fprintf(out, "%s%ju", i ? ", " : "", found->lines[i]);
+        fprintf(out, "%s%ju", i ? ", " : "", (uintmax_t)found->lines[i]);
     char *lines = string_stream_close(&text);
     if (found->breaches > MOST_LISTED_LINES)
         string_list_addf(notes, _("The rule is broken %ju times, first in lines %s"),

@@ -134,7 +134,9 @@ static void judge_exchange(struct judge *judge, const struct log_entry *entry,
         verdict->rules_tried = 0;
     else if (!is_allowed)
         describe_breach(&breach, entry, &before.session, verdict);
-    judge->doubts->has_other_key_ids |= model->known.ids_in_doubt;
+    /* Where the DF is in doubt, so is what an id names there, and that proves nothing. */
+    if (before.session.dfs == ONLY(next_member(before.session.dfs, 0)) && !before.ids_in_doubt)
+        judge->doubts->has_other_key_ids |= model->known.ids_in_doubt;
 }
 
 /* 61xx shows that a SELECT found its DF. Only the status after the FCI would show a lock. */
@@ -209,8 +211,8 @@ static void watch_resets(struct judge *judge, const struct log_entry *entry)
         try_reset(judge, entry);
     if (entry->kind == LOG_NEW_CARD)
         memset(judge->resets_arrive, 0, sizeof judge->resets_arrive);
-    judge->is_reset_on_trial =
-        entry->kind == LOG_RESET && certain_ef(&judge->model.known.session) != NO_EF;
+    judge->is_reset_on_trial = entry->kind == LOG_RESET && !entry->reset_is_sure &&
+                               certain_ef(&judge->model.known.session) != NO_EF;
     judge->last_reset = entry->reset;
 }
 
@@ -230,7 +232,8 @@ static void take_entry(void *context, const struct log_entry *entry, struct log_
         break;
     case LOG_RESET:
         judge->before_reset = judge->model.known;
-        model_reset(&judge->model, judge->resets_arrive[entry->reset] ? YES : MAYBE);
+        model_reset(&judge->model,
+                    entry->reset_is_sure || judge->resets_arrive[entry->reset] ? YES : MAYBE);
         break;
     case LOG_PAUSE:
         judge->follows_pause = true;

@@ -62,11 +62,14 @@ across '' '> FF00000002D440' '< D541 9000'
 # A reset counts once the reader has been seen to pass one on.
 outlasts=("$atr" '> 00B2010003' '< 01017B 9000')
 judges '' "${outlasts[@]}"
+judges current-file '-- no reader stands before the card' "${outlasts[@]}"
 arrives=("$atr" '> 00B2010003' '< 6986' "${select[@]}")
 challenge_outlasts=('> 0084000008' '< 0102030405060708 9000' "$atr"
     '> 00820004110102030405060708010203040506070801' '< 9000')
 judges '' "${challenge_outlasts[@]}"
 judges challenge "${arrives[@]}" "${challenge_outlasts[@]}"
+judges challenge "${arrives[@]}" '-- pass' "${select[@]}" '' '== next' "${challenge_outlasts[@]}"
+judges '' "${arrives[@]}" '-- pass' '' '' '== resumed' "${challenge_outlasts[@]}"
 judges '' "${arrives[@]}" "${outlasts[@]}" "${challenge_outlasts[@]}"
 
 # An FCI is judged wherever the card was.

@@ -5,7 +5,7 @@ source "$(dirname "$0")/reader.sh"
 command -v scriptor >/dev/null || skip "scriptor is not installed"
 
 if [[ -z ${RHCTEST_PCSCD_FLAGS:-} ]]; then
-    for flags in --apdu '--apdu --debug --color'; do
+    for flags in --apdu '--apdu --debug' '--apdu --debug --color'; do
         RHCTEST_PCSCD_FLAGS=$flags bash "$script" "$rhctest"
     done
     exit

@@ -30,6 +30,7 @@ struct log_entry {
     struct apdu command;
     struct response response;
     enum reset_kind reset;
+    bool reset_is_sure; /* as no reader stands before the card */
 };
 
 struct log_listener {

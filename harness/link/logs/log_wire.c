@@ -184,7 +184,7 @@ void log_wire_mark(struct log_wire *wire, enum log_entry_kind kind)
     if (kind != LOG_PAUSE) /* GET RESPONSE may still come */
         log_wire_flush(wire);
     if (kind == LOG_NEW_CARD)
-        wire->uses_t1 = false;
+        wire->uses_t1 = wire->has_no_reader = false;
     pass_on(wire, &(struct log_entry){.kind = kind});
 }
 
@@ -213,5 +213,6 @@ void log_wire_atr(struct log_wire *wire, const struct log_bytes *atr)
 void log_wire_reset(struct log_wire *wire, enum reset_kind kind)
 {
     log_wire_flush(wire);
-    pass_on(wire, &(struct log_entry){LOG_RESET, .reset = kind});
+    pass_on(wire,
+            &(struct log_entry){LOG_RESET, .reset = kind, .reset_is_sure = wire->has_no_reader});
 }

@@ -13,8 +13,9 @@ struct log_bytes {
 struct log_wire {
     struct log_listener listener;
     size_t reader;
-    bool hides_resets; /* the format sets these three */
+    bool hides_resets; /* the format sets these four */
     bool mixes_readers;
+    bool has_no_reader;
     bool uses_t1; /* for sure */
     uint64_t commands;
     struct atr atr;

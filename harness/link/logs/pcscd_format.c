@@ -1,9 +1,10 @@
 /*
  * The log of 'pcscd --apdu', after any prefix. By itself it shows no reader, reset or change of
- * cards. With --debug each line has its thread, and libccid names the slot of each call.
+ * cards. With --debug it names each call's client, and libccid the slot. --color adds the thread.
  */
 #include "hex.h"
 #include "log_format.h"
+#include "pcscd_clients.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +12,6 @@
 enum {
     MOST_THREADS = 32,
     NAME_SIZE = 128,
-    UNNAMED = 0, /* the reader of all that the log does not place */
     PAUSE_MICROSECONDS = 200000,
     TIME_DIGITS = 8,
     PAIRS_TO_UNTANGLE = 2,
@@ -20,9 +20,9 @@ enum {
 struct thread {
     uint64_t id;
     uint64_t last_line;
-    size_t connected; /* the reader, if it has connected to one alone */
-    bool has_connected;
-    size_t slot; /* that libccid has named since the last command */
+    size_t connected; /* the reader of the command's client */
+    bool is_crowded;  /* several clients were sending at once */
+    size_t slot;      /* that libccid has named since the last command */
     bool has_command;
     struct log_bytes command;
     unsigned tangled; /* how many more answers may be another command's */
@@ -31,6 +31,7 @@ struct thread {
 struct pcscd_reading {
     struct log_reading *reading;
     struct thread threads[MOST_THREADS];
+    struct pcscd_clients clients;
     size_t readers;
     char names[MOST_LOG_READERS][NAME_SIZE];
 };
@@ -69,7 +70,7 @@ static struct thread *thread_of(struct pcscd_reading *pcscd, const struct log_li
          each++)
         if (each->id == id || each->last_line < thread->last_line)
             thread = each;
-    if (thread->id != id || strstr(lines->text, VERBATIM("Thread is started")))
+    if (thread->id != id)
         *thread = (struct thread){.id = id};
     thread->last_line = lines->number;
     return thread;
@@ -108,7 +109,7 @@ static bool may_follow_pause(const char *line)
 /* Only now is it known which reader the command went to. */
 static struct log_wire *send_command(struct pcscd_reading *pcscd, struct thread *thread)
 {
-    size_t reader = thread->slot != UNNAMED || !thread->id ? thread->slot : thread->connected;
+    size_t reader = thread->slot != UNNAMED ? thread->slot : thread->connected;
     struct log_wire *wire = &pcscd->reading->wires[reader];
     wire->hides_resets = thread->slot == UNNAMED;
     wire->mixes_readers = reader == UNNAMED;
@@ -128,6 +129,7 @@ static bool take_command(struct pcscd_reading *pcscd, struct thread *thread, con
         thread->tangled = PAIRS_TO_UNTANGLE;
     }
     thread->slot = UNNAMED;
+    thread->is_crowded = !clients_find_reader(&pcscd->clients, &thread->connected);
     thread->has_command = log_take_command(pcscd->reading, digits, &thread->command);
     return thread->has_command;
 }
@@ -141,8 +143,8 @@ static bool take_answer(struct pcscd_reading *pcscd, struct thread *thread, cons
     if (!thread->has_command) {
         thread->tangled = PAIRS_TO_UNTANGLE;
         mark_all(pcscd, LOG_GAP);
-    } else if (thread->tangled > 0) {
-        thread->tangled--;
+    } else if (thread->tangled > 0 || (thread->is_crowded && thread->slot == UNNAMED)) {
+        thread->tangled -= thread->tangled > 0;
         send_command(pcscd, thread);
         mark_all(pcscd, LOG_GAP);
     } else if (pcscd->reading->lines.is_ended || log_answer_looks_whole(&answer)) {
@@ -165,12 +167,11 @@ static void take_slot(struct pcscd_reading *pcscd, struct thread *thread, const 
         log_wire_reset(&pcscd->reading->wires[thread->slot], is_warm ? RESET_WARM : RESET_COLD);
 }
 
-static void take_connection(struct pcscd_reading *pcscd, struct thread *thread, const char *name)
+static void take_connection(struct pcscd_reading *pcscd, const char *name)
 {
     const char *end = strstr(name, VERBATIM(" using protocol"));
     size_t reader = reader_named(pcscd, name, end ? (size_t)(end - name) : strlen(name));
-    thread->connected = thread->has_connected && thread->connected != reader ? UNNAMED : reader;
-    thread->has_connected = true;
+    clients_connect(&pcscd->clients, reader);
 }
 
 /* The last three are the system's words for lines that it has dropped. */
@@ -196,6 +197,7 @@ static bool take_line(struct pcscd_reading *pcscd, const char *line)
     const char *answer = after_word(line, "SW:");
     const char *digits = after_word(line, VERBATIM("Card ATR:"));
     const char *name = after_word(line, VERBATIM("Attempting Connect to "));
+    clients_follow(&pcscd->clients, line);
     if (!thread->id && !thread->has_command && may_follow_pause(line))
         log_wire_mark(&pcscd->reading->wires[UNNAMED], LOG_PAUSE);
     if (tells_of_change(line))
@@ -205,7 +207,7 @@ static bool take_line(struct pcscd_reading *pcscd, const char *line)
     else if (strstr(line, "(lun: "))
         take_slot(pcscd, thread, line);
     else if (name)
-        take_connection(pcscd, thread, name);
+        take_connection(pcscd, name);
     else if (digits && thread->slot != UNNAMED &&
              hex_decode(digits, atr.bytes, sizeof atr.bytes, &atr.length))
         log_wire_atr(&pcscd->reading->wires[thread->slot], &atr);

@@ -7,7 +7,7 @@
 struct trace_reading {
     struct log_reading *reading;
     struct log_wire *wire;
-    bool follows_remark; /* as the verdict that ends each case of a run */
+    bool has_verdict; /* the case at hand, so that the next is of the same run */
     unsigned blank_lines;
     /* A killed run leaves half a line, and only what follows it shows that it was one. */
     uint64_t suspect_line;
@@ -24,14 +24,20 @@ static bool owns(const char *line)
            !(strlen(digits) == BROKEN_LENGTH && digits[2] == ' ');
 }
 
-/* Any other tells of a trouble, a restore or a stretch that is not traced. */
-static bool is_harmless(const char *remark)
+static bool is_verdict(const char *remark)
 {
-    static const char *const words[] = {"clean-up", "pass", "fail", "error", "skipped"};
+    static const char *const words[] = {"pass", "fail", "error", "skipped"};
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (strcmp(remark, words[i]) == 0)
             return true;
-    return text_after(remark, VERBATIM("a cut is armed ")) ||
+    return false;
+}
+
+/* Any other tells of a trouble, a restore or a stretch that is not traced. */
+static bool is_harmless(const char *remark)
+{
+    return is_verdict(remark) || strcmp(remark, "clean-up") == 0 ||
+           text_after(remark, VERBATIM("a cut is armed ")) ||
            strstr(remark, VERBATIM("the next command asks whether the card is alive"));
 }
 
@@ -51,8 +57,10 @@ static bool take_remark(struct trace_reading *trace, const char *remark)
     const char *warm = text_after(remark, VERBATIM("reset, ATR"));
     if (cold || warm)
         return take_reset(trace, cold ? RESET_COLD : RESET_WARM, cold ? cold : warm);
-    trace->follows_remark = true;
-    if (is_harmless(remark))
+    trace->has_verdict |= is_verdict(remark);
+    bool tells_of_link = text_after(remark, VERBATIM("no reader stands before the card"));
+    trace->wire->has_no_reader |= tells_of_link;
+    if (tells_of_link || is_harmless(remark))
         return true;
     bool tells_of_lost_answer =
         trace->wire->state == WIRE_AWAITS_ANSWER && !strstr(remark, VERBATIM("not traced"));
@@ -78,19 +86,19 @@ static bool take_answer(struct trace_reading *trace, const char *digits)
 }
 
 /* The sections of a script's trace are its commands, with nothing between them. */
-static void take_section(struct trace_reading *trace, const char *title, bool follows_verdict)
+static void take_section(struct trace_reading *trace, const char *title)
 {
+    bool is_same_run = trace->has_verdict && trace->blank_lines < 2;
+    trace->has_verdict = false;
     if (!text_after(title, " line-"))
-        log_wire_mark(trace->wire, follows_verdict ? LOG_GAP : LOG_NEW_CARD);
+        log_wire_mark(trace->wire, is_same_run ? LOG_GAP : LOG_NEW_CARD);
 }
 
 static bool take_line(struct trace_reading *trace, const char *line)
 {
     struct log_bytes command;
-    bool follows_verdict = trace->follows_remark && trace->blank_lines < 2;
-    trace->follows_remark = false;
     if (text_after(line, "==")) {
-        take_section(trace, line + 2, follows_verdict);
+        take_section(trace, line + 2);
         return true;
     }
     if (text_after(line, "-- "))
@@ -110,6 +118,7 @@ static bool settle_suspect(struct trace_reading *trace, bool is_torn)
     uint64_t line = trace->suspect_line;
     trace->suspect_line = 0;
     if (line && is_torn) {
+        trace->has_verdict = false;
         log_excuse_line(trace->reading, line);
         log_wire_lose(trace->wire);
     } else if (line && !trace->suspect_is_refused) {
