@@ -1,6 +1,8 @@
 /* The counters of tries and of wrong MACs: each its own, and moved by nothing else. */
 #include "volleys.h"
 
+enum { ROUNDS = 6, ROUNDS_EACH = 3 };
+
 static void authenticate_each(struct walk *walk, key_set keys, enum flaw flaw)
 {
     FOR_EACH_KEY (key, keys) {
@@ -16,7 +18,7 @@ static void authenticate_each(struct walk *walk, key_set keys, enum flaw flaw)
  */
 static key_set keys_in_round(unsigned round)
 {
-    enum { ROUNDS_EACH = 3 };
+
     key_set keys = 0;
     unsigned rounds = 0;
     FOR_EACH_KEY (key, RIGHT_KEYS) {
@@ -30,7 +32,7 @@ static key_set keys_in_round(unsigned round)
 
 static struct reach watch_try_counters(struct walk *walk, void **memo)
 {
-    enum { ROUNDS = 6 };
+
     (void)memo;
     for (unsigned round = 0; round < ROUNDS; round++) {
         key_set used = keys_in_round(round);
@@ -40,7 +42,7 @@ static struct reach watch_try_counters(struct walk *walk, void **memo)
         authenticate_each(walk, used, NO_FLAW);
         step(walk, MOVE(round % 2 ? CYCLE_POWER : RESET_WARMLY, NO_FLAW, 0));
         authenticate_each(walk, RIGHT_KEYS & ~used, WRONG_SEAL);
-        FOR_EACH_DF (df, round == 0 ? APPLICATIONS : 0) {
+        FOR_EACH_DF (df, round <= ROUNDS_EACH ? APPLICATIONS : 0) { /* each key is watched in one */
             go_to(walk, df);
             set_lock(walk, true);
             set_lock(walk, false);
@@ -50,7 +52,7 @@ static struct reach watch_try_counters(struct walk *walk, void **memo)
     return (struct reach){0};
 }
 
-const struct route try_counters_route = {watch_try_counters, NULL};
+const struct route try_counters_route = {.follow = watch_try_counters};
 
 /* The command that takes a MAC in the current file. */
 static struct move sealed_write(enum ef file, enum flaw flaw)
@@ -104,6 +106,12 @@ static void learn_what_outlasts(struct walk *walk, enum choice choice, enum verb
         note_caution(walk->t,
                      _("The card forgets wrong MACs at a reset or a SELECT. The standard does not "
                        "forbid that, but a MAC can then be guessed without limit"));
+}
+
+static void learn_about_mac_counters(struct walk *walk)
+{
+    learn_what_outlasts(walk, MAC_ERRORS_OUTLAST_SELECT, GO_BY_FID);
+    learn_what_outlasts(walk, MAC_ERRORS_OUTLAST_RESET, CYCLE_POWER);
 }
 
 /* A write that works may clear the count, even one in plain. */
@@ -172,7 +180,25 @@ static void try_writes_between(struct walk *walk, enum ef file)
     set_lock(walk, false);
 }
 
-/* Nor does anything in another application. */
+/* The count is the application's, whichever file and command the wrong MACs were for. */
+static void spread_wrong_macs(struct walk *walk, enum df df)
+{
+    unsigned files = dfs[df].files;
+    begin_stage(walk);
+    go_to(walk, df);
+    set_lock(walk, false);
+    for (int i = 0; i < MAC_ERRORS_THAT_LOCK; i++) {
+        enum ef file = pick_from(walk, i == 0 && df == DF03 ? INDEX_FILES : files);
+        files = dfs[df].files & ~ONLY(file) & ~(unsigned)INDEX_FILES;
+        open_for_writing(walk, file);
+        step(walk, sealed_write(file, WRONG_SEAL));
+    }
+    go_to(walk, df);
+    use_right(walk, dfs[df].lock_key); /* this lock, too, opens only to its key */
+    set_lock(walk, false);
+}
+
+/* Nothing in another application adds to the count or clears it. */
 static void try_neighbour_between(struct walk *walk, enum ef file, enum ef other)
 {
     begin_stage(walk);
@@ -187,8 +213,7 @@ static void try_neighbour_between(struct walk *walk, enum ef file, enum ef other
 static struct reach watch_mac_counters(struct walk *walk, void **memo)
 {
     (void)memo;
-    learn_what_outlasts(walk, MAC_ERRORS_OUTLAST_SELECT, GO_BY_FID);
-    learn_what_outlasts(walk, MAC_ERRORS_OUTLAST_RESET, CYCLE_POWER);
+    learn_about_mac_counters(walk);
     try_commands_between(walk, pick_from(walk, dfs[DF01].files));
     for (unsigned structure = 1; structure < STRUCTURES; structure++) {
         try_commands_between(walk, pick_file_of(walk, structure));
@@ -201,8 +226,10 @@ static struct reach watch_mac_counters(struct walk *walk, void **memo)
         FOR_EACH_DF (other, APPLICATIONS & ~ONLY(df))
             try_neighbour_between(walk, pick_from(walk, dfs[df].files),
                                   pick_from(walk, dfs[other].files));
+        spread_wrong_macs(walk, df);
     }
     return (struct reach){0};
 }
 
-const struct route mac_counters_route = {watch_mac_counters, NULL};
+const struct route mac_counters_route = {.follow = watch_mac_counters,
+                                         .learn = learn_about_mac_counters};

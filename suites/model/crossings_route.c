@@ -8,7 +8,7 @@ static void fill_hands(struct walk *walk, enum df from)
     if (from != MF)
         step(walk, MOVE(OPEN_BY_FID, NO_FLAW,
                         pick_from(walk, dfs[from].files & ~(unsigned)READ_ONLY_FILES)));
-    take_rights(walk, rights_in(from) | KEY(RK1_DDF1));
+    take_rights(walk, rights_in(from) | rights_in(DDF1));
     step(walk, MOVE(ASK_CHALLENGE, NO_FLAW, 0));
 }
 
@@ -32,7 +32,9 @@ static void cross(struct walk *walk, enum df from, struct move way, enum verb wa
     step(walk, way);
     enum df df = session->likely_df;
     bool is_locked = df != NO_DF && knowledge_of(walk->t)->locks[df] == ONLY(APP_LOCKED);
-    look_for_leftovers(walk, is_locked ? LOCK_KEYS & ~READ_KEYS : READ_KEYS);
+    look_for_leftovers(walk, is_locked               ? LOCK_KEYS & ~READ_KEYS
+                             : way_back == GO_BY_FID ? ALL_KEYS
+                                                     : READ_KEYS);
     if (from == MF || session->dfs == ONLY(from))
         return;
     if (step(walk, MOVE(way_back, NO_FLAW, from)) != SW_OK)
@@ -85,5 +87,6 @@ static struct reach cover_crossings(struct walk *walk, void **memo)
 }
 
 const struct route crossings_route = {
-    cover_crossings, N_("Each walk made at least %zu of the %zu moves between two DFs, open and "
-                        "locked, with rights, a challenge and an EF in hand")};
+    .follow = cover_crossings,
+    .coverage = N_("Each walk made at least %zu of the %zu moves between two DFs, open and "
+                   "locked, with rights, a challenge and an EF in hand")};

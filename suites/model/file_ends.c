@@ -1,4 +1,4 @@
-/* A write at either end of a file must not reach the file that lies next to it in memory. */
+/* No command reaches past either end of a file, to what lies next to it in memory. */
 #include "volleys.h"
 
 static void open_with(struct walk *walk, enum ef file, key_set rights)
@@ -50,4 +50,18 @@ void write_at_both_ends(struct walk *walk)
     FOR_EACH_EF (file, ALL_FILES)
         write_at(walk, file, 0);
     read_both_ends(walk, ALL_FILES);
+}
+
+/* A card that drops a high bit of an offset or a number takes it for one inside the file. */
+void aim_far_outside(struct walk *walk, enum ef file)
+{
+    bool is_binary = ef_is(file, BINARY_FILES);
+    size_t size = is_binary ? efs[file].length : efs[file].records;
+    unsigned end = is_binary ? LAST_IN_FILE : UINT8_MAX;
+    begin_stage(walk);
+    take_stance(walk, (struct stance){efs[file].df, file, rights_in(efs[file].df), false});
+    for (enum verb verb = FIRST_FILE_VERB; verb < VERBS; verb++)
+        for (unsigned bit = 1; bit < end && ef_is(file, files_fitting(verb)); bit *= 2)
+            if (bit >= size)
+                step(walk, MOVE(verb, NOT_THERE, bit + 1));
 }

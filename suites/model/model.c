@@ -21,6 +21,10 @@ static const struct test_case cases[] = {
     {"model-crossings", "Nothing crosses to another DF", "切换目录后不遗留状态",
      N_("No right or current EF outlasts a reset or any way to select another DF, open or locked."),
      WALK(crossings_route)},
+    {"model-orders", "Keys and files in any order", "以任意顺序使用密钥和文件",
+     N_("Rights add up in any order and give no further one, each file can follow each other, and "
+        "a write outlasts a reset that comes right after it."),
+     WALK(orders_route)},
     {"model-try-counters", "Each key counts its own tries", "各密钥独立计数",
      N_("No authentication with one key, reset or lock changes the tries of another key."),
      WALK(try_counters_route)},

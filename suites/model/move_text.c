@@ -65,16 +65,18 @@ char *moves_to_text(const struct move *moves, size_t count)
             fprintf(out, ":%u", move->target);
         if (move->flaw != NO_FLAW)
             fprintf(out, "+%s", flaw_names[move->flaw]);
+        if (move->byte)
+            fprintf(out, ":%u", move->byte);
     }
     return string_stream_close(&text);
 }
 
 /* Ends the text at the mark, and returns what follows it, or "". */
-static const char *split_at(char *text, char mark)
+static char *split_at(char *text, char mark)
 {
-    char *at = strchr(text, mark);
-    if (!at)
-        return "";
+    char *at = text + strcspn(text, (const char[]){mark, '\0'});
+    if (!*at)
+        return at;
     *at = '\0';
     return at + 1;
 }
@@ -103,13 +105,24 @@ static bool read_target(const char *word, struct move *move)
     return target_name(move->verb, 0) ? target_name(move->verb, move->target) != NULL : !word[0];
 }
 
+static bool read_wrong_byte(const char *word, struct move *move)
+{
+    uint64_t byte = 0;
+    if (word[0] &&
+        (move->flaw != WRONG_SEAL || !string_to_number(word, 1, seal_length(move->verb), &byte)))
+        return false;
+    move->byte = (uint8_t)byte;
+    return true;
+}
+
 static bool read_move(char *text, struct move *move)
 {
-    const char *flaw = split_at(text, '+');
+    char *flaw = split_at(text, '+');
+    const char *byte = split_at(flaw, ':');
     const char *target = split_at(text, ':');
     *move = MOVE(place_of(text, verb_names, VERBS), place_of(flaw, flaw_names, FLAWS), 0);
     return move->verb < VERBS && move->flaw < FLAWS && verb_can_have(move->verb, move->flaw) &&
-           read_target(target, move);
+           read_target(target, move) && read_wrong_byte(byte, move);
 }
 
 bool moves_from_text(const char *text, struct move moves[MOST_MOVES], size_t *count,

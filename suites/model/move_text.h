@@ -1,4 +1,4 @@
-/* Moves as --steps takes them, parted by commas: VERB[:TARGET][+FLAW], as in
+/* Moves as --steps takes them, parted by commas: VERB[:TARGET][+FLAW[:BYTE]], as in
  * "auth:RK1_DF01+length". */
 #ifndef RHC_MODEL_MOVE_TEXT_H
 #define RHC_MODEL_MOVE_TEXT_H

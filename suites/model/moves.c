@@ -10,6 +10,8 @@ enum {
     RID_LENGTH = 5,
     MOST_WRITTEN = 100,
     SECOND_KEY_VERSION = 2,
+    LAST_NUMBER = 0xFE,
+    UNUSED_TAG = 0x7E,
     /* No walk takes a key below this. */
     FEWEST_TRIES_LEFT = 6,
 };
@@ -49,6 +51,11 @@ bool verb_can_have(enum verb verb, enum flaw flaw)
         [SHORT_RECORD] = ONLY(PUT_RECORD),
     };
     return flaw == NO_FLAW || (flaws[verb] & ONLY(flaw)) || (verbs[flaw] & ONLY(verb));
+}
+
+size_t seal_length(enum verb verb)
+{
+    return verb == AUTHENTICATE ? CRYPTOGRAM_LENGTH : MAC_LENGTH;
 }
 
 unsigned files_fitting(enum verb verb)
@@ -117,6 +124,13 @@ static enum ef file_for(const struct knowledge *known, enum verb verb)
     return (enum ef)next_member(current ? current : fitting & ~(unsigned)READ_ONLY_FILES, 0);
 }
 
+/* For NOT_THERE: the move's own place if that lies past the file's end, or else the first that
+ * does. */
+static size_t place_outside(struct move move, size_t first, size_t last)
+{
+    return move.target > first && move.target <= last ? move.target : first;
+}
+
 static struct command binary_command(struct terminal *t, enum ef file, struct move move,
                                      bool fresh_data)
 {
@@ -130,13 +144,14 @@ static struct command binary_command(struct terminal *t, enum ef file, struct mo
         offset = size - 1;
         length = 2;
     }
+    size_t named = move.flaw == NOT_THERE ? place_outside(move, size, LAST_IN_FILE - 1) : offset;
     if (move.verb == READ_BYTES)
-        return read_binary(move.flaw == NOT_THERE ? size : offset, length);
+        return read_binary(named, move.flaw == NOT_THERE ? 1 : length);
     memcpy(data, last_read(t, file)->bytes + offset, size_min(length, size - offset));
     if (fresh_data)
         change_bytes(t, data, length);
     return (move.verb == WRITE_BYTES ? update_binary : update_binary_with_mac)(
-        move.flaw == NOT_THERE ? size : offset, data, length);
+        named, data, move.flaw == NOT_THERE ? 1 : length);
 }
 
 static struct command record_update(struct terminal *t, enum ef file, size_t number,
@@ -152,7 +167,7 @@ static struct command record_update(struct terminal *t, enum ef file, size_t num
     if (move.flaw == WRONG_ADDRESSING)
         return ef_is(file, CYCLIC_FILES) ? update_record(1, &record) : append_record(&record);
     if (move.flaw == NOT_THERE)
-        return update_record(efs[file].records + 1, &record);
+        return update_record(place_outside(move, efs[file].records + 1, LAST_NUMBER), &record);
     struct command command = put_record(file, number, &record);
     return move.flaw == IN_PLAIN ? with_no_protection(command) : command;
 }
@@ -160,12 +175,15 @@ static struct command record_update(struct terminal *t, enum ef file, size_t num
 static struct command record_command(struct terminal *t, enum ef file, struct move move,
                                      bool fresh_data)
 {
-    enum { UNUSED_TAG = 0x7E };
+
     size_t number = size_min(move.target ? move.target : 1, efs[file].records);
-    size_t named = move.flaw == NOT_THERE ? efs[file].records + 1 : number;
+    size_t named =
+        move.flaw == NOT_THERE ? place_outside(move, efs[file].records + 1, LAST_NUMBER) : number;
+    /* A card might take a tag for a number. Only DDF1 has such small tags. */
+    if (move.verb == READ_BY_TAG && move.flaw == NOT_THERE)
+        return read_record_by_tag(efs[file].df == DDF1 ? UNUSED_TAG : (uint8_t)number);
     if (move.verb == READ_BY_TAG)
-        return read_record_by_tag(
-            move.flaw == NOT_THERE ? UNUSED_TAG : tag_byte(t, efs[file].fields[number - 1].tag));
+        return read_record_by_tag(tag_byte(t, efs[file].fields[number - 1].tag));
     if (move.verb == READ_BY_NUMBER)
         return move.flaw == WRONG_LENGTH
                    ? with_le(read_record(named), record_length(file, number) + 2)
@@ -298,7 +316,7 @@ struct command command_for(struct terminal *t, const struct knowledge *known, st
     case WRONG_LENGTH:
         return with_twist(with_wrong_length(command, move.verb), _("with a wrong length"));
     case WRONG_SEAL:
-        return with_wrong_byte(command, fresh_data ? 1 + prng_next(prng_of(t)) % MAC_LENGTH : 1);
+        return with_wrong_byte(command, move.byte ? move.byte : 1);
     case USED_CHALLENGE:
         return with_old_challenge(command);
     case REPLACED_CHALLENGE:

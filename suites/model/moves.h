@@ -66,13 +66,14 @@ enum flaw {
 struct move {
     uint8_t verb;
     uint8_t flaw;
-    uint16_t target; /* as the verb takes it. An offset or number past the file's end is its last */
+    uint16_t target; /* as the verb takes it. Past the file's end is its last, unless NOT_THERE */
+    uint8_t byte;    /* of a WRONG_SEAL, from 1; 0 leaves it to the walk */
 };
 
 enum { LAST_IN_FILE = 0x7FFF };
 
 #define MOVE(verb, flaw, target) \
-    ((struct move){(uint8_t)(verb), (uint8_t)(flaw), (uint16_t)(target)})
+    ((struct move){(uint8_t)(verb), (uint8_t)(flaw), (uint16_t)(target), 0})
 
 bool verb_can_have(enum verb verb, enum flaw flaw);
 
@@ -80,6 +81,9 @@ static inline bool verb_has_mac(enum verb verb)
 {
     return verb == LOCK || verb == UNLOCK || verb > WRITE_BYTES;
 }
+
+/* The bytes of its cryptogram or MAC. */
+size_t seal_length(enum verb verb);
 
 /* The files that a verb on the current EF fits. */
 unsigned files_fitting(enum verb verb);

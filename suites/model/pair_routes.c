@@ -353,5 +353,5 @@ static struct reach cover_locked_pairs(struct walk *walk, void **memo)
     N_("Each walk covered at least %zu of the %zu pairs of command and outcome that can follow " \
        "each other")
 
-const struct route open_pairs_route = {cover_open_pairs, PAIR_COVERAGE};
-const struct route locked_pairs_route = {cover_locked_pairs, PAIR_COVERAGE};
+const struct route open_pairs_route = {.follow = cover_open_pairs, .coverage = PAIR_COVERAGE};
+const struct route locked_pairs_route = {.follow = cover_locked_pairs, .coverage = PAIR_COVERAGE};

@@ -13,11 +13,12 @@ struct reach {
 struct route {
     /* `memo` starts as NULL, lasts for all walks of the case, and is released with `free`. */
     struct reach (*follow)(struct walk *walk, void **memo);
-    const char *coverage; /* a message with the two counts, or NULL */
+    const char *coverage;             /* a message with the two counts, or NULL */
+    void (*learn)(struct walk *walk); /* the card's choices that judging the route needs; or NULL */
 };
 
 extern const struct route open_pairs_route, locked_pairs_route, side_effects_route, crossings_route,
-    try_counters_route, mac_counters_route;
+    orders_route, try_counters_route, mac_counters_route;
 
 /* A case's function, whose row is a route. */
 void run_walks(struct terminal *t, const void *route);

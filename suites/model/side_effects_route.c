@@ -34,11 +34,10 @@ static void dent_counter(struct walk *walk, enum df df)
 static unsigned targets_in(struct walk *walk, enum verb verb, enum flaw flaw, enum df df,
                            enum ef file)
 {
-    if (verb <= GO_BY_P1_02) /* the right ways to other DFs are another route's */
-        return ONLY(flaw == NO_FLAW && verb != GO_BY_P1_02 ? df
-                    : df == DDF1                           ? DF01
-                                                           : DDF1) |
-               (verb == GO_BY_P1_02 ? ONLY(df) : 0);
+    if (verb == GO_BY_P1_02)
+        return ONLY(df) | (df == DDF1 ? APPLICATIONS : ONLY(DDF1));
+    if (verb <= GO_BY_NAME) /* the right ways to other DFs are another route's */
+        return ONLY(flaw == NO_FLAW ? df : df == DDF1 ? DF01 : DDF1);
     if (verb <= OPEN_BY_P1_02)
         return ONLY(pick_from(walk, dfs[df].files & ~ONLY(file)));
     if (verb > AUTHENTICATE_SECOND_VERSION)
@@ -91,6 +90,8 @@ static struct reach cover_side_effects(struct walk *walk, void **memo)
     (void)memo;
     look_after_volleys(walk, &reach);
     write_at_both_ends(walk);
+    for (unsigned structure = 0; structure < STRUCTURES; structure++)
+        aim_far_outside(walk, pick_file_of(walk, structure));
     FOR_EACH_DF (df, DFS_WITH_FILES)
         for (int has_rights = 0; has_rights <= 1; has_rights++)
             for (enum verb verb = 0; verb < VERBS; verb++) {
@@ -101,5 +102,6 @@ static struct reach cover_side_effects(struct walk *walk, void **memo)
 }
 
 const struct route side_effects_route = {
-    cover_side_effects, N_("Each walk looked at the card's state after at least %zu of the %zu "
-                           "combinations of command, flaw, DF and rights")};
+    .follow = cover_side_effects,
+    .coverage = N_("Each walk looked at the card's state after at least %zu of the %zu "
+                   "combinations of command, flaw, DF and rights")};

@@ -28,6 +28,7 @@ enum ef pick_file_of(struct walk *walk, unsigned structure);
 /* Parts of the route for side effects. */
 void look_after_volleys(struct walk *walk, struct reach *reach);
 void write_at_both_ends(struct walk *walk);
+void aim_far_outside(struct walk *walk, enum ef file);
 void read_both_ends(struct walk *walk, unsigned files);
 
 #endif

@@ -24,8 +24,8 @@ static void reset(struct terminal *t, enum verb verb)
 static void stop_if_key_is_wrong(struct terminal *t, const struct command *command,
                                  const struct response *response)
 {
-    if (response->sw == SW_MAC_WRONG && !command->wrong_byte &&
-        command->challenge == FRESH_CHALLENGE)
+    if (response->sw == SW_MAC_WRONG && command->protection != UNPROTECTED && !command->twist &&
+        !command->wrong_byte && command->challenge == FRESH_CHALLENGE)
         reject_answer(t, command, _("9000 (success), if the profile has this key right"), response);
 }
 
@@ -59,6 +59,8 @@ status_word step(struct walk *walk, struct move move)
                     _("the walk does not come to an end; this is a defect of rhctest"));
     if (stopped(walk->t) || !move_is_safe(walk->t, knowledge_of(walk->t), move))
         return 0;
+    if (move.flaw == WRONG_SEAL)
+        move.byte = (uint8_t)(1 + pick_below(walk, seal_length(move.verb)));
     walk->moves[walk->count++] = move;
     return make_move(walk->t, move);
 }

@@ -95,10 +95,14 @@ static void report_shortest_form(struct walk *walk)
     free(steps);
 }
 
-static void take_given_steps(struct walk *walk)
+static void take_given_steps(struct walk *walk, const struct route *route)
 {
     struct problem problem;
     struct terminal *t = walk->t;
+    if (route->learn) {
+        fill_counters(t);
+        route->learn(walk);
+    }
     if (!moves_from_text(bench_of(t)->steps, walk->moves, &walk->count, &problem))
         trial_error(trial_of(t), "%s", problem.text);
     fill_counters(t);
@@ -155,7 +159,7 @@ void run_walks(struct terminal *t, const void *route)
     walk->t = t;
     forget_last_breach(t);
     if (bench_of(t)->steps) {
-        take_given_steps(walk);
+        take_given_steps(walk, route);
     } else {
         take_route(walk, route);
         if (trial_of(t)->outcome.verdict == VERDICT_FAIL && walk->count > 0 &&

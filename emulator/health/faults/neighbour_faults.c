@@ -32,6 +32,19 @@ static void spend_try_of_victim(struct moment *m)
         spend_try(m, victim(m));
 }
 
+static void end_right_of_victim(struct moment *m)
+{
+    if (authenticates(m, CHECK_NONE))
+        m->card->session.rights &= ~(1U << victim(m));
+}
+
+/* The keys of the MF and of DDF1 work in every DF. */
+static bool can_displace(size_t key, size_t other)
+{
+    enum directory home = card_keys[other].home;
+    return home != DIR_MF && (card_keys[key].home == home || card_keys[key].home < DIR_DF01);
+}
+
 static void add_key_faults(size_t key, size_t other, void (*add)(const struct fault *fault))
 {
     const char *name = card_keys[key].name;
@@ -45,6 +58,11 @@ static void add_key_faults(size_t key, size_t other, void (*add)(const struct fa
         fault_name("%s-spends-%s", name, other_name),
         string_format(_("A wrong cryptogram for %s costs %s a try"), name, other_name),
         "model-try-counters", spend_try_of_victim, .value = PAIR(key, other)});
+    if (can_displace(key, other))
+        add(&(struct fault){fault_name("%s-displaces-%s", name, other_name),
+                            string_format(_("A right authentication with %s ends the right of %s"),
+                                          name, other_name),
+                            "model-orders", end_right_of_victim, .value = PAIR(key, other)});
 }
 
 static void clear_mac_errors_of_victim(struct moment *m)

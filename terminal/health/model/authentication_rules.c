@@ -189,7 +189,7 @@ static void follow_refusal(struct situation *s)
         may_cost_a_try(s);
         return;
     }
-    if ((s->known->full_counters & KEY(key)) && sw_counts_tries(sw))
+    if ((s->known->full_counters & KEY(key)) && sw_counts_tries(sw) && !s->is_breach)
         s->next.try_limits[key] = (struct range){(uint8_t)(left + 1), (uint8_t)(left + 1)};
     s->next.tries_left[key] = (struct range){left, left};
     s->next.full_counters &= ~KEY(key);
