@@ -174,12 +174,20 @@ static void put_file_back(struct round *round, unsigned file)
                 .text);
 }
 
+/* Those that neither a permanent lock nor a locked read key has closed. */
+static unsigned reachable_files(const struct terminal *t)
+{
+    unsigned files = 0;
+    FOR_EACH_DF (df, DFS_WITH_FILES)
+        if (!t->ledger.unusable[df] && !t->ledger.keys[dfs[df].read_key].spent)
+            files |= dfs[df].files;
+    return files;
+}
+
 static void put_files_back(struct round *round)
 {
     struct terminal *t = round->t;
-    FOR_EACH_EF (file, t->saved.files & t->ledger.touched_files) {
-        if (t->ledger.unusable[efs[file].df])
-            continue;
+    FOR_EACH_EF (file, t->saved.files & t->ledger.touched_files & reachable_files(t)) {
         enum repair_result result = repair(
             round, put_file_back, file, phrase_of(_("%s is not as it was"), efs[file].name).text);
         /* Damage that stays is reported once; from then on it is the state to come back to. */
@@ -235,7 +243,7 @@ static key_set owed_keys(const struct terminal *t)
 
 static void refill_try_counter(struct round *round, unsigned key)
 {
-    enter_df(round->t, key_home(key));
+    reenter_df(round->t, key_home(key));
     authenticate_with_version(round->t, key, round->t->ledger.keys[key].owed_version);
 }
 
@@ -300,10 +308,9 @@ void find_stray_changes(struct terminal *t, struct string_list *failures)
     unsigned known = t->ledger.unusable[MF] || t->ledger.cannot_unlock
                          ? 0
                          : t->ledger.read_files & ~t->ledger.changed_files;
-    FOR_EACH_EF (file, known)
-        if (!t->ledger.unusable[efs[file].df] &&
-            repair(&round, look_at_file, file, _("the last look at the card's files")) ==
-                CARD_REFUSED)
+    FOR_EACH_EF (file, known & reachable_files(t))
+        if (repair(&round, look_at_file, file, _("the last look at the card's files")) ==
+            CARD_REFUSED)
             t->saved.damaged = true;
 }
 
@@ -320,9 +327,7 @@ bool card_is_spent(const struct terminal *t)
 
 bool card_is_settled(const struct terminal *t)
 {
-    unsigned reachable = ALL_FILES;
-    FOR_EACH_DF (df, APPLICATIONS)
-        reachable &= t->ledger.unusable[df] ? ~dfs[df].files : ALL_FILES;
+    unsigned reachable = reachable_files(t);
     return t->ledger.unusable[MF] ||
            !(t->ledger.touched_locks || (t->ledger.touched_files & t->saved.files & reachable) ||
              owed_keys(t));
@@ -345,6 +350,7 @@ void forget_card(struct terminal *t)
     t->saved.damaged = false;
     t->saved.put_back_is_owed = false;
     t->handover.card_block_stands = false;
+    t->handover.stays_locked = 0;
     t->saved.files = 0;
     model_forget_sample(&t->model);
 }

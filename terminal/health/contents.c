@@ -98,16 +98,21 @@ const struct image *read_file(struct terminal *t, enum ef file)
     return finish_reading(t, &image);
 }
 
-/* Of a binary file, only the chunks that writes have addressed: commands are the lab's time. */
+/* Only the chunks or variable records that writes have addressed: commands are the lab's time. */
 static const struct image *read_again(struct terminal *t, enum ef file)
 {
-    if (stopped(t) || !(t->ledger.read_files & t->ledger.changed_files & BINARY_FILES & ONLY(file)))
+    if (stopped(t) || !ef_is(file, t->ledger.read_files & t->ledger.changed_files &
+                                       (BINARY_FILES | VARIABLE_FILES)))
         return read_file(t, file);
     struct image image = *last_read(t, file);
     struct window window = t->ledger.windows[file];
     enter_ef(t, file);
-    read_bytes(t, &image, window.from / CHUNK * CHUNK,
-               size_min(image.size, (window.to / CHUNK + 1) * CHUNK));
+    if (ef_is(file, BINARY_FILES))
+        read_bytes(t, &image, window.from / CHUNK * CHUNK,
+                   size_min(image.size, (window.to / CHUNK + 1) * CHUNK));
+    else
+        for (size_t i = window.from; i < window.to; i++)
+            read_one_record(t, file, i + 1, &image.records[i]);
     return finish_reading(t, &image);
 }
 

@@ -10,14 +10,34 @@ struct position {
     key_set rights;
 };
 
-static enum link_status send_once(struct terminal *t, const struct command *command,
-                                  struct response *response)
+static enum link_status seal_and_send(struct terminal *t, const struct command *command,
+                                      struct response *response)
 {
     struct apdu sealed;
     *response = (struct response){0};
     return !stopped(t) && seal_command(t, command, &sealed)
                ? send_sealed(t, command, &sealed, response)
                : LINK_OK;
+}
+
+/* A card that has lost a right too soon is for 5.4.4.2-5 to fail, so the right is taken again. */
+static enum link_status send_once(struct terminal *t, const struct command *command,
+                                  struct response *response)
+{
+    if (command->apdu.ins == INS_SELECT)
+        t->assumed_rights = 0;
+    key_set assumed = t->assumed_rights & held_rights(t);
+    enum link_status status = seal_and_send(t, command, response);
+    if (status != LINK_OK || response->sw != SW_NO_RIGHT || !assumed)
+        return status;
+    t->assumed_rights = 0;
+    FOR_EACH_KEY (key, assumed) {
+        struct command authentication = external_authentication(t->keys, key, FIRST_KEY_VERSION);
+        status = seal_and_send(t, &authentication, response);
+        if (status != LINK_OK)
+            return status;
+    }
+    return seal_and_send(t, command, response);
 }
 
 static bool works(struct terminal *t, struct command command)
@@ -122,11 +142,9 @@ struct response send_under_test(struct terminal *t, struct command command)
 struct response send_command(struct terminal *t, struct command command)
 {
     struct response response = {0};
-    struct apdu sealed;
     if (t->judging)
         return send_under_test(t, command);
-    if (!stopped(t) && seal_command(t, &command, &sealed) &&
-        send_sealed(t, &command, &sealed, &response) != LINK_OK)
+    if (send_once(t, &command, &response) != LINK_OK)
         stop_at_link_error(t, describe_step(t, &command).text, &t->channel->problem);
     return response;
 }

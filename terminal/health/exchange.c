@@ -47,6 +47,14 @@ static void judge(struct terminal *t, const struct command *command,
         record_breach(t, &breach, describe_step_at(command, df, file).text, exchange->response);
 }
 
+static void remember_selection(struct terminal *t, const struct command *command, status_word sw)
+{
+    bool is_plain = command->selects_df != NO_DF && command->selects_ef == NO_EF && !command->twist;
+    t->last_selection.df =
+        is_plain && (sw == SW_OK || sw == SW_FILE_INVALID) ? ONLY(command->selects_df) : 0;
+    t->last_selection.sw = sw;
+}
+
 enum link_status send_sealed(struct terminal *t, const struct command *command,
                              const struct apdu *sealed, struct response *response)
 {
@@ -65,8 +73,7 @@ enum link_status send_sealed(struct terminal *t, const struct command *command,
 
     witnesses_enter(&t->witnesses, trace, current_ef(t), command, span);
     ledger_enter(&t->ledger, t->keys, current_df(t), current_ef(t), command, response->sw);
-    if (sealed->ins == INS_SELECT || sealed->ins == INS_EXTERNAL_AUTHENTICATION)
-        t->fresh_right = sealed->ins != INS_SELECT && response->sw == SW_OK ? KEY(command->key) : 0;
+    remember_selection(t, command, response->sw);
     struct exchange exchange = exchange_of(command, sealed, current_df(t));
     exchange.response = response;
     if (status == LINK_OK)
@@ -87,6 +94,7 @@ void note_reset(struct terminal *t, enum reset_kind kind)
 {
     bool is_sure =
         !t->channel->link->has_reader || (t->survey.resets_checked && reset_arrives(t, kind));
+    t->last_selection.df = 0;
     model_reset(&t->model, is_sure ? YES : MAYBE);
 }
 

@@ -19,6 +19,33 @@ struct response walk_to(struct terminal *t, enum df df)
     return send_command(t, select_df(df));
 }
 
+/* Whether a jump from here is worth a try. The model learns from the first one. */
+static bool may_jump(const struct terminal *t, enum relation relation)
+{
+    const struct knowledge *known = &t->model.known;
+    enum df here = current_df(t);
+    return (ONLY(here) & APPLICATIONS) && known->locks[here] == ONLY(APP_OPEN) &&
+           known->choices[REACHES_BY_FID + relation] != NO;
+}
+
+struct response reach_df(struct terminal *t, enum df df)
+{
+    bool to_sibling = (ONLY(df) & APPLICATIONS) && df != current_df(t);
+    if (df != MF && may_jump(t, to_sibling ? TO_SIBLING : TO_PARENT)) {
+        struct response response = send_command(t, select_df(to_sibling ? df : DDF1));
+        if (!sw_is_error(response.sw) && (to_sibling || df == DDF1))
+            return response;
+    }
+    return walk_to(t, df);
+}
+
+struct response select_again(struct terminal *t, enum df df)
+{
+    if (t->last_selection.df == ONLY(df) && !stopped(t))
+        return (struct response){.sw = t->last_selection.sw};
+    return send_command(t, select_df(df));
+}
+
 /* The status of the SELECT of a locked application is for 5.4.3.1-6. */
 static void require_entry(struct terminal *t, enum df df, struct response response)
 {
@@ -34,13 +61,13 @@ void enter_df(struct terminal *t, enum df df)
 
 void reenter_df(struct terminal *t, enum df df)
 {
-    require_entry(t, df, current_df(t) == df ? send_command(t, select_df(df)) : walk_to(t, df));
+    require_entry(t, df, current_df(t) == df ? select_again(t, df) : reach_df(t, df));
 }
 
 void enter_ef(struct terminal *t, enum ef file)
 {
     if (current_df(t) != efs[file].df)
-        enter_df(t, efs[file].df);
+        reenter_df(t, efs[file].df);
     if (current_ef(t) != file)
         require_success(t, select_ef(file));
 }
@@ -103,8 +130,9 @@ void authenticate_with_all(struct terminal *t, key_set keys)
 
 void ensure_rights(struct terminal *t, key_set keys)
 {
-    if (keys != (t->fresh_right & held_rights(t)))
-        authenticate_with_all(t, keys);
+    key_set held = keys & held_rights(t);
+    authenticate_with_all(t, keys & ~held);
+    t->assumed_rights = held;
 }
 
 struct response send_with_right(struct terminal *t, enum key key, struct command command)

@@ -12,10 +12,17 @@
  */
 struct response walk_to(struct terminal *t, enum df df);
 
-/* The same, and the DF must open, unless the ledger has it locked. */
+/* The same by the shortest way that the card takes, for where it does not matter what ends. */
+struct response reach_df(struct terminal *t, enum df df);
+
+/* The status of a SELECT of the current DF, which is not sent twice in a row. */
+struct response select_again(struct terminal *t, enum df df);
+
+/* As `walk_to`, and the DF must open, unless the ledger has it locked. */
 void enter_df(struct terminal *t, enum df df);
 
-/* The same, but a DF that is current is only selected again, so its rights may stay. */
+/* The same, but by `reach_df`; a DF that is current is only selected again, so its rights may stay.
+ */
 void reenter_df(struct terminal *t, enum df df);
 
 /* Makes `file` current, with no SELECT that is not needed. */
@@ -42,8 +49,8 @@ void authenticate_with_version(struct terminal *t, enum key key, uint8_t version
 void authenticate_with_all(struct terminal *t, key_set keys);
 
 /*
- * Authenticates, unless that was the last thing done. It does not count on rights that add up or
- * outlast a SELECT, so a card that gets those wrong fails only the cases about them.
+ * Authenticates with those that the card should not hold yet. If it then misses one, that is taken
+ * again, so a card that forgets its rights too soon fails only the cases about that.
  */
 void ensure_rights(struct terminal *t, key_set keys);
 

@@ -42,7 +42,8 @@ void guard(struct terminal *t, const struct command *command)
     else if (destroys(command) && !t->permit.may_destroy)
         trial_error(t->trial, _("a case that is not destructive tried to block for good; this is a "
                                 "defect of rhctest"));
-    else if (may_lock(t, command) && (t->ledger.cannot_unlock || current_df(t) == DDF1))
+    else if (may_lock(t, command) &&
+             (current_df(t) == DDF1 ? !t->permit.may_destroy : t->ledger.cannot_unlock))
         trial_error(t->trial,
                     _("%s is not put at risk of a lock, as there is no working way to unlock it"),
                     dfs[current_df(t)].name);

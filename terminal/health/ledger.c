@@ -22,19 +22,36 @@ static unsigned files_in_reach(enum df df, enum ef ef)
     return df == NO_DF ? ALL_FILES : dfs[df].files;
 }
 
+/* A well-formed write that a guard has refused can only have gone to its own record. */
+static struct window records_in_reach(enum ef file, const struct command *command, status_word sw)
+{
+    const struct apdu *apdu = &command->apdu;
+    bool is_guard = sw == SW_NO_RIGHT || sw == SW_MAC_WRONG || sw == SW_NO_CHALLENGE;
+    bool is_exact = apdu->ins == INS_UPDATE_RECORD && apdu->p2 == RECORD_BY_NUMBER &&
+                    apdu->p1 >= 1 && apdu->p1 <= efs[file].records;
+    return is_guard && is_exact ? (struct window){apdu->p1 - 1U, apdu->p1}
+                                : (struct window){0, efs[file].records};
+}
+
 /* A write that does not fit the file could land anywhere in it. A record command would hit its
  * start. */
-static void enter_write(struct ledger *ledger, enum ef file, const struct apdu *apdu)
+static struct window bytes_in_reach(enum ef file, const struct apdu *apdu)
 {
     size_t from = apdu->ins == INS_UPDATE_BINARY ? (size_t)(apdu->p1 << 8 | apdu->p2) : 0;
     size_t to = from + (apdu->lc ? apdu->lc : 1);
+    return to > efs[file].length ? (struct window){0, efs[file].length} : (struct window){from, to};
+}
+
+static void enter_write(struct ledger *ledger, enum ef file, const struct command *command,
+                        status_word sw)
+{
+    struct window reach = ef_is(file, BINARY_FILES) ? bytes_in_reach(file, &command->apdu)
+                                                    : records_in_reach(file, command, sw);
     struct window *window = &ledger->windows[file];
     if (!(ledger->changed_files & ONLY(file)))
-        *window = (struct window){from, to};
-    if (to > efs[file].length)
-        from = 0;
-    window->from = size_min(window->from, from);
-    window->to = size_min(window->to > to ? window->to : to, efs[file].length);
+        *window = reach;
+    window->from = size_min(window->from, reach.from);
+    window->to = window->to > reach.to ? window->to : reach.to;
     ledger->touched_files |= ONLY(file);
     ledger->changed_files |= ONLY(file);
 }
@@ -94,7 +111,7 @@ void ledger_enter(struct ledger *ledger, const struct keyring *keys, enum df df,
                   const struct command *command, status_word sw)
 {
     FOR_EACH_EF (file, command_writes_a_file(command) ? files_in_reach(df, ef) : 0)
-        enter_write(ledger, file, &command->apdu);
+        enter_write(ledger, file, command, sw);
     if (command->protection == WITH_CRYPTOGRAM)
         enter_authentication(ledger, keys, df, command, sw);
     if (df == NO_DF)

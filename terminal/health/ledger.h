@@ -20,7 +20,7 @@ struct key_state {
     status_word rejections[UINT8_MAX + 1];
 };
 
-/* The part of a binary file that writes have addressed. */
+/* The bytes of a binary file, or the records from 0, that writes have addressed. */
 struct window {
     size_t from;
     size_t to;

@@ -24,7 +24,7 @@ static bool refuses_its_files(struct terminal *t, enum df df)
 enum lock_state lock_state_of(struct terminal *t, enum df df)
 {
     bool suspect = t->ledger.locked_dfs & ONLY(df);
-    struct response response = walk_to(t, df);
+    struct response response = reach_df(t, df);
     struct command command = select_df(df);
     if (response.sw == SW_LOCKED_FOR_GOOD)
         return APP_LOCKED_FOR_GOOD;
@@ -51,8 +51,7 @@ void expect_lock_state(struct terminal *t, enum df df, enum lock_state expected)
 static enum lock_state glance_at_lock(struct terminal *t, enum df df)
 {
     bool locked = t->ledger.locked_dfs & ONLY(df);
-    if (current_df(t) == df &&
-        send_command(t, select_df(df)).sw == (locked ? SW_FILE_INVALID : SW_OK))
+    if (current_df(t) == df && select_again(t, df).sw == (locked ? SW_FILE_INVALID : SW_OK))
         return locked ? APP_LOCKED : APP_OPEN;
     return lock_state_of(t, df);
 }
@@ -93,4 +92,13 @@ void clear_mac_errors(struct terminal *t, enum df df)
 {
     if (try_to_lock(t, df))
         unlock_here(t, df);
+}
+
+bool limit_mac_errors(struct terminal *t, enum df df, unsigned most)
+{
+    const struct knowledge *known = &t->model.known;
+    if (known->locks[df] == ONLY(APP_OPEN) && known->mac_errors[df].most <= most)
+        return false;
+    clear_mac_errors(t, df);
+    return true;
 }

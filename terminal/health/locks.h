@@ -17,4 +17,8 @@ void unlock_application(struct terminal *t, enum df df);
 /* Leaves the application open, with no wrong MAC counted: a right MAC alone may not do that. */
 void clear_mac_errors(struct terminal *t, enum df df);
 
+/* The same, unless the application is known to be open with at most so many counted. Returns
+ * whether it sent anything. */
+bool limit_mac_errors(struct terminal *t, enum df df, unsigned most);
+
 #endif

@@ -65,7 +65,11 @@ struct terminal {
     struct survey survey;
     struct model model;
     struct breaches breaches;
-    key_set fresh_right; /* of the last authentication, if no SELECT has followed it */
+    key_set assumed_rights; /* that `ensure_rights` counted on, until the next SELECT */
+    struct {
+        unsigned df; /* as a set; 0 if the last command was no plain SELECT of a DF */
+        status_word sw;
+    } last_selection;
     bool chain_verified; /* up from the test SAM's certificate */
     struct ledger ledger;
     struct witnesses witnesses;

@@ -95,6 +95,11 @@ void admit_to(struct terminal *t, enum df df)
     t->ledger.unusable[df] = NOT_ENDED;
 }
 
+void keep_out_of(struct terminal *t, enum df df)
+{
+    t->ledger.unusable[df] = ENDED_BY_CASE;
+}
+
 void note_reading(struct terminal *t, const char *format, ...)
 {
     if (stopped(t))

@@ -25,6 +25,10 @@ struct permit {
 struct handover {
     struct collection *collection; /* once 5.3 has made it; released with `free` */
     bool card_block_stands;        /* that of 5.4.3.3-1, which 5.4.3.3-2 may use */
+    /* The application whose permanent lock 5.4.3.1-11 saw refuse APPLICATION UNBLOCK, which serves
+     * 5.4.3.2-4 too; or 0. */
+    unsigned stays_locked;
+    enum truth block_forgets_ef; /* as the first permanent lock has found out */
 };
 
 const struct bench *bench_of(const struct terminal *t);
@@ -55,6 +59,7 @@ struct trial *swap_trial(struct terminal *t, struct trial *trial);
 
 /* Lets the case into a DF that is locked for good, or for the MF, at a blocked card. */
 void admit_to(struct terminal *t, enum df df);
+void keep_out_of(struct terminal *t, enum df df);
 
 /* Records which of the allowed behaviours the card showed. */
 void note_reading(struct terminal *t, const char *format, ...) PRINTF_LIKE(2, 3);
