@@ -2,6 +2,8 @@
 #include "clauses.h"
 #include "hex.h"
 #include "misuse.h"
+#include "renewal.h"
+#include "stray_writes.h"
 #include "structure.h"
 #include "survey.h"
 #include "test_data.h"
@@ -82,18 +84,6 @@ static void challenges_differ_after_reset(struct terminal *t)
     }
 }
 
-/* Both after an authentication has used the challenge, and after a write has. */
-static void with_used_challenge(struct terminal *t, struct scene *scene, struct refusal refusal)
-{
-    without_challenge(t, scene, refusal);
-    struct image outcome = scene_outcome(t, scene);
-    struct command again = with_old_challenge(scene->command);
-    scene_enter(t, scene);
-    require_success(t, scene->command);
-    expect_refusal_of(t, with_twist(again, _("sent again with the same challenge")), refusal);
-    expect_contents(t, &outcome);
-}
-
 /* An authentication shows it, as it needs no right and works under the lock. */
 static void uses_its_challenge(struct terminal *t, struct scene *scene, struct refusal refusal)
 {
@@ -152,6 +142,48 @@ static void data_outlasts_reset(struct terminal *t)
     }
 }
 
+static void select_of_ef_finds_no_df(struct terminal *t)
+{
+    const char *when = _("which should still be the current EF");
+    FOR_EACH_DF (here, ALL_DFS) {
+        struct record first = {0};
+        if (here != MF) {
+            first = contents_of(t, dfs[here].guarded_file)->records[0];
+            open_ef(t, dfs[here].guarded_file, dfs[here].read_key);
+        }
+        FOR_EACH_DF (df, ALL_DFS) {
+            struct phrase twist = phrase_of(_("with %s %02X"), "P1", SELECT_EF_BY_FID);
+            expect_refusal(t, with_twist(with_p1(select_df(df), SELECT_EF_BY_FID), twist.text),
+                           ANY_ERROR);
+            if (here != MF)
+                expect_data(t, with_twist(read_record(1), when), first.bytes, first.length);
+        }
+    }
+}
+
+/* A card that forgets wrong MACs at a right one is left with none. */
+static void try_ddf1_mac(struct terminal *t, enum operation operation, enum ef file, size_t byte)
+{
+    struct scene scene = scene_set(t, operation, file);
+    without_challenge(t, &scene, (struct refusal){ANY_ERROR, 0});
+    try_instead(t, &scene, with_wrong_byte(scene.command, byte), (struct refusal){SW_MAC_WRONG, 0});
+    scene_enter(t, &scene);
+    require_success(t, scene.command);
+}
+
+/* No key unlocks DDF1, so one issue of the card gets two wrong MACs and two used challenges: four,
+ * even if it counts them all. */
+static void ddf1_checks_macs(struct terminal *t)
+{
+    bool restorable = permit_of(t)->restorable;
+    for (size_t byte = 1; byte <= (restorable ? MAC_LENGTH : 1); byte++) {
+        try_ddf1_mac(t, OP_UPDATE_BINARY_WITH_MAC, DDF1_EF07, byte);
+        try_ddf1_mac(t, OP_UPDATE_RECORD, DDF1_EF08, MAC_LENGTH + 1 - byte);
+        if (restorable)
+            reissue_card(t);
+    }
+}
+
 static const struct test_case cases[] = {
     {"extra-historical-bytes", "Eight historical bytes", "8 个历史字节",
      N_("The ATR has at least 8 historical bytes, for chip maker, card maker and serial (part 4, "
@@ -185,20 +217,32 @@ static const struct test_case cases[] = {
     {"extra-challenge-serves-once", "A challenge serves one write", "随机数仅可使用一次",
      N_("A write whose MAC rests on a used challenge is refused, and writes nothing (part 4, "
         "5.4.5.1)."),
-     CYCLIC_KEYS | DF02_LOCK_KEYS | DF03_DATA_KEYS | DF03_LOCK_KEYS,
-     MISUSE(with_used_challenge, ANY_ERROR, {OP_UPDATE_RECORD, ONLY(DF02_EF07)},
-            {OP_UPDATE_BINARY_WITH_MAC, ONLY(DF03_EE01)}, {OP_WRITE_RECORD, ONLY(DF03_EF05)},
-            {OP_ERASE_RECORD, ONLY(DF03_EF05)})},
+     LOCK_KEYS | DF01_DATA_KEYS | DF02_DATA_KEYS | DF03_DATA_KEYS,
+     MISUSE(with_used_challenge, ANY_ERROR, {OP_UPDATE_RECORD, UPDATABLE_APPLICATION_RECORDS},
+            {OP_UPDATE_BINARY_WITH_MAC, VISIT_FILES}, {OP_WRITE_RECORD, INDEX_FILES},
+            {OP_ERASE_RECORD, INDEX_FILES})},
     {"extra-lock-uses-challenge", "A block or unblock uses its challenge up",
      "锁定或解锁后随机数失效",
      N_("The challenge of an APPLICATION BLOCK or UNBLOCK does not serve the next command (part 4, "
         "5.4.5.1)."),
-     DF01_LOCK_KEYS,
-     MISUSE(uses_its_challenge, ANY_ERROR, {OP_BLOCK, ONLY(DF01)}, {OP_UNBLOCK, ONLY(DF01)})},
+     LOCK_KEYS,
+     MISUSE(uses_its_challenge, ANY_ERROR, {OP_BLOCK, APPLICATIONS}, {OP_UNBLOCK, APPLICATIONS})},
     {"extra-data-outlasts-reset", "Written data outlasts a reset", "写入的数据在复位后保持",
      N_("What was written to each file is still there when the power is cut right after the answer "
         "(part 2, 5.1)."),
      DATA_KEYS, .run = data_outlasts_reset},
+    {"extra-write-stays-in-file", "A write changes no other file", "写入不影响其他文件",
+     N_("No form of write to the start or the end of any file changes anything else on the card "
+        "(part 4, 5.4.10, 5.4.11, 5.5.1 and 5.5.2)."),
+     DATA_KEYS, .run = writes_stay_in_their_files},
+    {"extra-select-ef-finds-no-df", "SELECT of an EF finds no DF", "按 EF 方式选择不到 DF",
+     N_("SELECT with P1 02 and the FID of a DF is refused under each DF, and the current file "
+        "stays (part 4, table 31)."),
+     READ_KEYS, .run = select_of_ef_finds_no_df},
+    {"extra-ddf1-checks-mac", "DDF1 checks each MAC", "DDF1 下校验 MAC",
+     N_("A write to DDF1/EF07 or EF08 with a wrong MAC or a used challenge is refused, and writes "
+        "nothing (part 2, 8.4.3; part 4, 5.4.5.1)."),
+     DDF1_DATA_KEYS, ENDANGERS_CARD, .run = ddf1_checks_macs},
 };
 
 CLAUSE(extra_cases, "extra", N_("Beyond part 6"), "extra", cases);

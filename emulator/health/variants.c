@@ -53,6 +53,8 @@ static struct variant variants[] = {
     {"ats-in-atr", N_("The ATR holds the whole ATS, as some readers give it"), ATS_IN_ATR, NULL},
     {"cut-costs-mac-try", N_("A cut in a write with a MAC counts as a wrong MAC"),
      CUT_COSTS_MAC_TRY, NULL},
+    {"card-block-by-mf-key", N_("Under any DF, CARD BLOCK takes a MAC under STK_MF"),
+     CARD_BLOCK_BY_MF_KEY, VERBATIM("a MAC under STK_MF")},
     {"all", N_("All the other variants at once"), ~0U, VERBATIM("read as hex")},
 };
 

@@ -2,6 +2,7 @@
 #include "clauses.h"
 #include "for_good.h"
 #include "lockout.h"
+#include "renewal.h"
 #include "structure.h"
 
 static void block_locks(struct terminal *t)
@@ -81,32 +82,32 @@ static void lock_leaves_few_commands(struct terminal *t)
 
 static void temporary_lock_turns_permanent(struct terminal *t)
 {
-    lock_application(t, DF01);
-    authenticate(t, LK_DF01);
-    expect_success(t, with_twist(application_block(BLOCK_FOR_GOOD), _("under a temporary lock")));
-    expect_locked_for_good_alone(t, DF01);
+    FOR_EACH_DF (df, permit_of(t)->restorable ? APPLICATIONS : ONLY(DF01)) {
+        lock_application(t, df);
+        authenticate(t, dfs[df].lock_key);
+        expect_success(t,
+                       with_twist(application_block(BLOCK_FOR_GOOD), _("under a temporary lock")));
+        expect_locked_for_good_alone(t, df);
+    }
 }
 
 /* SELECT comes last, as it may leave the DF. */
-static void expect_permanent_lock_refuses_all(struct terminal *t, enum ef file)
+static void expect_other_commands_locked_out(struct terminal *t, const struct permanent_lock *lock)
 {
-    enum df df = efs[file].df;
-    struct permanent_lock lock;
-    lock_for_good(t, file, &lock);
-    expect_file_commands_locked_out(t, &lock, true);
-    if (ef_is(file, BINARY_FILES))
-        expect_file_commands_locked_out(t, &lock, false);
+    enum df df = efs[lock->file].df;
     const struct command commands[] = {
         fresh_internal_authentication(t, FIRST_KEY_VERSION),
         application_block(BLOCK_TEMPORARILY),
         application_block(BLOCK_FOR_GOOD),
         application_unblock(),
-        select_ef(dfs[df].guarded_file),
-        with_p1(select_ef(file), SELECT_EF_BY_FID),
-        select_df_by_name(df),
     };
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        expect_locked_out(t, &lock, commands[i]);
+        expect_locked_out(t, lock, commands[i]);
+    FOR_EACH_EF (file, dfs[df].files) {
+        expect_locked_out(t, lock, select_ef(file));
+        expect_locked_out(t, lock, with_p1(select_ef(file), SELECT_EF_BY_FID));
+    }
+    expect_locked_out(t, lock, select_df_by_name(df));
     power_cycle(t);
     enter_df(t, DDF1);
     expect_refusal(t, with_twist(select_df_by_name(df), _("locked for good, after a reset")),
@@ -115,32 +116,58 @@ static void expect_permanent_lock_refuses_all(struct terminal *t, enum ef file)
     expect_locked_for_good_alone(t, df);
 }
 
-/* A lock shows one EF only, and a single card has one application to spare for this case. */
-static void permanent_lock_refuses_all(struct terminal *t)
+static void expect_permanent_lock_refuses(struct terminal *t, enum ef file, bool every_command)
 {
-    expect_permanent_lock_refuses_all(t, DF03_EE01);
-    FOR_EACH_EF (file, permit_of(t)->restorable ? ONLY(DF01_EF07) | ONLY(DF02_EF07) : 0)
-        expect_permanent_lock_refuses_all(t, file);
+    struct permanent_lock lock;
+    lock_for_good(t, file, &lock);
+    expect_file_commands_locked_out(t, &lock, true);
+    if (!every_command)
+        return;
+    if (ef_is(file, BINARY_FILES))
+        expect_file_commands_locked_out(t, &lock, false);
+    expect_other_commands_locked_out(t, &lock);
 }
 
-#define IN_EACH_APPLICATION ROW(OP_BLOCK, APPLICATIONS)
-#define FOR_GOOD_IN(df) ROW(OP_BLOCK_FOR_GOOD, ONLY(df))
+/* A lock shows one EF only. So each issue of the card serves one file of each application, and a
+ * single card serves one file. */
+static void permanent_lock_refuses_all(struct terminal *t)
+{
+    const unsigned first_files = ONLY(DF01_EF07) | ONLY(DF02_EF07) | ONLY(DF03_EE01);
+    expect_permanent_lock_refuses(t, DF03_EE01, true);
+    if (!permit_of(t)->restorable) {
+        handover_of(t)->stays_locked = stopped(t) ? 0 : ONLY(DF03);
+        return;
+    }
+    FOR_EACH_EF (file, first_files & ~ONLY(DF03_EE01))
+        expect_permanent_lock_refuses(t, file, true);
+    for (unsigned left = ALL_FILES & ~dfs[DDF1].files & ~first_files; left && !stopped(t);) {
+        reissue_card(t);
+        FOR_EACH_DF (df, APPLICATIONS) {
+            enum ef file = next_member(left & dfs[df].files, 0);
+            if (file >= EF_COUNT)
+                continue;
+            expect_permanent_lock_refuses(t, file, false);
+            left &= ~ONLY(file);
+        }
+    }
+}
+
+#define IN_EACH_APPLICATION ROW(OP_BLOCK, APPLICATIONS), ROW(OP_BLOCK_FOR_GOOD, APPLICATIONS)
 
 static const struct test_case cases[] = {
     {"5.4.3.1-1", "Block without authentication", "未认证时锁定应用",
      N_("Without the lock key's right, APPLICATION BLOCK gives 6982 and locks nothing."), LOCK_KEYS,
-     MISUSE(without_rights, SW_NO_RIGHT, IN_EACH_APPLICATION, FOR_GOOD_IN(DF01))},
+     MISUSE(without_rights, SW_NO_RIGHT, IN_EACH_APPLICATION)},
     {"5.4.3.1-2", "Block without a challenge", "无随机数时锁定应用",
-     N_("With no fresh challenge, APPLICATION BLOCK gives 6984 and locks nothing."), DF02_LOCK_KEYS,
-     MISUSE(without_challenge, SW_NO_CHALLENGE, {OP_BLOCK, ONLY(DF02)}, FOR_GOOD_IN(DF02))},
+     N_("With no fresh challenge, APPLICATION BLOCK gives 6984 and locks nothing."), LOCK_KEYS,
+     MISUSE(without_challenge, SW_NO_CHALLENGE, IN_EACH_APPLICATION)},
     {"5.4.3.1-3", "Block without a MAC", "不带 MAC 锁定应用",
-     N_("With no MAC, APPLICATION BLOCK gives 6700 or 6987 and locks nothing."), DF03_LOCK_KEYS,
-     MISUSE_EITHER(without_data, SW_WRONG_LENGTH, SW_MAC_MISSING, {OP_BLOCK, ONLY(DF03)},
-                   FOR_GOOD_IN(DF03))},
+     N_("With no MAC, APPLICATION BLOCK gives 6700 or 6987 and locks nothing."), LOCK_KEYS,
+     MISUSE_EITHER(without_data, SW_WRONG_LENGTH, SW_MAC_MISSING, IN_EACH_APPLICATION)},
     {"5.4.3.1-4", "Block with a wrong MAC", "以错误的 MAC 锁定应用",
      N_("With one wrong bit in any byte of the MAC, APPLICATION BLOCK gives 6988 and locks "
         "nothing."),
-     LOCK_KEYS, MISUSE(with_wrong_mac, SW_MAC_WRONG, IN_EACH_APPLICATION, FOR_GOOD_IN(DF01))},
+     LOCK_KEYS, MISUSE(with_wrong_mac, SW_MAC_WRONG, IN_EACH_APPLICATION)},
     {"5.4.3.1-5", "A temporary block locks", "临时锁定生效",
      N_("A right APPLICATION BLOCK locks the application, and the lock outlasts a reset."),
      LOCK_KEYS, .run = block_locks},
@@ -162,11 +189,11 @@ static const struct test_case cases[] = {
     {"5.4.3.1-10", "Make a temporary lock permanent", "临时锁定转为永久锁定",
      N_("A permanent block of a temporarily locked application gives 9000, and locks it, and no "
         "other, for good."),
-     DF01_LOCK_KEYS, SPENDS_APPLICATION, .run = temporary_lock_turns_permanent},
+     LOCK_KEYS, SPENDS_APPLICATION, .run = temporary_lock_turns_permanent},
     {"5.4.3.1-11", "A permanent lock refuses all", "永久锁定后拒绝一切操作",
      N_("An application that is locked for good answers 9303 to each command and to its SELECT "
         "after a reset; the rest of the card works."),
-     LOCK_KEYS | DF01_DATA_KEYS | CYCLIC_KEYS | DF03_DATA_KEYS, SPENDS_APPLICATION,
+     LOCK_KEYS | DF01_DATA_KEYS | DF02_DATA_KEYS | DF03_DATA_KEYS, SPENDS_APPLICATION,
      .run = permanent_lock_refuses_all},
 };
 

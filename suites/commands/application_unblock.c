@@ -60,12 +60,36 @@ static void expect_permanent_lock_stays(struct terminal *t, enum ef file)
     expect_locked_for_good_alone(t, efs[file].df);
 }
 
-/* With the kinds of file current that 5.4.3.1-11 has no application left for. */
+/* A locked DF cannot be entered again, so the APPLICATION UNBLOCK was sent with the lock. */
+static void expect_shared_lock_stays(struct terminal *t, enum df df)
+{
+    trial_note(trial_of(t),
+               _("To spare an application, the lock of %s from 5.4.3.1-11 served here too; its "
+                 "APPLICATION UNBLOCK was refused in that case"),
+               dfs[df].name);
+    admit_to(t, df);
+    expect_locked_for_good_alone(t, df);
+    keep_out_of(t, df);
+}
+
+/* On one card, DF03 if that is left: 5.4.3.3-1 wants DF02, and 5.4.3.4-6 may have locked its keys.
+ */
 static void permanent_lock_stays(struct terminal *t)
 {
-    expect_permanent_lock_stays(t, DF02_EF05);
-    if (permit_of(t)->restorable)
+    static const enum ef files[] = {DF02_EF05, DF03_EF05, DF01_EF05};
+    if (permit_of(t)->restorable) {
+        for (size_t i = 0; i < COUNT_OF(files); i++)
+            expect_permanent_lock_stays(t, files[i]);
+    } else if (handover_of(t)->stays_locked) {
+        expect_shared_lock_stays(t, next_member(handover_of(t)->stays_locked, 0));
+    } else if (!ledger_of(t)->unusable[DF03]) {
         expect_permanent_lock_stays(t, DF03_EF05);
+    } else {
+        struct permanent_lock lock;
+        lock_for_good_by_lock_key(t, DF02, &lock);
+        expect_locked_out(t, &lock, application_unblock());
+        expect_locked_for_good_alone(t, DF02);
+    }
 }
 
 static void open_application_is_not_unblocked(struct terminal *t)
@@ -92,7 +116,7 @@ static const struct test_case cases[] = {
     {"5.4.3.2-4", "Unblock a permanent lock", "解锁已永久锁定的应用",
      N_("APPLICATION UNBLOCK of an application that is locked for good gives 9303, and the lock "
         "stays, on its files and after a reset."),
-     DF02_LOCK_KEYS | KEY(UK1_DF02) | DF03_LOCK_KEYS | DF03_DATA_KEYS, SPENDS_APPLICATION,
+     LOCK_KEYS | DF01_DATA_KEYS | KEY(UK1_DF02) | DF03_DATA_KEYS, SPENDS_APPLICATION,
      .run = permanent_lock_stays},
     {"5.4.3.2-5", "Unblock with no lock", "解锁未锁定的应用",
      N_("APPLICATION UNBLOCK of an application that is not locked gives 6985."), LOCK_KEYS,
@@ -101,11 +125,11 @@ static const struct test_case cases[] = {
      N_("Without the lock key's right, APPLICATION UNBLOCK gives 6982 and the lock stays."),
      LOCK_KEYS, MISUSE(without_rights, SW_NO_RIGHT, IN_EACH_APPLICATION)},
     {"5.4.3.2-7", "Unblock without a challenge", "无随机数时解锁",
-     N_("With no fresh challenge, APPLICATION UNBLOCK gives 6984 and the lock stays."),
-     DF02_LOCK_KEYS, MISUSE(without_challenge, SW_NO_CHALLENGE, {OP_UNBLOCK, ONLY(DF02)})},
+     N_("With no fresh challenge, APPLICATION UNBLOCK gives 6984 and the lock stays."), LOCK_KEYS,
+     MISUSE(without_challenge, SW_NO_CHALLENGE, IN_EACH_APPLICATION)},
     {"5.4.3.2-8", "Unblock without a MAC", "不带 MAC 解锁",
-     N_("With no MAC, APPLICATION UNBLOCK gives 6700 or 6987 and the lock stays."), DF03_LOCK_KEYS,
-     MISUSE_EITHER(without_data, SW_WRONG_LENGTH, SW_MAC_MISSING, {OP_UNBLOCK, ONLY(DF03)})},
+     N_("With no MAC, APPLICATION UNBLOCK gives 6700 or 6987 and the lock stays."), LOCK_KEYS,
+     MISUSE_EITHER(without_data, SW_WRONG_LENGTH, SW_MAC_MISSING, IN_EACH_APPLICATION)},
     {"5.4.3.2-9", "Unblock with a wrong MAC", "以错误的 MAC 解锁",
      N_("With one wrong bit in any byte of the MAC, APPLICATION UNBLOCK gives 6988 and the lock "
         "stays."),

@@ -3,16 +3,66 @@
 #include "clauses.h"
 #include "for_good.h"
 #include "misuse.h"
+#include "renewal.h"
+#include "rights.h"
 
-static void block_blocks_card(struct terminal *t)
+static bool key_works_under(const struct terminal *t, enum key key, enum df df)
 {
-    struct scene scene = scene_set(t, OP_CARD_BLOCK, MF);
-    scene_enter(t, &scene);
-    expect_success(t, scene.command);
-    expect_refusal(t, with_twist(select_df(DDF1), _("on a blocked card")), ANY_ERROR);
+    return key_with_id(&keys_of(t)->catalog, df, keys_of(t)->catalog.keys[key].id) == key;
+}
+
+/* Part 6, 5.4.3.1-9. The text does not say which STK makes the MAC there. */
+static void block_under_lock(struct terminal *t, enum df df)
+{
+    struct command command = with_twist(card_block(), _("under a temporary lock"));
+    struct command by_mf_key = command;
+    by_mf_key.key = STK_MF;
+    lock_application(t, df);
+    authenticate(t, BK_MF);
+    if (send_under_test(t, by_mf_key).sw == SW_OK) {
+        note_reading(t, _("Under a locked application, CARD BLOCK takes a MAC under STK_MF"));
+        return;
+    }
+    authenticate(t, BK_MF);
+    expect_success(t, command);
+    note_reading(t, _("Under a locked application, CARD BLOCK takes a MAC under that DF's STK"));
+}
+
+static void expect_block_from(struct terminal *t, enum df df)
+{
+    if (df == MF) {
+        struct scene scene = scene_set(t, OP_CARD_BLOCK, MF);
+        scene_enter(t, &scene);
+        expect_success(t, scene.command);
+    } else {
+        block_under_lock(t, df);
+    }
+    expect_refusal(t, with_twist(select_df(df == MF ? DDF1 : MF), _("on a blocked card")),
+                   ANY_ERROR);
     power_cycle(t);
     expect_refusal(t, with_twist(select_df(DDF1), _("on a blocked card, after a reset")),
                    ANY_ERROR);
+}
+
+/* A single card is blocked under a locked application, which is the harder of the two. */
+static void block_blocks_card(struct terminal *t)
+{
+    unsigned applications = 0;
+    FOR_EACH_DF (df, ledger_of(t)->cannot_unlock ? 0 : APPLICATIONS)
+        if (!ledger_of(t)->unusable[df] && key_works_under(t, BK_MF, df))
+            applications |= ONLY(df);
+    if (!applications)
+        trial_note(trial_of(t), _("CARD BLOCK was not tried under a locked application, as none "
+                                  "is left in which BK_MF can authenticate"));
+    if (permit_of(t)->restorable) {
+        expect_block_from(t, MF);
+        FOR_EACH_DF (df, applications) {
+            reissue_card(t);
+            expect_block_from(t, df);
+        }
+    } else {
+        expect_block_from(t, applications ? next_member(applications, 0) : MF);
+    }
     handover_of(t)->card_block_stands = !stopped(t);
 }
 
@@ -73,9 +123,36 @@ static void with_other_rights(struct terminal *t, const struct scene *scene)
 {
     scene_enter_with(t, scene, 0);
     FOR_EACH_KEY (key, PHOTO_KEYS)
-        if (key_with_id(&keys_of(t)->catalog, MF, keys_of(t)->catalog.keys[key].id) == key)
+        if (key_works_under(t, key, MF))
             try_key(t, key, FIRST_KEY_VERSION);
     expect_no_right(t, scene, _("with only the rights of other keys"));
+}
+
+/* The right is taken under each DF, and under the MF it goes by way of DDF1. */
+static void with_right_from_elsewhere(struct terminal *t, const struct scene *scene)
+{
+    struct command ways[] = {select_df(MF), select_file(SELECT_BY_FID, NULL, 0)};
+    ways[1].selects_df = MF;
+    FOR_EACH_DF (df, ALL_DFS) {
+        for (size_t i = 0; i < COUNT_OF(ways) && key_works_under(t, BK_MF, df); i++) {
+            enter_df(t, df);
+            bool has_right = try_key(t, BK_MF, FIRST_KEY_VERSION).sw == SW_OK;
+            if (df == MF)
+                require_success(t, select_df(DDF1));
+            if (has_right && send_command(t, ways[i]).sw == SW_OK)
+                expect_no_right(t, scene, _("with an authentication from before a change of DF"));
+        }
+    }
+}
+
+/* An authentication that the card wrongly takes is for 5.4.3.4 and 5.4.5.4 to fail. */
+static void after_refusal_of(struct terminal *t, const struct scene *scene,
+                             struct command authentication)
+{
+    scene_enter(t, scene); /* which fills the counter */
+    scene_enter_with(t, scene, 0);
+    if (send_command(t, authentication).sw != SW_OK)
+        expect_no_right(t, scene, _("after a refused authentication"));
 }
 
 /* Only CARD BLOCK shows the right of BK_MF, so 5.4.4.2 cannot look at it without risk. */
@@ -93,15 +170,13 @@ static void without_its_right(struct terminal *t, struct scene *scene, struct re
         enter_df(t, MF);
         expect_no_right(t, scene, _("with an authentication from before a reset"));
     }
+    with_right_from_elsewhere(t, scene);
+    struct command right = external_authentication(keys_of(t), BK_MF, FIRST_KEY_VERSION);
+    for (size_t byte = 1; byte <= CRYPTOGRAM_LENGTH; byte++)
+        after_refusal_of(t, scene, with_wrong_byte(right, byte));
+    for (size_t way = 0; way < REFUSED_AUTHENTICATIONS; way++)
+        after_refusal_of(t, scene, refused_authentication(t, BK_MF, way));
     scene_enter(t, scene);
-    require_success(t, select_df(DDF1));
-    enter_df(t, MF);
-    expect_no_right(t, scene, _("after SELECT of DDF1 and back"));
-
-    scene_enter_with(t, scene, 0);
-    send_command(t,
-                 with_wrong_byte(external_authentication(keys_of(t), BK_MF, FIRST_KEY_VERSION), 1));
-    expect_no_right(t, scene, _("after a failed authentication"));
 }
 
 /* Nothing sets the MF's count of wrong MACs back, so it gets only three. */
@@ -123,7 +198,7 @@ static void with_few_wrong_macs(struct terminal *t, struct scene *scene, struct 
 static const struct test_case cases[] = {
     {"5.4.3.3-1", "CARD BLOCK blocks", "卡片锁定生效",
      N_("A right CARD BLOCK gives 9000 and blocks the card, and the block outlasts a reset."),
-     CARD_BLOCK_KEYS, SPENDS_CARD, .run = block_blocks_card},
+     CARD_BLOCK_KEYS | LOCK_KEYS, SPENDS_CARD, .run = block_blocks_card},
     {"5.4.3.3-2", "A blocked card refuses all", "卡片锁定后拒绝所有命令",
      N_("A blocked card answers 6A81 to each of the 13 commands, before a reset and after."),
      CARD_BLOCK_KEYS, SPENDS_CARD, .run = blocked_card_refuses_all},

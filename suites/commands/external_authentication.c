@@ -2,6 +2,8 @@
 #include "clauses.h"
 #include "key_versions.h"
 #include "misuse.h"
+#include "renewal.h"
+#include "rights.h"
 #include "sweep.h"
 
 enum {
@@ -11,6 +13,30 @@ enum {
 static struct command right_command(const struct terminal *t, enum key key)
 {
     return external_authentication(keys_of(t), key, FIRST_KEY_VERSION);
+}
+
+/* Only CARD BLOCK shows the right of BK_MF, so that is for 5.4.3.3-3 to look at. */
+static struct scene witness_of(struct terminal *t, enum key key)
+{
+    return key == BK_MF ? (struct scene){NO_OPERATION, MF, .file = NO_EF} : scene_for_key(t, key);
+}
+
+static void expect_nothing_granted(struct terminal *t, const struct scene *witness,
+                                   const char *when)
+{
+    if (witness->operation != NO_OPERATION)
+        expect_no_right_of(t, witness, when);
+}
+
+/* Leaves the card in the key's DF with no right, and the key's counter full. */
+static void start_with_full_counter(struct terminal *t, enum key key)
+{
+    if (!(knowledge_of(t)->full_counters & KEY(key))) {
+        reenter_df(t, key_home(key));
+        authenticate(t, key);
+    }
+    start_afresh(t);
+    enter_df(t, key_home(key));
 }
 
 static void expect_key_works(struct terminal *t, enum key key, uint8_t version)
@@ -32,31 +58,45 @@ static void each_key_works(struct terminal *t)
         expect_key_works(t, key, FIRST_KEY_VERSION);
 }
 
-static void needs_challenge(struct terminal *t)
+static void expect_challenge_missed(struct terminal *t, enum key key, const struct scene *witness,
+                                    const char *twist)
 {
-    const struct refusal refusal = {SW_NO_CHALLENGE, 0};
-    struct scene scene = scene_set(t, OP_EXTERNAL_AUTHENTICATION, DF01);
-    struct command stale = with_old_challenge(scene.command);
+    expect_refusal(t, with_twist(with_old_challenge(right_command(t, key)), twist),
+                   SW_NO_CHALLENGE);
+    expect_nothing_granted(t, witness, _("after the refusal"));
+}
 
+static void key_needs_challenge(struct terminal *t, enum key key)
+{
+    struct scene witness = witness_of(t, key);
+    key_set others = dfs[witness.df].keys & RIGHT_KEYS & ~KEY(key);
+    start_with_full_counter(t, key);
     require_success(t, get_challenge());
     power_cycle(t);
-    expect_refusal_of(t,
-                      with_twist(with_old_challenge(right_command(t, BK_MF)),
-                                 _("with a challenge from before a reset")),
-                      refusal);
-    try_instead(t, &scene, stale, refusal);
+    if (witness.df != MF)
+        enter_df(t, witness.df);
+    expect_challenge_missed(t, key, &witness, _("with a challenge from before a reset"));
 
-    scene_enter_with(t, &scene, KEY(LK_DF01));
-    expect_refusal_of(t, with_twist(stale, _("with a challenge that another authentication used")),
-                      refusal);
-    scene_expect_no_effect(t, &scene);
+    authenticate(t, others ? next_member(others, 0) : key);
+    expect_challenge_missed(t, key, &witness,
+                            _("with a challenge that another authentication used"));
 
-    scene_enter_with(t, &scene, KEY(RK1_DF01)); /* which fills its counter */
-    scene_enter(t, &scene);
-    send_command(t, with_wrong_byte(scene.command, 1));
-    expect_refusal_of(t, with_twist(stale, _("with a challenge that a failed authentication used")),
-                      refusal);
-    scene_expect_no_effect(t, &scene);
+    if (send_command(t, with_wrong_byte(right_command(t, key), 1)).sw != SW_OK)
+        expect_challenge_missed(t, key, &witness,
+                                _("with a challenge that a failed authentication used"));
+
+    authenticate(t, key);
+    expect_refusal(t,
+                   with_twist(with_old_challenge(right_command(t, key)),
+                              _("sent again with the same challenge")),
+                   SW_NO_CHALLENGE);
+    authenticate(t, key); /* a refusal may have cost a try */
+}
+
+static void needs_challenge(struct terminal *t)
+{
+    FOR_EACH_KEY (key, RIGHT_KEYS)
+        key_needs_challenge(t, key);
 }
 
 /* Only high key numbers: a card may keep keys of its own under the low ones, and lose a try. */
@@ -96,22 +136,19 @@ static void expect_tries_left(struct terminal *t, unsigned left, unsigned expect
 
 static void wrong_cryptogram_counts_down(struct terminal *t)
 {
-    open_ef(t, DF01_EF07, RK1_DF01);
-    enter_df(t, DF01);
-    unsigned full = expect_failed_try(t, RK1_DF01, 1);
-    expect_read_right(t, DF01, false, _("after a failed authentication"));
-    expect_tries_left(t, expect_failed_try(t, RK1_DF01, CRYPTOGRAM_LENGTH), full - 1,
-                      _("a second wrong cryptogram in a row"));
-    expect_read_right(t, DF01, false, _("after a failed authentication"));
-    for (size_t byte = 2; byte < CRYPTOGRAM_LENGTH; byte++) {
-        authenticate(t, RK1_DF01);
-        expect_tries_left(t, expect_failed_try(t, RK1_DF01, byte), full,
-                          _("a wrong cryptogram after a right one"));
-    }
     FOR_EACH_KEY (key, RIGHT_KEYS) {
-        reenter_df(t, key_home(key));
+        struct scene witness = witness_of(t, key);
+        start_with_full_counter(t, key);
+        unsigned full = expect_failed_try(t, key, 1);
+        expect_nothing_granted(t, &witness, _("after a failed authentication"));
+        for (unsigned byte = 2; byte <= CRYPTOGRAM_LENGTH; byte++) {
+            expect_tries_left(t, expect_failed_try(t, key, byte), full + 1 - byte,
+                              phrase_of(_("wrong cryptogram %u in a row"), byte).text);
+            expect_nothing_granted(t, &witness, _("after a failed authentication"));
+        }
         authenticate(t, key);
-        expect_failed_try(t, key, key % CRYPTOGRAM_LENGTH + 1);
+        expect_tries_left(t, expect_failed_try(t, key, 1), full,
+                          _("a wrong cryptogram after a right one"));
         authenticate(t, key);
     }
 }
@@ -133,32 +170,87 @@ static unsigned use_up_tries(struct terminal *t, struct command wrong, struct re
     }
 }
 
-/* UK2_DF02 guards the least. */
-static void key_locks_after_its_tries(struct terminal *t)
+/* The right authentication first shows that no key which was locked before has locked this one. */
+static void burn(struct terminal *t, enum key key)
 {
-    struct scene guarded = scene_set(t, OP_UPDATE_RECORD, DF02_EF06);
-    struct command right = right_command(t, UK2_DF02);
     struct response last;
-    scene_enter(t, &guarded);
-    enter_df(t, DF02);
-    unsigned attempt = use_up_tries(t, right, &last);
+    reenter_df(t, key_home(key));
+    authenticate(t, key);
+    start_afresh(t);
+    enter_df(t, key_home(key));
+    unsigned attempt = use_up_tries(t, right_command(t, key), &last);
     expect_that(t,
                 refusal_matches((struct refusal){SW_KEY_LOCKED, 0}, &last) &&
                     (attempt == TRIES + 1 || attempt == TRIES + 2),
-                _("wrong cryptograms in a row for UK2_DF02"),
+                phrase_of(_("wrong cryptograms in a row for %s"), key_name(key)).text,
                 _("6983 (the key is locked) at attempt 16 or 17"),
                 phrase_of(_("%s at attempt %u"), describe_answer(&last).text, attempt).text);
     note_reading(t, _("A key gives 6983 at the %uth wrong cryptogram in a row"), attempt);
-    for (int resets = 0; resets <= 1; resets++) {
-        scene_enter_with(t, &guarded, 0);
-        expect_refusal(t, with_twist(right, _("right, but after its last try")), SW_KEY_LOCKED);
-        expect_refusal(t, with_twist(guarded.command, _("whose key is locked")), ANY_ERROR);
-        power_cycle(t);
-    }
-    expect_unchanged(t, DF02_EF06); /* which the DF's read key must still open */
 }
 
-static void expect_version_refused(struct terminal *t, enum key key, uint8_t version_byte)
+static void expect_key_stays_locked(struct terminal *t, enum key key, const struct scene *witness)
+{
+    for (int resets = 0; resets <= 1; resets++) {
+        if (resets) {
+            power_cycle(t);
+            enter_df(t, witness->df);
+        }
+        expect_refusal(t, with_twist(right_command(t, key), _("right, but after its last try")),
+                       SW_KEY_LOCKED);
+        expect_nothing_granted(t, witness, _("whose key is locked"));
+    }
+    if (KEY(key) & WRITE_KEYS)
+        expect_unchanged(t, witness->file);
+}
+
+/* The cases that come after this one on a single card lock DF01 and DF02 by their lock keys alone,
+ * use all keys of DF03, and block the card. */
+#define SPARE_KEYS (RECORD_KEYS & RIGHT_KEYS)
+
+/* The read keys go last, as they show that nothing was written. A key that is locked already
+ * cannot show that another locks it, so a second issue of the card takes them the other way round.
+ */
+static void keys_lock_after_their_tries(struct terminal *t)
+{
+    key_set keys = permit_of(t)->restorable ? RIGHT_KEYS : SPARE_KEYS;
+    struct scene witnesses[KEY_COUNT];
+    enum key order[KEY_COUNT];
+    size_t count = 0;
+    FOR_EACH_KEY (key, keys & ~(key_set)READ_KEYS)
+        order[count++] = key;
+    FOR_EACH_KEY (key, keys & READ_KEYS)
+        order[count++] = key;
+    for (size_t i = 0; i < count; i++)
+        witnesses[i] = witness_of(t, order[i]);
+    judge_flows(t, true);
+    for (size_t i = 0; i < count; i++) {
+        burn(t, order[i]);
+        expect_key_stays_locked(t, order[i], &witnesses[i]);
+    }
+    FOR_EACH_KEY (key, RIGHT_KEYS & ~keys) {
+        reenter_df(t, key_home(key));
+        authenticate(t, key);
+    }
+    if (!permit_of(t)->restorable)
+        return;
+    reissue_card(t);
+    while (count > 0)
+        burn(t, order[--count]);
+}
+
+static void expect_version_gives_right(struct terminal *t, enum key key, uint8_t version,
+                                       const struct scene *witness)
+{
+    expect_key_works(t, key, version);
+    if (witness->operation == NO_OPERATION || version == FIRST_KEY_VERSION)
+        return;
+    expect_right(t, witness, true, _("after authenticating"));
+    if (witness->operation == OP_BLOCK)
+        unlock_application(t, witness->df);
+}
+
+static void expect_version_refused(struct terminal *t, enum key key, uint8_t version_byte,
+                                   const struct scene *witness)
 {
     struct phrase twist =
         phrase_of(_("with the cryptogram of version 01 and the version byte %02X"), version_byte);
@@ -166,8 +258,7 @@ static void expect_version_refused(struct terminal *t, enum key key, uint8_t ver
     expect_refusal(t,
                    with_twist(with_version_byte(right_command(t, key), version_byte), twist.text),
                    ANY_ERROR);
-    if (key == dfs[key_home(key)].read_key)
-        expect_read_right(t, key_home(key), false, _("after the refusal"));
+    expect_nothing_granted(t, witness, _("after the refusal"));
     authenticate(t, key);
 }
 
@@ -176,20 +267,23 @@ static void versions_are_told_apart(struct terminal *t)
     bool has_others = false;
     FOR_EACH_KEY (key, RIGHT_KEYS) {
         bool has_versions = health_card_keys.keys[key].has_versions;
+        struct scene witness = witness_of(t, key);
         for (unsigned version = 0; version <= UINT8_MAX; version++) {
             if (!keyring_has(keys_of(t), key, (uint8_t)version) ||
                 (!has_versions && version == FIRST_KEY_VERSION))
                 continue;
-            expect_key_works(t, key, (uint8_t)version);
+            expect_version_gives_right(t, key, (uint8_t)version, &witness);
             has_others |= version != FIRST_KEY_VERSION;
         }
         if (has_versions)
-            expect_version_refused(t, key, unknown_version(t, key));
+            expect_version_refused(t, key, unknown_version(t, key), &witness);
     }
     if (!has_others)
         trial_note(trial_of(t), _("The profile has only version 01 of these keys, so no other "
                                   "version was seen to work"));
 }
+
+#define EACH_KEY_AND_ITS_USE (RIGHT_KEYS | DATA_KEYS)
 
 static const struct test_case cases[] = {
     {"5.4.3.4-1", "Each key authenticates", "各密钥的外部认证",
@@ -199,7 +293,7 @@ static const struct test_case cases[] = {
     {"5.4.3.4-2", "Authenticate without a challenge", "无随机数时外部认证",
      N_("After a reset, and once a challenge is used up, EXTERNAL AUTHENTICATION gives 6984 and no "
         "right."),
-     KEY(BK_MF) | KEY(LK_DF01) | KEY(RK1_DF01), .run = needs_challenge},
+     EACH_KEY_AND_ITS_USE, .run = needs_challenge},
     {"5.4.3.4-3", "Authenticate with a wrong Lc", "外部认证的 Lc 错误",
      N_("With an Lc other than 11, EXTERNAL AUTHENTICATION gives 6700 and no right."),
      KEY(RK1_DF01),
@@ -210,15 +304,15 @@ static const struct test_case cases[] = {
     {"5.4.3.4-5", "Authenticate with a wrong cryptogram", "鉴别数据错误",
      N_("One wrong bit in the cryptogram gives 63Cx and no right; x falls by one each time, and a "
         "right cryptogram fills it again."),
-     RIGHT_KEYS, .run = wrong_cryptogram_counts_down},
+     EACH_KEY_AND_ITS_USE, .run = wrong_cryptogram_counts_down},
     {"5.4.3.4-6", "A key locks after its tries", "连续失败后密钥锁定",
      N_("The 16th or 17th wrong cryptogram in a row gives 6983, and from then on so does a right "
         "one."),
-     KEY(RK1_DF02) | KEY(UK2_DF02) | KEY(STK_DF02), SPENDS_KEY, .run = key_locks_after_its_tries},
+     EACH_KEY_AND_ITS_USE, SPENDS_KEY, .run = keys_lock_after_their_tries},
     {"5.4.3.4-7", "Key versions in external authentication", "外部认证的密钥版本",
      N_("Each key version in the profile works, and the cryptogram of version 01 is refused under "
         "the version byte FF."),
-     RIGHT_KEYS, .run = versions_are_told_apart},
+     EACH_KEY_AND_ITS_USE, .run = versions_are_told_apart},
 };
 
 CLAUSE(external_authentication_cases, "5.4.3.4", "EXTERNAL AUTHENTICATION", "commands", cases);

@@ -92,7 +92,7 @@ static void wrong_le_names_the_length(struct terminal *t)
     }
 }
 
-static void anywhere_without_rights(struct terminal *t, struct scene *scene, struct refusal refusal)
+static void any_byte_without_rights(struct terminal *t, struct scene *scene, struct refusal refusal)
 {
     size_t size = efs[scene->file].length;
     const struct command others[] = {
@@ -116,7 +116,7 @@ static const struct test_case cases[] = {
      .run = reads_in_largest_pieces},
     {"5.4.3.7-3", "READ BINARY without authentication", "未认证时读二进制",
      N_("Without the read right, READ BINARY gives 6982 and no data, in each binary file."),
-     MISUSE(anywhere_without_rights, SW_NO_RIGHT, {OP_READ_BINARY, BINARY_FILES})},
+     MISUSE(any_byte_without_rights, SW_NO_RIGHT, {OP_READ_BINARY, BINARY_FILES})},
     {"5.4.3.7-4", "READ BINARY with no file", "未选文件时读二进制",
      N_("With no current EF, READ BINARY gives 6986 and no data."), BINARY_READ_KEYS,
      MISUSE(without_current_file, SW_NO_CURRENT_EF,

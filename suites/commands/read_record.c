@@ -101,7 +101,7 @@ static void right_le_gives_the_record(struct terminal *t)
     }
 }
 
-/* Each record by number, the first also with its length as Le, and the first and last by tag. */
+/* Each record by number and by tag, and the first also with its length as Le. */
 static void any_record_without_rights(struct terminal *t, struct scene *scene,
                                       struct refusal refusal)
 {
@@ -115,13 +115,9 @@ static void any_record_without_rights(struct terminal *t, struct scene *scene,
         expect_refusal_of(
             t, with_twist(read_record(number), _("of a later record, with no authentication")),
             refusal);
-    if (ef_is(file, VARIABLE_FILES))
-        expect_refusal_of(t, with_twist(by_tag(t, file, 1), _("by tag, with no authentication")),
-                          refusal);
-    if (ef_is(file, VARIABLE_FILES) && last > 1)
+    for (size_t number = 1; ef_is(file, VARIABLE_FILES) && number <= last; number++)
         expect_refusal_of(
-            t, with_twist(by_tag(t, file, last), _("by the last tag, with no authentication")),
-            refusal);
+            t, with_twist(by_tag(t, file, number), _("by tag, with no authentication")), refusal);
 }
 
 static void by_number_and_by_tag(struct terminal *t, struct scene *scene, struct refusal refusal)

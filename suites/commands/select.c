@@ -73,10 +73,13 @@ static void gives_fci(struct terminal *t)
 {
     FOR_EACH_DF (df, DFS_WITH_FILES)
         expect_selection(t, df, SW_OK);
+    struct command command = select_df(MF);
+    struct response response = require_success(t, command);
+    const char *lacks = fci_lacks(MF, &response);
+    expect_answer(t, !lacks, &command, lacks, &response);
     note_reading(t, "%s",
-                 require_success(t, select_df(MF)).length
-                     ? _("The MF answers SELECT with data")
-                     : _("The MF answers SELECT with a bare 9000"));
+                 response.length ? _("The MF answers SELECT with data")
+                                 : _("The MF answers SELECT with a bare 9000"));
 }
 
 /* Nothing is known of the MF but that it answers as it does to 3F00, and holds DDF1. */

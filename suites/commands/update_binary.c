@@ -69,7 +69,7 @@ static void offset_must_be_inside(struct terminal *t)
 }
 
 #define BOTH_FORMS(files) ROW(OP_UPDATE_BINARY, files), ROW(OP_UPDATE_BINARY_WITH_MAC, files)
-#define WITH_MAC_IN_DF03 ROW(OP_UPDATE_BINARY_WITH_MAC, ONLY(DF03_EE01))
+#define WITH_MAC_IN(files) ROW(OP_UPDATE_BINARY_WITH_MAC, files)
 #define DF03_BINARY_KEYS (VISIT_KEYS | KEY(STK_DF03))
 
 static const struct test_case cases[] = {
@@ -81,7 +81,7 @@ static const struct test_case cases[] = {
      N_("Without the write right, UPDATE BINARY gives 6982 and writes nothing, in each binary "
         "file."),
      DF03_BINARY_KEYS | DDF1_DATA_KEYS,
-     MISUSE(without_rights, SW_NO_RIGHT, BOTH_FORMS(BINARY_FILES))},
+     MISUSE(anywhere_without_rights, SW_NO_RIGHT, BOTH_FORMS(BINARY_FILES))},
     {"5.4.3.10-3", "UPDATE BINARY with no file", "未选文件时更新二进制",
      N_("With no current EF, UPDATE BINARY gives 6986 and writes nothing."),
      DF03_BINARY_KEYS | DDF1_DATA_KEYS,
@@ -92,7 +92,7 @@ static const struct test_case cases[] = {
      DF03_BINARY_KEYS | DDF1_DATA_KEYS, .run = offset_must_be_inside},
     {"5.4.3.10-5", "UPDATE BINARY with no data", "更新二进制时无数据",
      N_("With no data field, UPDATE BINARY gives 6700 and writes nothing."), DF03_BINARY_KEYS,
-     MISUSE(without_data, SW_WRONG_LENGTH, BOTH_FORMS(ONLY(DF03_EE01)))},
+     MISUSE(without_data, SW_WRONG_LENGTH, BOTH_FORMS(VISIT_FILES))},
     {"5.4.3.10-6", "UPDATE BINARY of a record file", "对记录文件更新二进制",
      N_("In each record file that has a write key, UPDATE BINARY gives 6981 and writes nothing."),
      DATA_KEYS,
@@ -100,13 +100,15 @@ static const struct test_case cases[] = {
     {"5.4.3.10-7", "UPDATE BINARY with a wrong MAC", "以错误的 MAC 更新二进制",
      N_("With one wrong bit in any byte of the MAC, UPDATE BINARY gives 6988 and writes nothing."),
      DF03_BINARY_KEYS | DF03_LOCK_KEYS,
-     MISUSE(with_wrong_mac, SW_MAC_WRONG, {OP_UPDATE_BINARY_WITH_MAC, VISIT_FILES})},
+     MISUSE(with_wrong_mac, SW_MAC_WRONG, WITH_MAC_IN(VISIT_FILES))},
     {"5.4.3.10-8", "Five wrong MACs to UPDATE BINARY", "更新二进制 MAC 连错 5 次",
      N_("The fifth wrong MAC locks the application temporarily, and the fourth does not."),
-     DF03_BINARY_KEYS | DF03_LOCK_KEYS, MISUSE(fifth_wrong_mac_locks, ANY_ERROR, WITH_MAC_IN_DF03)},
+     DF03_BINARY_KEYS | DF03_LOCK_KEYS,
+     MISUSE(fifth_wrong_mac_locks, ANY_ERROR, WITH_MAC_IN(VISIT_FILES))},
     {"5.4.3.10-9", "UPDATE BINARY's lock closes the files", "更新二进制致锁后文件不可用",
      N_("After five wrong MACs, no file of the application can be read or written."),
-     DF03_DATA_KEYS | DF03_LOCK_KEYS, MISUSE(mac_lock_closes_files, ANY_ERROR, WITH_MAC_IN_DF03)},
+     DF03_DATA_KEYS | DF03_LOCK_KEYS,
+     MISUSE(mac_lock_closes_files, ANY_ERROR, WITH_MAC_IN(ONLY(DF03_EE01)))},
 };
 
 CLAUSE(update_binary_cases, "5.4.3.10", "UPDATE BINARY", "commands", cases);

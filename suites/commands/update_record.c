@@ -4,24 +4,26 @@
 #include "lockout.h"
 #include "test_data.h"
 
-static void expect_record_written(struct terminal *t, struct image *image, size_t number)
+static void write_new_record(struct terminal *t, struct image *image, size_t number)
 {
     struct record record = new_record(t, image, number);
     open_ef(t, image->file, efs[image->file].write_key);
     expect_success(t, put_record(image->file, number, &record));
     image_put_record(image, number, &record);
-    expect_contents(t, image);
 }
 
+/* Up and then down, so that what strays into any other record is still there at one of the two
+ * looks. The second write is in the other script. */
 static void updates_by_number(struct terminal *t)
 {
     FOR_EACH_EF (file, WRITABLE_VARIABLE_FILES) {
         struct image image = *contents_of(t, file);
-        for (size_t number = 1; number <= efs[file].records; number++) {
-            expect_record_written(t, &image, number);
-            if (efs[file].fields[number - 1].type == FIELD_ANS)
-                expect_record_written(t, &image, number); /* in the other script */
-        }
+        for (size_t number = 1; number <= efs[file].records; number++)
+            write_new_record(t, &image, number);
+        expect_contents(t, &image);
+        for (size_t number = efs[file].records; number >= 1; number--)
+            write_new_record(t, &image, number);
+        expect_contents(t, &image);
     }
 }
 
@@ -30,8 +32,10 @@ static void appends_to_cycle(struct terminal *t)
 {
     FOR_EACH_EF (file, CYCLIC_FILES) {
         struct image image = *contents_of(t, file);
-        for (size_t written = 0; written <= efs[file].records; written++)
-            expect_record_written(t, &image, 1);
+        for (size_t written = 0; written <= efs[file].records; written++) {
+            write_new_record(t, &image, 1);
+            expect_contents(t, &image);
+        }
         expect_refusal(t,
                        with_twist(read_record(efs[file].records + 1),
                                   _("for a record that should have dropped out")),
@@ -114,7 +118,8 @@ static void with_wrong_lengths(struct terminal *t, struct scene *scene, struct r
 
 #define IN(files) ROW(OP_UPDATE_RECORD, files)
 #define VARIABLE_AND_CYCLIC IN(ONLY(DF01_EF07) | ONLY(DF02_EF07))
-#define VARIABLE_AND_CYCLIC_KEYS (DF01_DATA_KEYS | CYCLIC_KEYS)
+#define IN_THE_APPLICATIONS IN(UPDATABLE_APPLICATION_RECORDS)
+#define THEIR_DATA_KEYS (DF01_DATA_KEYS | DF02_DATA_KEYS)
 #define VARIABLE_KEYS (RECORD_KEYS & ~KEY(UK3_DF02))
 #define THEIR_LOCK_KEYS (DF01_LOCK_KEYS | DF02_LOCK_KEYS)
 
@@ -149,29 +154,27 @@ static const struct test_case cases[] = {
     {"5.4.3.11-8", "UPDATE RECORD without authentication", "未认证时更新记录",
      N_("Without the write right, UPDATE RECORD gives 6982 and writes nothing, in each file that "
         "it can write."),
-     RECORD_KEYS, MISUSE(without_rights, SW_NO_RIGHT, IN(UPDATABLE_RECORD_FILES))},
+     RECORD_KEYS, MISUSE(anywhere_without_rights, SW_NO_RIGHT, IN(UPDATABLE_RECORD_FILES))},
     {"5.4.3.11-9", "UPDATE RECORD with no file", "未选文件时更新记录",
-     N_("With no current EF, UPDATE RECORD gives 6986 and writes nothing."),
-     DF01_DATA_KEYS | DF02_DATA_KEYS,
+     N_("With no current EF, UPDATE RECORD gives 6986 and writes nothing."), THEIR_DATA_KEYS,
      MISUSE(without_current_file, SW_NO_CURRENT_EF, VARIABLE_AND_CYCLIC)},
     {"5.4.3.11-10", "UPDATE RECORD with no data", "更新记录时无数据",
-     N_("With no data field, UPDATE RECORD gives 6700 and writes nothing."),
-     VARIABLE_AND_CYCLIC_KEYS, MISUSE(without_data, SW_WRONG_LENGTH, VARIABLE_AND_CYCLIC)},
+     N_("With no data field, UPDATE RECORD gives 6700 and writes nothing."), THEIR_DATA_KEYS,
+     MISUSE(without_data, SW_WRONG_LENGTH, IN_THE_APPLICATIONS)},
     {"5.4.3.11-11", "UPDATE RECORD of a binary file", "对二进制文件更新记录",
      N_("In each binary file, UPDATE RECORD gives 6981 and writes nothing."),
      DDF1_DATA_KEYS | VISIT_KEYS | KEY(STK_DF03),
      MISUSE(by_number_and_as_previous, SW_WRONG_STRUCTURE, IN(BINARY_FILES))},
     {"5.4.3.11-12", "UPDATE RECORD with a wrong MAC", "以错误的 MAC 更新记录",
      N_("With one wrong bit in any byte of the MAC, UPDATE RECORD gives 6988 and writes nothing."),
-     VARIABLE_AND_CYCLIC_KEYS | KEY(UK2_DF02) | THEIR_LOCK_KEYS,
-     MISUSE(with_wrong_mac, SW_MAC_WRONG, VARIABLE_AND_CYCLIC, IN(ONLY(DF02_EF06)))},
+     THEIR_DATA_KEYS | THEIR_LOCK_KEYS, MISUSE(with_wrong_mac, SW_MAC_WRONG, IN_THE_APPLICATIONS)},
     {"5.4.3.11-13", "Five wrong MACs to UPDATE RECORD", "更新记录 MAC 连错 5 次",
      N_("The fifth wrong MAC locks the application temporarily, and the fourth does not."),
-     VARIABLE_AND_CYCLIC_KEYS | THEIR_LOCK_KEYS,
-     MISUSE(fifth_wrong_mac_locks, ANY_ERROR, VARIABLE_AND_CYCLIC)},
+     THEIR_DATA_KEYS | THEIR_LOCK_KEYS,
+     MISUSE(fifth_wrong_mac_locks, ANY_ERROR, IN_THE_APPLICATIONS)},
     {"5.4.3.11-14", "UPDATE RECORD's lock closes the files", "更新记录致锁后文件不可用",
      N_("After five wrong MACs, no file of the application can be read or written."),
-     DF01_DATA_KEYS | DF02_DATA_KEYS | THEIR_LOCK_KEYS,
+     THEIR_DATA_KEYS | THEIR_LOCK_KEYS,
      MISUSE(mac_lock_closes_files, ANY_ERROR, VARIABLE_AND_CYCLIC)},
 };
 

@@ -34,6 +34,16 @@ static void fail_to_authenticate(struct terminal *t, enum key key)
                  with_wrong_byte(external_authentication(keys_of(t), key, FIRST_KEY_VERSION), 1));
 }
 
+/* The answers are for other cases to judge. False if the card took one. */
+static bool refuses_each_way(struct terminal *t, enum key key)
+{
+    bool refused = true;
+    for (size_t way = 0; way < REFUSED_AUTHENTICATIONS && refused; way++)
+        refused = ledger_of(t)->keys[key].nearly_spent ||
+                  send_command(t, refused_authentication(t, key, way)).sw != SW_OK;
+    return refused;
+}
+
 static void failure_leaves_own_right(struct terminal *t, enum key key, const char *when)
 {
     struct scene scene = scene_for_key(t, key);
@@ -42,9 +52,13 @@ static void failure_leaves_own_right(struct terminal *t, enum key key, const cha
     enter_df(t, scene.df);
     fail_to_authenticate(t, key);
     expect_right(t, &scene, false, when);
+    if (refuses_each_way(t, key))
+        expect_right(t, &scene, false, _("after a refused authentication"));
     authenticate(t, key);
     fail_to_authenticate(t, key);
+    refuses_each_way(t, key);
     expect_right(t, &scene, true, when);
+    authenticate(t, key);
     if (scene.operation == OP_BLOCK)
         unlock_application(t, scene.df);
 }
@@ -66,8 +80,7 @@ static void failure_changes_nothing(struct terminal *t)
                 expect_rights(t, &probes, held, when);
             }
         }
-        authenticate_with_all(t, probes.keys);
-        FOR_EACH_KEY (key, dfs[df].keys & USABLE_KEYS & ~probes.keys)
+        FOR_EACH_KEY (key, dfs[df].keys & USABLE_KEYS)
             failure_leaves_own_right(t, key, when);
     }
 }

@@ -54,6 +54,27 @@ static void try_keys(struct terminal *t, const struct scene_list *list, enum df 
     expect_the_rest_closed(t, list, keys & dfs[df].keys, keys);
 }
 
+/* That they give their key's own right is for 5.4.3.4-7. */
+static void try_other_versions(struct terminal *t, const struct scene_list *list, enum key key)
+{
+    enum df df = key_home(key);
+    for (unsigned version = 0; version <= UINT8_MAX; version++) {
+        if (version == FIRST_KEY_VERSION || !keyring_has(keys_of(t), key, (uint8_t)version) ||
+            ledger_of(t)->keys[key].rejections[version])
+            continue;
+        start_afresh(t);
+        enter_df(t, df);
+        authenticate_with_version(t, key, (uint8_t)version);
+        expect_the_rest_closed(t, list, KEY(key), KEY(key));
+        if (df != DDF1 && key != dfs[df].lock_key)
+            expect_refusal(
+                t,
+                with_twist(application_block(BLOCK_TEMPORARILY),
+                           phrase_of(_("with only the right of %s"), key_name(key)).text),
+                ANY_ERROR);
+    }
+}
+
 /* Each key that works under the DF is tried there. The others are taken at home, and brought over.
  */
 static void keys_open_no_other_files(struct terminal *t)
@@ -69,6 +90,8 @@ static void keys_open_no_other_files(struct terminal *t)
             try_keys(t, &list, df, KEY(key), df);
             foreign &= ~KEY(key);
         }
+        FOR_EACH_KEY (key, dfs[df].keys & RIGHT_KEYS)
+            try_other_versions(t, &list, key);
         FOR_EACH_DF (home, ALL_DFS)
             if (foreign & dfs[home].keys)
                 try_keys(t, &list, df, foreign & dfs[home].keys, home);

@@ -35,6 +35,26 @@ static bool still_works(struct terminal *t, const struct permanent_lock *lock,
     return response.sw == SW_OK;
 }
 
+static void block_for_good(struct terminal *t, enum df df, key_set rights,
+                           struct permanent_lock *lock)
+{
+    authenticate_with_all(t, rights & ~KEY(dfs[df].lock_key));
+    authenticate(t, dfs[df].lock_key);
+    expect_success(t, application_block(BLOCK_FOR_GOOD));
+
+    lock->gives_no_challenge = !still_works(t, lock, get_challenge());
+    FOR_EACH_KEY (key, rights) /* in case the block has ended them */
+        lock->gives_no_rights |=
+            !still_works(t, lock, external_authentication(keys_of(t), key, FIRST_KEY_VERSION));
+}
+
+void lock_for_good_by_lock_key(struct terminal *t, enum df df, struct permanent_lock *lock)
+{
+    *lock = (struct permanent_lock){.file = dfs[df].guarded_file};
+    enter_ef(t, lock->file);
+    block_for_good(t, df, KEY(dfs[df].lock_key), lock);
+}
+
 void lock_for_good(struct terminal *t, enum ef file, struct permanent_lock *lock)
 {
     enum df df = efs[file].df;
@@ -45,17 +65,13 @@ void lock_for_good(struct terminal *t, enum ef file, struct permanent_lock *lock
         lock->file_commands[operation] = scene.command;
         rights |= scene.rights;
     }
-    lock->forgets_ef = block_forgets_ef(t, file);
+    enum truth *forgets_ef = &handover_of(t)->block_forgets_ef;
+    lock->forgets_ef = *forgets_ef == MAYBE ? block_forgets_ef(t, file) : *forgets_ef == YES;
+    if (!stopped(t))
+        *forgets_ef = truth_of(lock->forgets_ef);
     enter_df(t, df);
     enter_ef(t, file);
-    authenticate_with_all(t, rights & ~KEY(dfs[df].lock_key));
-    authenticate(t, dfs[df].lock_key);
-    expect_success(t, application_block(BLOCK_FOR_GOOD));
-
-    lock->gives_no_challenge = !still_works(t, lock, get_challenge());
-    FOR_EACH_KEY (key, rights) /* in case the block has ended them */
-        lock->gives_no_rights |=
-            !still_works(t, lock, external_authentication(keys_of(t), key, FIRST_KEY_VERSION));
+    block_for_good(t, df, rights, lock);
 }
 
 static bool is_also_wrong(const struct permanent_lock *lock, const struct command *command,

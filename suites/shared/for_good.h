@@ -19,6 +19,9 @@ struct permanent_lock {
 /* Locks the DF of `file` for good, with that file current and the rights to it held. */
 void lock_for_good(struct terminal *t, enum ef file, struct permanent_lock *lock);
 
+/* The same with no other right, which leaves the file commands unset. */
+void lock_for_good_by_lock_key(struct terminal *t, enum df df, struct permanent_lock *lock);
+
 /* 9303, or the status of what else the lock has made wrong. */
 void expect_locked_out(struct terminal *t, const struct permanent_lock *lock,
                        struct command command);

@@ -28,7 +28,7 @@ void expect_scenes_locked_out(struct terminal *t, enum df df, const struct scene
 void send_wrong_macs(struct terminal *t, const struct scene *scene, size_t count)
 {
     status_word first = ANY_ERROR;
-    clear_mac_errors(t, scene->df);
+    limit_mac_errors(t, scene->df, 0);
     scene_enter(t, scene);
     for (size_t i = 1; i <= count; i++) {
         struct phrase twist = phrase_of(_("number %zu in a row"), i);

@@ -1,5 +1,7 @@
 #include "misuse.h"
 
+#include "test_data.h"
+
 void run_misuse(struct terminal *t, const void *row)
 {
     const struct misuse *misuse = row;
@@ -40,12 +42,68 @@ void without_rights(struct terminal *t, struct scene *scene, struct refusal refu
     try_here(t, scene, with_twist(scene->command, _("with no authentication")), refusal);
 }
 
+/* Stray wrong MACs stay two short of the lock, so that a card that locks one too soon fails only
+ * the cases about that. Returns whether the scene must be entered again. */
+static bool make_room_for_wrong_mac(struct terminal *t, const struct scene *scene)
+{
+    return limit_mac_errors(t, scene->df, MAC_ERRORS_THAT_LOCK - 3);
+}
+
+void anywhere_without_rights(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    const char *twist = _("further on in the file, with no authentication");
+    const struct ef_spec *spec = &efs[scene->file];
+    scene_expose_every_record(t, scene);
+    struct image image = *contents_of(t, scene->file);
+    start_afresh(t);
+    scene_enter_with(t, scene, 0);
+    expect_refusal_of(t, with_twist(scene->command, _("with no authentication")), refusal);
+    for (size_t number = 1; !ef_is(scene->file, CYCLIC_FILES) && number <= spec->records;
+         number++) {
+        struct record record = new_record(t, &image, number);
+        struct command command = ef_is(scene->file, INDEX_FILES)
+                                     ? with_p1(scene->command, (uint8_t)number)
+                                     : update_record(number, &record);
+        if (number != scene->command.apdu.p1)
+            expect_refusal_of(t, with_twist(command, twist), refusal);
+    }
+    scene_expect_no_effect(t, scene);
+    if (!ef_is(scene->file, BINARY_FILES) || image.size == 0)
+        return;
+    size_t last = image.size - 1;
+    uint8_t other = (uint8_t)~image.bytes[last];
+    struct command command = scene->operation == OP_UPDATE_BINARY
+                                 ? update_binary(last, &other, 1)
+                                 : update_binary_with_mac(last, &other, 1);
+    start_afresh(t);
+    scene_enter_with(t, scene, 0);
+    try_here(t, scene, with_twist(command, twist), refusal);
+}
+
 /* The last challenge went into the authentication, and the MAC is made with it again. */
 void without_challenge(struct terminal *t, struct scene *scene, struct refusal refusal)
 {
-    if (scene->file != NO_EF)
-        clear_mac_errors(t, scene->df);
-    try_instead(t, scene, with_old_challenge(scene->command), refusal);
+    if (scene->file != NO_EF && scene->df != DDF1)
+        make_room_for_wrong_mac(t, scene);
+    if (scene->file == NO_EF) {
+        scene_enter(t, scene);
+    } else {
+        enter_ef(t, scene->file);
+        authenticate_with_all(t, scene->rights);
+    }
+    try_here(t, scene, with_old_challenge(scene->command), refusal);
+}
+
+void with_used_challenge(struct terminal *t, struct scene *scene, struct refusal refusal)
+{
+    without_challenge(t, scene, refusal);
+    struct image outcome = scene_outcome(t, scene);
+    struct command again = with_old_challenge(scene->command);
+    make_room_for_wrong_mac(t, scene);
+    scene_enter(t, scene);
+    require_success(t, scene->command);
+    expect_refusal_of(t, with_twist(again, _("sent again with the same challenge")), refusal);
+    expect_contents(t, &outcome);
 }
 
 void without_data(struct terminal *t, struct scene *scene, struct refusal refusal)
@@ -78,29 +136,21 @@ void without_current_file(struct terminal *t, struct scene *scene, struct refusa
         expect_unchanged(t, file);
 }
 
-static void with_each_mac_byte_wrong(struct terminal *t, struct scene *scene,
-                                     struct refusal refusal)
-{
-    for (size_t byte = 1; byte <= MAC_LENGTH; byte++) {
-        if (scene->operation == OP_UNBLOCK && byte > 1)
-            *scene = scene_set(t, OP_UNBLOCK, scene->df);
-        else if (scene->operation != OP_UNBLOCK && byte % 2 == 1)
-            clear_mac_errors(t, scene->df);
-        try_instead(t, scene, with_wrong_byte(scene->command, byte), refusal);
-    }
-}
-
-/* The first file of a DF has started its count from zero, so the ledger's count holds. */
+/* What a write has done stays, so one look serves all four. A lock would hide the next answer. */
 void with_wrong_mac(struct terminal *t, struct scene *scene, struct refusal refusal)
 {
-    unsigned errors = ledger_of(t)->mac_errors[scene->df];
-    if (scene->file == NO_EF || errors == 0) {
-        with_each_mac_byte_wrong(t, scene, refusal);
-        return;
+    for (size_t byte = 1; byte <= MAC_LENGTH; byte++) {
+        bool has_left = true;
+        if (scene->operation != OP_UNBLOCK)
+            has_left = make_room_for_wrong_mac(t, scene);
+        else if (byte > 1)
+            *scene = scene_set(t, OP_UNBLOCK, scene->df);
+        if (has_left || byte == 1 || scene->file == NO_EF)
+            scene_enter(t, scene);
+        scene_expect_refusal(t, scene, with_wrong_byte(scene->command, byte), refusal);
+        if (scene->file == NO_EF || byte == MAC_LENGTH)
+            scene_expect_no_effect(t, scene);
     }
-    if (errors >= MAC_ERRORS_THAT_LOCK - 2)
-        clear_mac_errors(t, scene->df);
-    try_instead(t, scene, with_wrong_byte(scene->command, scene->file % MAC_LENGTH + 1), refusal);
 }
 
 void with_mac_under(struct terminal *t, const struct scene *scene, enum key key,

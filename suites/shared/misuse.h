@@ -28,10 +28,15 @@ void run_misuse(struct terminal *t, const void *row);
 /* The command as it stands, which does not fit the file. */
 void on_wrong_file(struct terminal *t, struct scene *scene, struct refusal refusal);
 void without_rights(struct terminal *t, struct scene *scene, struct refusal refusal);
+/* For a write: to each record, or to the start and the last byte. */
+void anywhere_without_rights(struct terminal *t, struct scene *scene, struct refusal refusal);
+/* For a write in an application: after an authentication has used the challenge, and after the
+ * write itself has. */
+void with_used_challenge(struct terminal *t, struct scene *scene, struct refusal refusal);
 void without_challenge(struct terminal *t, struct scene *scene, struct refusal refusal);
 void without_data(struct terminal *t, struct scene *scene, struct refusal refusal);
 void without_current_file(struct terminal *t, struct scene *scene, struct refusal refusal);
-/* Each byte of the MAC in turn; in the further files of a DF, one byte. Not for CARD BLOCK. */
+/* Each byte of the MAC in turn. Only in the applications. */
 void with_wrong_mac(struct terminal *t, struct scene *scene, struct refusal refusal);
 /* One past the file's last record, and the last number that P1 can hold. */
 void with_wrong_record_number(struct terminal *t, struct scene *scene, struct refusal refusal);

@@ -10,6 +10,15 @@ struct scene scene_for_key(struct terminal *t, enum key key);
 /* Selects the scene's EF, but no DF, and sends its command: it works only if `held`. */
 void expect_right(struct terminal *t, const struct scene *scene, bool held, const char *when);
 
+/* The same for a key, by its scene. What the card allows with no right at all is for other cases to
+ * fail, and is only noted. */
+void expect_no_right_of(struct terminal *t, const struct scene *scene, const char *when);
+
+enum { REFUSED_AUTHENTICATIONS = 7 };
+
+/* The ways to refuse EXTERNAL AUTHENTICATION with this key, other than a wrong bit. */
+struct command refused_authentication(const struct terminal *t, enum key key, size_t way);
+
 /* A read and a write in one DF, which can each be repeated. */
 struct right_probes {
     enum df df;

@@ -5,7 +5,7 @@ source "$(dirname "$0")/lib.sh"
 
 serve
 expect 0 run "${cos_cases[@]}" extra --card "$card"
-result '[.totals.skipped, .totals.fail, .totals.error, .reference_card] | join(" ")' '15 0 0 true'
+result '[.totals.skipped, .totals.fail, .totals.error, .reference_card] | join(" ")' '16 0 0 true'
 holds out 'The run is incomplete'
 expect 3 run 5.4.3.3 --card "$card" --require-all
 

@@ -2,6 +2,7 @@
 #include "bench_support.h"
 #include "card/card.h"
 #include "key_table.h"
+#include "plan.h"
 #include "prng.h"
 #include "sm4_keys.h"
 #include "software_keys.h"
@@ -87,8 +88,8 @@ static void without_leave_the_card_ends_as_it_began(void)
     struct card *before = memory_new(sizeof *before);
     *before = *emulator_card(bench.station.chip.state);
     struct totals totals = test_bench_run(&bench, NULL);
-    CU_ASSERT(totals.verdicts[VERDICT_SKIPPED] == 15 &&
-              totals.verdicts[VERDICT_PASS] == totals.cases - 15);
+    CU_ASSERT(totals.verdicts[VERDICT_SKIPPED] == 16 &&
+              totals.verdicts[VERDICT_PASS] == totals.cases - 16);
     ASSERT_HOLDS(test_bench_outcome(&bench, "5.4.5.1-3")->message, "--destructive");
     CU_ASSERT(same_memory(before, emulator_card(bench.station.chip.state)));
     free(before);
@@ -108,6 +109,26 @@ static void one_card_serves_every_case(void)
     CU_ASSERT_EQUAL(test_bench_run(&bench, NULL).verdicts[VERDICT_FAIL], 0);
     ASSERT_HOLDS(test_bench_outcome(&bench, "5.4.3.5-1")->message,
                  "the card was blocked before the run");
+    test_bench_close(&bench);
+}
+
+/* What a case hands over is lost when a run is resumed, so there each has a run of its own. */
+static void one_card_serves_cases_that_run_apart(void)
+{
+    struct test_bench bench;
+    test_bench_open(&bench, "5.4.3.4-6 5.4.3.1-10 5.4.3.1-11 5.4.3.2-4 5.4.3.3-1", NULL);
+    bench.station.rig.restore = NULL;
+    bench.station.bench.destructive = true;
+    struct selection all = bench.selection;
+    size_t *order = plan_order(&all, &bench.station.bench);
+    bench.selection.count = 1;
+    for (size_t i = 0; i < all.count; i++) {
+        bench.selection.cases = all.cases + order[i];
+        test_bench_run(&bench, NULL);
+        CU_ASSERT(test_bench_all_are(&bench, VERDICT_PASS));
+    }
+    free(order);
+    bench.selection = all;
     test_bench_close(&bench);
 }
 
@@ -190,15 +211,11 @@ static void what_a_reader_refuses_is_not_the_cards_failure(void)
 int main(void)
 {
     const struct unit_test tests[] = {
-        TEST(ids_follow_part_6),
-        TEST(each_case_passes_alone),
-        TEST(cases_pass_in_any_order),
-        TEST(without_leave_the_card_ends_as_it_began),
-        TEST(one_card_serves_every_case),
-        TEST(another_card_is_left_alone),
-        TEST(a_wrong_key_costs_one_try),
-        TEST(a_missing_key_skips_by_name),
-        TEST(what_a_reader_refuses_is_not_the_cards_failure),
+        TEST(ids_follow_part_6),           TEST(each_case_passes_alone),
+        TEST(cases_pass_in_any_order),     TEST(without_leave_the_card_ends_as_it_began),
+        TEST(one_card_serves_every_case),  TEST(one_card_serves_cases_that_run_apart),
+        TEST(another_card_is_left_alone),  TEST(a_wrong_key_costs_one_try),
+        TEST(a_missing_key_skips_by_name), TEST(what_a_reader_refuses_is_not_the_cards_failure),
     };
     return run_unit_tests(tests, COUNT_OF(tests));
 }

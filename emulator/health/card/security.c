@@ -23,9 +23,12 @@ bool require_challenge(struct request *request)
     return require(request, CHECK_CHALLENGE, request->has_challenge, SW_NO_CHALLENGE);
 }
 
-static void derive_message_key(const struct card *card, uint8_t session_key[SM4_KEY])
+static void derive_message_key(const struct request *request, uint8_t session_key[SM4_KEY])
 {
-    const struct card_key *key = card_key_for(card, card->session.directory, SECURES_MESSAGES);
+    const struct card *card = request->card;
+    bool by_mf_key = request->apdu->ins == INS_CARD_BLOCK && card_has(card, CARD_BLOCK_BY_MF_KEY);
+    const struct card_key *key =
+        card_key_for(card, by_mf_key ? DIR_MF : card->session.directory, SECURES_MESSAGES);
     session_key_derive(key->values[0], card->session.challenge, session_key);
 }
 
@@ -37,7 +40,7 @@ void require_mac(struct request *request)
     uint8_t session_key[SM4_KEY];
     uint8_t blocks[MAC_INPUT_MAX];
     uint8_t mac[MAC_LENGTH];
-    derive_message_key(request->card, session_key);
+    derive_message_key(request, session_key);
     mac_compute(session_key, blocks, mac_frame(apdu, blocks), mac);
     require_equal(request, CHECK_MAC, mac, apdu->data + apdu->lc - MAC_LENGTH, MAC_LENGTH,
                   SW_MAC_WRONG);
@@ -58,7 +61,7 @@ bool card_decipher(const struct request *request, uint8_t *plain, size_t *length
         return false;
     uint8_t session_key[SM4_KEY];
     uint8_t blocks[APDU_MAX_DATA];
-    derive_message_key(request->card, session_key);
+    derive_message_key(request, session_key);
     sm4_decrypt(session_key, apdu->data, apdu->lc - MAC_LENGTH, blocks);
     if (!plaintext_unframe(blocks, apdu->lc - MAC_LENGTH, length))
         return false;

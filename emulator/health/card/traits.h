@@ -31,6 +31,7 @@ enum trait {
     ATS_IN_ATR = 1 << 22,
     CUT_COSTS_MAC_TRY = 1 << 23,
     PERMANENT_LOCK_CHECKED_LAST = 1 << 24,
+    CARD_BLOCK_BY_MF_KEY = 1 << 25,
 };
 
 #endif

@@ -24,9 +24,9 @@ static void add_by_rule(const struct fault *fault)
 
 static void gather(void)
 {
-    const struct fault_table *tables[] = {&counter_faults,   &right_faults, &lock_faults,
-                                          &selection_faults, &data_faults,  &memory_faults,
-                                          &generator_faults, &form_faults,  &timing_faults};
+    const struct fault_table *tables[] = {
+        &counter_faults, &right_faults,     &lock_faults, &selection_faults, &data_faults,
+        &memory_faults,  &generator_faults, &form_faults, &timing_faults,    &guard_faults};
     add_check_faults(add);
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         for (size_t j = 0; j < tables[i]->count; j++)

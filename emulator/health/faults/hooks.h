@@ -24,7 +24,7 @@ struct fault_table {
 #define FAULT_TABLE(name, faults) const struct fault_table name = {faults, COUNT_OF(faults)}
 
 extern const struct fault_table counter_faults, right_faults, lock_faults, data_faults,
-    memory_faults, generator_faults, selection_faults, form_faults, timing_faults;
+    memory_faults, generator_faults, selection_faults, form_faults, timing_faults, guard_faults;
 
 /* Adds a fault for each way to breach each check. */
 void add_check_faults(void (*add)(const struct fault *fault));
