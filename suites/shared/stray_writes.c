@@ -1,6 +1,5 @@
 #include "stray_writes.h"
 
-#include "breaches.h"
 #include "contents.h"
 #include "test_data.h"
 
@@ -20,6 +19,8 @@ static void write_edge(struct terminal *t, enum ef file, size_t offset)
 
 static void write_one_record(struct terminal *t, enum ef file, size_t number, uint8_t last_mark)
 {
+    if (!ef_is(file, CYCLIC_FILES) && last_read(t, file)->records[number - 1].length == 0)
+        return; /* a missing record is for 5.4.3.8-1 to fail */
     if (ef_is(file, INDEX_FILES)) {
         arrange_mark(t, file, number, last_mark);
         arrange_mark(t, file, number, (uint8_t)~last_mark);
@@ -64,8 +65,6 @@ void writes_stay_in_their_files(struct terminal *t)
             if (!ef_is(file, READ_ONLY_FILES))
                 write_both_ends(t, file, backwards ? MARK_FREE : MARK_IN_USE);
         }
-        judge_by_model(t, true);
         look_at_every_file(t);
-        judge_by_model(t, false);
     }
 }

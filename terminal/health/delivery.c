@@ -31,6 +31,7 @@ static enum link_status send_once(struct terminal *t, const struct command *comm
     if (status != LINK_OK || response->sw != SW_NO_RIGHT || !assumed)
         return status;
     t->assumed_rights = 0;
+    t->loses_rights = true;
     FOR_EACH_KEY (key, assumed) {
         struct command authentication = external_authentication(t->keys, key, FIRST_KEY_VERSION);
         status = seal_and_send(t, &authentication, response);

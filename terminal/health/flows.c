@@ -130,7 +130,7 @@ void authenticate_with_all(struct terminal *t, key_set keys)
 
 void ensure_rights(struct terminal *t, key_set keys)
 {
-    key_set held = keys & held_rights(t);
+    key_set held = t->loses_rights ? 0 : keys & held_rights(t);
     authenticate_with_all(t, keys & ~held);
     t->assumed_rights = held;
 }
@@ -143,6 +143,7 @@ struct response send_with_right(struct terminal *t, enum key key, struct command
     struct response response = send_command(t, command);
     if (!held || key == NO_KEY || response.sw != SW_NO_RIGHT)
         return response;
+    t->loses_rights = true;
     authenticate(t, key);
     return send_command(t, command);
 }

@@ -66,6 +66,7 @@ struct terminal {
     struct model model;
     struct breaches breaches;
     key_set assumed_rights; /* that `ensure_rights` counted on, until the next SELECT */
+    bool loses_rights;      /* the card has missed one that it should hold, so none is counted on */
     struct {
         unsigned df; /* as a set; 0 if the last command was no plain SELECT of a DF */
         status_word sw;
