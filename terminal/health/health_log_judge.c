@@ -60,6 +60,12 @@ static struct exchange exchange_in(const struct log_entry *entry)
                              command->cla == CLA_PLAIN ? command : NULL};
 }
 
+static bool is_in_one_df(const struct session *session)
+{
+    unsigned df = next_member(session->dfs, 0);
+    return df < NO_DF && session->dfs == ONLY(df);
+}
+
 static struct phrase describe_command(const struct apdu *command, const struct session *session)
 {
     enum df selected = df_selected_by(command);
@@ -69,7 +75,7 @@ static struct phrase describe_command(const struct apdu *command, const struct s
         return phrase_of(_("SELECT of %s"), selected == NO_DF
                                                 ? hex_excerpt(command->data, command->lc).text
                                                 : dfs[selected].name);
-    if (file == NO_EF && (df >= NO_DF || session->dfs != ONLY(df)))
+    if (file == NO_EF && !is_in_one_df(session))
         return phrase_of("%s", apdu_name(command->ins));
     return phrase_of(_("%s in %s"), apdu_name(command->ins),
                      file == NO_EF ? dfs[df].name : efs[file].name);
@@ -135,7 +141,7 @@ static void judge_exchange(struct judge *judge, const struct log_entry *entry,
     else if (!is_allowed)
         describe_breach(&breach, entry, &before.session, verdict);
     /* Where the DF is in doubt, so is what an id names there, and that proves nothing. */
-    if (before.session.dfs == ONLY(next_member(before.session.dfs, 0)) && !before.ids_in_doubt)
+    if (is_in_one_df(&before.session) && !before.ids_in_doubt)
         judge->doubts->has_other_key_ids |= model->known.ids_in_doubt;
 }
 
