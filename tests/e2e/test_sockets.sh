@@ -11,9 +11,9 @@ expect 3 run 5.4.3.3 --card "$card" --require-all
 
 # A restore command that fails is quoted, and no further case destroys.
 printf '[rig]\nrestore = echo no card in the tray; exit 4\n' >broken.ini
-expect 3 run 5.4.3.4-6 5.4.3.3-1 --card "$card" --profile broken.ini
+expect 3 run 5.4.3.2-4 5.4.3.3-1 --card "$card" --profile broken.ini
 holds out 'ended with status 4, and printed: no card in the tray'
-result '.cases[0].message' 'not run: it is destructive, and the restore command has failed'
+result '.cases[1].message' 'not run: it is destructive, and the restore command has failed'
 printf '[rig]\nrestore = sleep 60\ntimeout = 1\n' >slow.ini
 expect 3 run 5.4.3.1-10 --card "$card" --profile slow.ini
 holds out 'did not end within 1 s'
