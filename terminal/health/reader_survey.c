@@ -66,6 +66,8 @@ static bool swallows(struct terminal *t, enum reset_kind kind)
 
 void survey_reader(struct terminal *t)
 {
+    if (!t->channel->link->has_reader) /* so whoever judges the trace can trust its resets */
+        trace_remark(t->channel->trace, _("no reader stands before the card"));
     for (enum reset_kind kind = RESET_COLD; t->channel->link->has_reader && kind <= RESET_WARM;
          kind++)
         t->survey.reader_swallows[kind] = swallows(t, kind) && !stopped(t);

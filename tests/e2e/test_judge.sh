@@ -113,3 +113,7 @@ for damage in 's/A4/G4/' 's/$/0/' 's/>/</' 's/>/?/'; do
     sed "5$damage" log >damaged
     refuses 'damaged: line 5: expected' judge damaged
 done
+
+# With no reader, a reset is sure to arrive, and the trace says so.
+expect 1 run 5.4.4.2-6 --fault rights-outlast-reset
+expect 1 judge rhctest-out/trace.log

@@ -83,5 +83,5 @@ holds out 'in cycle 60000: READ BINARY'
 expect 0 run 5.4.3.5 5.4.3.3-1 --repeat-for 0.3s --card "$card" --destructive
 result '.rounds > 1 and .totals.pass == 4' true
 expect 1 run 4.2.1-15 5.4.3.5-1 --repeat-for 0.1s --fault challenge-constant --cycles 5
-result '.cases[0].notes | length' 0
+result '.cases[0].notes | map(select(test("round"))) | length' 0
 refuses '--repeat-for takes a time' run --repeat-for 2

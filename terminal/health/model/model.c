@@ -198,17 +198,19 @@ static void look_ahead(struct model *model, const struct exchange *exchange,
                        struct outlook *outlook)
 {
     struct situation s;
+    unsigned tried_everywhere = ~0U;
     for (size_t i = 0; i < count; i++) {
         set_up(&s, model, &model->known, exchange, places[i]);
         take_answer(&s, exchange->response);
         if (only_allowed && !is_allowed(&s, NULL))
             continue;
-        if (count == 1)
-            model->rules_tried |= rules_tried_by(&s) | rules_tried_by_data(&s);
+        tried_everywhere &= rules_tried_by(&s) | rules_tried_by_data(&s);
         s.is_breach = !only_allowed;
         follow(&s);
         outlook_add(outlook, &s);
     }
+    if (outlook->count > 0)
+        model->rules_tried |= tried_everywhere;
 }
 
 bool model_judge(struct model *model, const struct exchange *exchange, struct breach *breach)
