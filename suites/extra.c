@@ -68,6 +68,19 @@ static void write_stops_at_the_end(struct terminal *t)
         expect_unchanged(t, file);
 }
 
+/* Only DF03 has this file. A card that starts in DDF1 serves terminals as well, and passes. */
+static void reset_leaves_application(struct terminal *t)
+{
+    void (*const resets[])(struct terminal * t) = {power_cycle, warm_reset};
+    struct command command = with_twist(select_ef(DF03_EE01), _("right after a reset"));
+    command.selects_ef = NO_EF;
+    for (size_t i = 0; i < COUNT_OF(resets); i++) {
+        enter_df(t, DF03);
+        resets[i](t);
+        expect_refusal(t, command, ANY_ERROR);
+    }
+}
+
 static void challenges_differ_after_reset(struct terminal *t)
 {
     enum { RESETS = 16, AFTER_EACH = 4 };
@@ -211,6 +224,10 @@ static const struct test_case cases[] = {
      N_("UPDATE BINARY that starts inside a file and runs past its end is refused, and writes "
         "nothing (part 4, 5.4.10)."),
      DDF1_DATA_KEYS | VISIT_KEYS | KEY(STK_DF03), .run = write_stops_at_the_end},
+    {"extra-reset-leaves-application", "A reset leaves the application", "复位后退出应用",
+     N_("After a cold or a warm reset, the application that was current no longer is (part 3, "
+        "5.1.1)."),
+     .run = reset_leaves_application},
     {"extra-challenge-after-reset", "No challenge repeats after a reset", "复位后随机数不重复",
      N_("No challenge comes twice, over eight cold and eight warm resets (part 4, 5.4.5)."),
      .run = challenges_differ_after_reset},

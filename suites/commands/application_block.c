@@ -80,14 +80,33 @@ static void lock_leaves_few_commands(struct terminal *t)
     }
 }
 
+/* The temporary lock must not stand in for the key or the MAC. */
+static void turn_lock_permanent(struct terminal *t, enum df df)
+{
+    struct command block =
+        with_twist(application_block(BLOCK_FOR_GOOD), _("under a temporary lock"));
+    lock_application(t, df);
+    enter_df(t, df);
+    expect_refusal(t, with_twist(block, _("with no authentication")), ANY_ERROR);
+    authenticate(t, dfs[df].lock_key);
+    expect_refusal(t, with_wrong_byte(block, 1), ANY_ERROR);
+    expect_lock_state(t, df, APP_LOCKED);
+    authenticate(t, dfs[df].lock_key);
+    expect_success(t, block);
+}
+
 static void temporary_lock_turns_permanent(struct terminal *t)
 {
     FOR_EACH_DF (df, permit_of(t)->restorable ? APPLICATIONS : ONLY(DF01)) {
-        lock_application(t, df);
-        authenticate(t, dfs[df].lock_key);
-        expect_success(t,
-                       with_twist(application_block(BLOCK_FOR_GOOD), _("under a temporary lock")));
+        turn_lock_permanent(t, df);
         expect_locked_for_good_alone(t, df);
+        FOR_EACH_DF (other, APPLICATIONS & ~ledger_of(t)->locked_dfs) {
+            if (ledger_of(t)->unusable[other])
+                continue;
+            lock_application(t, other);
+            unlock_application(t, other);
+            expect_lock_state(t, df, APP_LOCKED_FOR_GOOD);
+        }
     }
 }
 

@@ -128,6 +128,21 @@ static void with_other_rights(struct terminal *t, const struct scene *scene)
     expect_no_right(t, scene, _("with only the rights of other keys"));
 }
 
+/* Either STK may make the MAC there, so one of the two is wrong, and only a restore undoes that. */
+static void with_lock_right(struct terminal *t, const struct scene *scene)
+{
+    struct command command = with_twist(scene->command, _("with only the rights of other keys"));
+    if (!permit_of(t)->restorable)
+        return;
+    lock_application(t, DF03);
+    FOR_EACH_KEY (key, KEY(STK_MF) | KEY(STK_DF03)) {
+        command.key = key;
+        authenticate(t, LK_DF03);
+        expect_refusal(t, command, ANY_ERROR);
+    }
+    reissue_card(t);
+}
+
 /* The right is taken under each DF, and under the MF it goes by way of DDF1. */
 static void with_right_from_elsewhere(struct terminal *t, const struct scene *scene)
 {
@@ -164,7 +179,6 @@ static void without_its_right(struct terminal *t, struct scene *scene, struct re
     without_rights(t, scene, refusal);
     with_other_rights(t, scene);
     for (size_t i = 0; i < COUNT_OF(resets); i++) {
-
         scene_enter(t, scene);
         resets[i](t);
         enter_df(t, MF);
@@ -176,6 +190,7 @@ static void without_its_right(struct terminal *t, struct scene *scene, struct re
         after_refusal_of(t, scene, with_wrong_byte(right, byte));
     for (size_t way = 0; way < REFUSED_AUTHENTICATIONS; way++)
         after_refusal_of(t, scene, refused_authentication(t, BK_MF, way));
+    with_lock_right(t, scene);
     scene_enter(t, scene);
 }
 
@@ -205,7 +220,7 @@ static const struct test_case cases[] = {
     {"5.4.3.3-3", "CARD BLOCK without authentication", "未认证时锁卡",
      N_("CARD BLOCK gives 6982 and the card works on, with no right, with other keys' rights, and "
         "once a reset or another DF has ended that of BK_MF."),
-     CARD_BLOCK_KEYS | PHOTO_KEYS, ENDANGERS_CARD,
+     CARD_BLOCK_KEYS | PHOTO_KEYS | DF03_LOCK_KEYS, ENDANGERS_CARD,
      MISUSE(without_its_right, SW_NO_RIGHT, UNDER_THE_MF)},
     {"5.4.3.3-4", "CARD BLOCK without a challenge", "无随机数时锁卡",
      N_("With no fresh challenge, CARD BLOCK gives 6984 and the card works on."), CARD_BLOCK_KEYS,

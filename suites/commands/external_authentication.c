@@ -117,13 +117,18 @@ static void unknown_key_is_not_found(struct terminal *t)
 }
 
 /* Returns x of 63Cx. */
-static unsigned expect_failed_try(struct terminal *t, enum key key, size_t wrong_byte)
+static unsigned expect_failure_of(struct terminal *t, struct command right, size_t wrong_byte)
 {
-    struct command command = with_wrong_byte(right_command(t, key), wrong_byte);
+    struct command command = with_wrong_byte(right, wrong_byte);
     struct response response = send_command(t, command);
     expect_answer(t, sw_counts_tries(response.sw) && response.length == 0, &command,
                   _("63Cx (authentication failed)"), &response);
     return response.sw & 0x0FU;
+}
+
+static unsigned expect_failed_try(struct terminal *t, enum key key, size_t wrong_byte)
+{
+    return expect_failure_of(t, right_command(t, key), wrong_byte);
 }
 
 static void expect_tries_left(struct terminal *t, unsigned left, unsigned expected,
@@ -188,6 +193,15 @@ static void burn(struct terminal *t, enum key key)
     note_reading(t, _("A key gives 6983 at the %uth wrong cryptogram in a row"), attempt);
 }
 
+static void expect_last_try_works(struct terminal *t, enum key key)
+{
+    reenter_df(t, key_home(key));
+    authenticate(t, key);
+    for (unsigned left = expect_failed_try(t, key, 1); left > 1 && !stopped(t);)
+        expect_tries_left(t, expect_failed_try(t, key, 1), --left, _("wrong cryptograms in a row"));
+    expect_success(t, with_twist(right_command(t, key), _("at its last try")));
+}
+
 static void expect_key_stays_locked(struct terminal *t, enum key key, const struct scene *witness)
 {
     for (int resets = 0; resets <= 1; resets++) {
@@ -199,8 +213,13 @@ static void expect_key_stays_locked(struct terminal *t, enum key key, const stru
                        SW_KEY_LOCKED);
         expect_nothing_granted(t, witness, _("whose key is locked"));
     }
-    if (KEY(key) & WRITE_KEYS)
-        expect_unchanged(t, witness->file);
+    if (!(KEY(key) & WRITE_KEYS))
+        return;
+    expect_unchanged(t, witness->file);
+    authenticate(t, dfs[witness->df].read_key);
+    expect_refusal(t, with_twist(right_command(t, key), _("right, but after its last try")),
+                   SW_KEY_LOCKED);
+    expect_read_right(t, witness->df, true, _("after the refusal"));
 }
 
 /* The cases that come after this one on a single card lock DF01 and DF02 by their lock keys alone,
@@ -223,6 +242,7 @@ static void keys_lock_after_their_tries(struct terminal *t)
     for (size_t i = 0; i < count; i++)
         witnesses[i] = witness_of(t, order[i]);
     judge_flows(t, true);
+    expect_last_try_works(t, UK2_DF02);
     for (size_t i = 0; i < count; i++) {
         burn(t, order[i]);
         expect_key_stays_locked(t, order[i], &witnesses[i]);
@@ -249,6 +269,17 @@ static void expect_version_gives_right(struct terminal *t, enum key key, uint8_t
         unlock_application(t, witness->df);
 }
 
+/* It may share the counter of version 01, or have its own. */
+static void expect_version_counts_down(struct terminal *t, enum key key, uint8_t version)
+{
+    struct command right = external_authentication(keys_of(t), key, version);
+    unsigned full = expect_failure_of(t, right, 1);
+    for (unsigned byte = 2; byte <= CRYPTOGRAM_LENGTH; byte++)
+        expect_tries_left(t, expect_failure_of(t, right, byte), full + 1 - byte,
+                          phrase_of(_("wrong cryptogram %u in a row"), byte).text);
+    authenticate_with_version(t, key, version);
+}
+
 static void expect_version_refused(struct terminal *t, enum key key, uint8_t version_byte,
                                    const struct scene *witness)
 {
@@ -273,7 +304,11 @@ static void versions_are_told_apart(struct terminal *t)
                 (!has_versions && version == FIRST_KEY_VERSION))
                 continue;
             expect_version_gives_right(t, key, (uint8_t)version, &witness);
-            has_others |= version != FIRST_KEY_VERSION;
+            if (version == FIRST_KEY_VERSION)
+                continue;
+            authenticate(t, key); /* in case only that fills the counter */
+            expect_version_counts_down(t, key, (uint8_t)version);
+            has_others = true;
         }
         if (has_versions)
             expect_version_refused(t, key, unknown_version(t, key), &witness);

@@ -170,6 +170,14 @@ static void missing_file_is_not_found(struct terminal *t)
     struct scene scene = scene_set(t, OP_SELECT_BY_FID, DDF1);
     for (size_t i = 0; i < COUNT_OF(from_ddf1); i++)
         try_instead(t, &scene, from_ddf1[i], (struct refusal){SW_NO_FILE, 0});
+    FOR_EACH_DF (df, ONLY(DF01) | ONLY(DF02)) {
+        enter_df(t, df);
+        FOR_EACH_EF (file, VISIT_FILES) {
+            struct command command = with_twist(select_ef(file), _("under another application"));
+            command.selects_ef = NO_EF;
+            expect_refusal(t, command, SW_NO_FILE);
+        }
+    }
     enter_df(t, DF03);
     expect_refusal(t, select_file(SELECT_BY_FID, "\xEE\x04", 2), SW_NO_FILE);
     expect_refusal(t, select_file(SELECT_EF_BY_FID, "\xED\x06", 2), SW_NO_FILE);

@@ -2,13 +2,13 @@
 #include "routes.h"
 
 /* The global keys work under every DF, and their rights must end there too. */
-static void fill_hands(struct walk *walk, enum df from)
+static void fill_hands(struct walk *walk, enum df from, bool for_ddf1)
 {
     go_to(walk, from);
     if (from != MF)
         step(walk, MOVE(OPEN_BY_FID, NO_FLAW,
                         pick_from(walk, dfs[from].files & ~(unsigned)READ_ONLY_FILES)));
-    take_rights(walk, rights_in(from) | rights_in(DDF1));
+    take_rights(walk, rights_in(from) | (for_ddf1 ? rights_in(DDF1) : KEY(RK1_DDF1)));
     step(walk, MOVE(ASK_CHALLENGE, NO_FLAW, 0));
 }
 
@@ -28,13 +28,13 @@ static void look_for_leftovers(struct walk *walk, key_set keys)
 static void cross(struct walk *walk, enum df from, struct move way, enum verb way_back)
 {
     const struct session *session = &knowledge_of(walk->t)->session;
-    fill_hands(walk, from);
+    fill_hands(walk, from, way.target == DDF1);
     step(walk, way);
     enum df df = session->likely_df;
     bool is_locked = df != NO_DF && knowledge_of(walk->t)->locks[df] == ONLY(APP_LOCKED);
     look_for_leftovers(walk, is_locked               ? LOCK_KEYS & ~READ_KEYS
                              : way_back == GO_BY_FID ? ALL_KEYS
-                                                     : READ_KEYS);
+                                                     : READ_KEYS | LOCK_KEYS);
     if (from == MF || session->dfs == ONLY(from))
         return;
     if (step(walk, MOVE(way_back, NO_FLAW, from)) != SW_OK)
@@ -42,21 +42,24 @@ static void cross(struct walk *walk, enum df from, struct move way, enum verb wa
     look_for_leftovers(walk, ALL_KEYS);
 }
 
-static void cross_from(struct walk *walk, enum df from, unsigned destinations, struct reach *reach)
+/* Every way there, with both ways back or with each in turn. */
+static void cross_by(struct walk *walk, enum df from, struct move way, bool both_ways_back,
+                     struct reach *reach)
 {
-    static const enum verb aimless[] = {GO_BY_NO_DATA, GO_BY_RID, GO_TO_NEXT, CYCLE_POWER,
-                                        RESET_WARMLY};
-    size_t before = reach->possible;
-    for (enum verb back = GO_BY_FID; back <= (from == MF ? GO_BY_FID : GO_BY_NAME); back++) {
-        FOR_EACH_DF (to, destinations & ~ONLY(from)) {
-            for (enum verb there = GO_BY_FID; there <= (to == MF ? GO_BY_FID : GO_BY_NAME);
-                 there++, reach->possible++)
-                cross(walk, from, MOVE(there, NO_FLAW, to), back);
-        }
-        for (size_t i = 0; destinations == ALL_DFS && i < COUNT_OF(aimless); i++, reach->possible++)
-            cross(walk, from, MOVE(aimless[i], NO_FLAW, 0), back);
+    for (unsigned turn = 0; turn <= (both_ways_back && from != MF); turn++, reach->possible++) {
+        cross(walk, from, way, reach->possible % 2 ? GO_BY_NAME : GO_BY_FID);
+        reach->covered += !stopped(walk->t);
     }
-    reach->covered += stopped(walk->t) ? 0 : reach->possible - before;
+}
+
+static void cross_from(struct walk *walk, enum df from, unsigned destinations, bool both_ways_back,
+                       struct reach *reach)
+{
+    FOR_EACH_DF (to, destinations & ~ONLY(from))
+        for (enum verb there = GO_BY_FID; there <= (to == MF ? GO_BY_FID : GO_BY_NAME); there++)
+            cross_by(walk, from, MOVE(there, NO_FLAW, to), both_ways_back, reach);
+    for (enum verb way = GO_BY_NO_DATA; destinations == ALL_DFS && way <= RESET_WARMLY; way++)
+        cross_by(walk, from, MOVE(way, NO_FLAW, 0), both_ways_back, reach);
 }
 
 static void set_lock_of(struct walk *walk, enum df df, bool locked)
@@ -73,13 +76,13 @@ static struct reach cover_crossings(struct walk *walk, void **memo)
     take_stance(walk, (struct stance){DDF1, NO_EF, 0, false});
     FOR_EACH_DF (from, ALL_DFS) {
         begin_stage(walk);
-        cross_from(walk, from, ALL_DFS, &reach);
+        cross_from(walk, from, ALL_DFS, true, &reach);
     }
     FOR_EACH_DF (locked, APPLICATIONS) {
         FOR_EACH_DF (from, ALL_DFS) {
             begin_stage(walk);
             set_lock_of(walk, locked, true);
-            cross_from(walk, from, from == locked ? ALL_DFS : ONLY(locked), &reach);
+            cross_from(walk, from, from == locked ? ALL_DFS : ONLY(locked), false, &reach);
             set_lock_of(walk, locked, false);
         }
     }

@@ -1,5 +1,4 @@
-/* No command reaches past either end of a file, to what lies next to it in memory. */
-#include "volleys.h"
+#include "file_ends.h"
 
 static void open_with(struct walk *walk, enum ef file, key_set rights)
 {
@@ -7,21 +6,6 @@ static void open_with(struct walk *walk, enum ef file, key_set rights)
         go_to(walk, efs[file].df);
     step(walk, MOVE(OPEN_BY_FID, NO_FLAW, file));
     take_rights(walk, rights);
-}
-
-/* Of the two marks, one is a change. */
-static void write_at(struct walk *walk, enum ef file, unsigned place)
-{
-    if (ef_is(file, READ_ONLY_FILES))
-        return;
-    bool is_index = ef_is(file, INDEX_FILES);
-    open_with(walk, file, KEY(efs[file].write_key) | (is_index ? KEY(UK2_DF03) : 0));
-    if (is_index)
-        step(walk, MOVE(CLEAR_MARK, NO_FLAW, place));
-    step(walk, MOVE(is_index                    ? SET_MARK
-                    : ef_is(file, BINARY_FILES) ? WRITE_BYTES
-                                                : PUT_RECORD,
-                    NO_FLAW, place));
 }
 
 /* Any record of a cyclic file may be the one at its end. */
@@ -39,20 +23,6 @@ void read_both_ends(struct walk *walk, unsigned files)
     }
 }
 
-/* Each pass goes against the way that a write would spill, so that no later one covers it up. */
-void write_at_both_ends(struct walk *walk)
-{
-    begin_stage(walk);
-    read_both_ends(walk, ALL_FILES);
-    for (unsigned file = EF_COUNT; file-- > 0;)
-        write_at(walk, file, LAST_IN_FILE);
-    read_both_ends(walk, ALL_FILES);
-    FOR_EACH_EF (file, ALL_FILES)
-        write_at(walk, file, 0);
-    read_both_ends(walk, ALL_FILES);
-}
-
-/* A card that drops a high bit of an offset or a number takes it for one inside the file. */
 void aim_far_outside(struct walk *walk, enum ef file)
 {
     bool is_binary = ef_is(file, BINARY_FILES);

@@ -54,13 +54,13 @@ enum flaw {
     UNKNOWN_VERSION,
     WRONG_TAG,
     IN_PLAIN,
-    /* Only volleys try the rest. */
+
     OTHER_PARAMETER, /* of P1 and P2, the one that WRONG_PARAMETER leaves right */
     NO_DATA,
     WRONG_ADDRESSING, /* a cyclic file by number, or another with no number */
     SHORT_RECORD,
     FLAWS,
-    COMMON_FLAWS = OTHER_PARAMETER,
+
 };
 
 struct move {

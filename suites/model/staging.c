@@ -1,5 +1,7 @@
 #include "staging.h"
 
+#include "contents.h"
+
 enum {
     TRIES_TO_SPARE = 10,
     MOST_STANDING_MAC_ERRORS = 2,
@@ -174,6 +176,7 @@ void look_at_every_file(struct walk *walk)
                 step(walk, MOVE(READ_BYTES, NO_FLAW, at));
             for (size_t number = 1; number <= efs[file].records; number++)
                 step(walk, MOVE(READ_BY_NUMBER, NO_FLAW, number));
+            trust_writes(walk->t, file);
         }
     }
 }

@@ -29,11 +29,19 @@ void add_other_commands(struct volley *volley, enum ef file)
     enum df df = efs[file].df;
     add_with_each_flaw(volley, GO_BY_FID, df);
     add_with_each_flaw(volley, GO_BY_NAME, df);
+    add(volley, MOVE(GO_BY_P1_02, NO_FLAW, df));
     add_with_each_flaw(volley, OPEN_BY_P1_02, file);
     add_with_each_flaw(volley, OPEN_BY_FID, file);
     add_with_each_flaw(volley, AUTHENTICATE, dfs[df].read_key);
     for (enum verb verb = ASK_CHALLENGE; verb <= UNLOCK; verb++)
         add_with_each_flaw(volley, verb, 0);
+}
+
+void add_malformed_authentications(struct volley *volley, enum key key)
+{
+    static const enum flaw flaws[] = {WRONG_CLASS, WRONG_PARAMETER, OTHER_PARAMETER, WRONG_LENGTH};
+    for (size_t i = 0; i < COUNT_OF(flaws); i++)
+        add(volley, MOVE(AUTHENTICATE, flaws[i], key));
 }
 
 void add_departures(struct volley *volley, enum df to)

@@ -8,6 +8,7 @@
 #include "routes.h"
 
 struct volley {
+    bool probes_challenge; /* after each move, which costs as much again */
     size_t count;
     struct move moves[VERBS * FLAWS];
 };
@@ -18,17 +19,14 @@ void add_file_commands(struct volley *volley, enum ef file);
 /* Each other command that leaves the card in the file's DF. It authenticates with the read key. */
 void add_other_commands(struct volley *volley, enum ef file);
 
+/* Those whose cryptogram is right. */
+void add_malformed_authentications(struct volley *volley, enum key key);
+
 /* Each reset, and each way to select another DF: `to`, where the way names one. */
 void add_departures(struct volley *volley, enum df to);
 
 /* A file of each structure, in an application. */
 enum { STRUCTURES = 4 };
 enum ef pick_file_of(struct walk *walk, unsigned structure);
-
-/* Parts of the route for side effects. */
-void look_after_volleys(struct walk *walk, struct reach *reach);
-void write_at_both_ends(struct walk *walk);
-void aim_far_outside(struct walk *walk, enum ef file);
-void read_both_ends(struct walk *walk, unsigned files);
 
 #endif

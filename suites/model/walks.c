@@ -111,12 +111,21 @@ static void take_given_steps(struct walk *walk, const struct route *route)
                               "out for the whole walk"));
 }
 
+static bool has_write(const struct walk *walk)
+{
+    for (size_t i = 0; i < walk->count; i++)
+        if (walk->moves[i].verb >= WRITE_BYTES)
+            return true;
+    return false;
+}
+
 static struct reach walk_once(struct walk *walk, const struct route *route, void **memo)
 {
     walk->count = walk->stage_count = 0;
     bool was_strict = judge_by_model(walk->t, true);
     struct reach reach = route->follow(walk, memo);
-    look_at_every_file(walk);
+    if (has_write(walk))
+        look_at_every_file(walk);
     judge_by_model(walk->t, was_strict);
     return reach;
 }

@@ -84,6 +84,8 @@ static void keys_open_no_other_files(struct terminal *t)
         key_set foreign = RIGHT_KEYS;
         scenes_set_for_files(t, dfs[df].files, &list);
         try_keys(t, &list, df, 0, df);
+        if (dfs[df].files & READ_ONLY_FILES)
+            try_keys(t, &list, df, dfs[df].keys & RIGHT_KEYS, df);
         FOR_EACH_KEY (key, RIGHT_KEYS) {
             if (key_with_id(&keys_of(t)->catalog, df, keys_of(t)->catalog.keys[key].id) != key)
                 continue;

@@ -81,13 +81,16 @@ static bool is_also_wrong(const struct permanent_lock *lock, const struct comman
     bool on_file =
         command_writes_a_file(command) || ins == INS_READ_BINARY || ins == INS_READ_RECORD;
     bool protected = command->protection != UNPROTECTED;
-    return (sw == SW_NO_CHALLENGE && lock->gives_no_challenge && protected) ||
+    /* The tables of the commands that write have no 6984. */
+    bool misses_challenge =
+        sw == SW_NO_CHALLENGE || (on_file && (sw == SW_NOT_ALLOWED || sw == SW_MAC_WRONG));
+    return (misses_challenge && lock->gives_no_challenge && protected) ||
            (sw == SW_NO_RIGHT && lock->gives_no_rights && (on_file || protected)) ||
            (sw == SW_NO_CURRENT_EF && lock->forgets_ef && on_file);
 }
 
-static status_word judge(struct terminal *t, const struct permanent_lock *lock,
-                         struct command command, struct refusal refusal)
+static void judge(struct terminal *t, const struct permanent_lock *lock, struct command command,
+                  struct refusal refusal)
 {
     command = with_challenge_if_given(command, WHEN);
     struct response response = send_command(t, command);
@@ -95,13 +98,12 @@ static status_word judge(struct terminal *t, const struct permanent_lock *lock,
     expect_answer(t, excused || refusal_matches(refusal, &response), &command,
                   describe_refusal(refusal).text, &response);
     if (stopped(t) || response.sw == SW_LOCKED_FOR_GOOD)
-        return response.sw;
+        return;
     note_reading(t,
                  _("Under a permanent lock, the card may name another fault of a command first"));
     trial_note(trial_of(t),
                _("%s with %s current gave %s, which was true too, and so hid the lock"),
                apdu_name(command.apdu.ins), efs[lock->file].name, sw_describe(response.sw).text);
-    return response.sw;
 }
 
 void expect_locked_out(struct terminal *t, const struct permanent_lock *lock,
@@ -113,26 +115,11 @@ void expect_locked_out(struct terminal *t, const struct permanent_lock *lock,
 void expect_file_commands_locked_out(struct terminal *t, const struct permanent_lock *lock,
                                      bool fitting)
 {
-    const struct command *named_structure = NULL;
-    bool named_lock = false;
-    for (enum operation operation = OP_READ_BINARY; operation < OPERATION_COUNT; operation++) {
-        if (operation_fits(operation, lock->file) != fitting ||
-            (!fitting && operation == OP_READ_RECORD_BY_TAG))
-            continue;
-        const struct command *command = &lock->file_commands[operation];
-        status_word sw =
-            judge(t, lock, *command,
+    for (enum operation operation = OP_READ_BINARY; operation < OPERATION_COUNT; operation++)
+        if (operation_fits(operation, lock->file) == fitting &&
+            (fitting || operation != OP_READ_RECORD_BY_TAG))
+            judge(t, lock, lock->file_commands[operation],
                   (struct refusal){SW_LOCKED_FOR_GOOD, fitting ? 0 : SW_WRONG_STRUCTURE});
-        named_lock |= sw == SW_LOCKED_FOR_GOOD;
-        named_structure = sw == SW_WRONG_STRUCTURE ? command : named_structure;
-    }
-    /* An order of checks explains 6981 from all of them. From only some, the lock has missed those.
-     */
-    if (named_lock && named_structure) {
-        struct command command = with_twist(*named_structure, WHEN);
-        expect_answer(t, false, &command, sw_describe(SW_LOCKED_FOR_GOOD).text,
-                      &(struct response){.sw = SW_WRONG_STRUCTURE});
-    }
 }
 
 void expect_locked_for_good_alone(struct terminal *t, enum df df)

@@ -27,7 +27,7 @@ void expect_locked_out(struct terminal *t, const struct permanent_lock *lock,
                        struct command command);
 
 /* The same for each file command that fits the current file, or for each record command that a
- * binary file does not take, which may also all give 6981. */
+ * binary file does not take, which may also give 6981. */
 void expect_file_commands_locked_out(struct terminal *t, const struct permanent_lock *lock,
                                      bool fitting);
 

@@ -36,9 +36,11 @@ static void write_both_ends(struct terminal *t, enum ef file, uint8_t last_mark)
     size_t size = last_read(t, file)->size;
     open_ef(t, file, efs[file].write_key);
     if (!ef_is(file, BINARY_FILES)) {
-        write_one_record(t, file, 1, last_mark);
-        if (size > 1 && !ef_is(file, CYCLIC_FILES))
-            write_one_record(t, file, size, last_mark);
+        /* A visit file might meddle with its own record of the index. */
+        for (size_t number = 1; number == 1 || (number <= size && !ef_is(file, CYCLIC_FILES));
+             number++)
+            if (number == 1 || number == size || ef_is(file, INDEX_FILES))
+                write_one_record(t, file, number, last_mark);
     } else if (size >= EDGE) {
         write_edge(t, file, 0);
         write_edge(t, file, size - EDGE);

@@ -73,6 +73,11 @@ struct command append_record(const struct record *record);
 struct command write_record(size_t number);
 struct command erase_record(size_t number);
 
+static inline bool command_has_mac(const struct command *command)
+{
+    return command->protection == WITH_MAC || command->protection == ENCIPHERED_WITH_MAC;
+}
+
 struct command with_twist(struct command command, const char *twist);
 struct command with_p1(struct command command, uint8_t p1);
 struct command with_p2(struct command command, uint8_t p2);

@@ -70,7 +70,6 @@ static void enter_authentication(struct ledger *ledger, const struct keyring *ke
 {
     struct key_state *state = &ledger->keys[command->key];
     if (sw == SW_OK && !command->wrong_byte) {
-
         state->owed &= state->owed_version != command->version;
     } else if (sw == SW_KEY_LOCKED) {
         state->spent = true;
@@ -101,10 +100,19 @@ static void enter_lock_command(struct ledger *ledger, enum df df, uint8_t ins, s
 /* A cut may cost a MAC try, as may an old challenge that the card did not know for one. */
 static bool may_count_as_mac_error(const struct command *command, status_word sw)
 {
-    bool has_mac = command->protection == WITH_MAC || command->protection == ENCIPHERED_WITH_MAC;
-    return sw == SW_MAC_WRONG ||
-           (has_mac && (sw == 0 || command->wrong_byte || command->key != NO_KEY ||
-                        (command->challenge == OLD_CHALLENGE && sw != SW_NO_CHALLENGE)));
+
+    return sw == SW_MAC_WRONG || (command_has_mac(command) &&
+                                  (sw == 0 || command->wrong_byte || command->key != NO_KEY ||
+                                   (command->challenge == OLD_CHALLENGE && sw != SW_NO_CHALLENGE)));
+}
+
+static void enter_right_mac(struct key_state *state, const struct command *command, status_word sw)
+{
+    if (!command_has_mac(command) || command->wrong_byte || command->key != NO_KEY ||
+        command->challenge != FRESH_CHALLENGE)
+        return;
+    state->has_sealed |= sw == SW_OK;
+    state->refused_macs += sw == SW_MAC_WRONG && !state->has_sealed;
 }
 
 void ledger_enter(struct ledger *ledger, const struct keyring *keys, enum df df, enum ef ef,
@@ -116,6 +124,7 @@ void ledger_enter(struct ledger *ledger, const struct keyring *keys, enum df df,
         enter_authentication(ledger, keys, df, command, sw);
     if (df == NO_DF)
         return;
+    enter_right_mac(&ledger->keys[dfs[df].mac_key], command, sw);
     if (may_count_as_mac_error(command, sw)) {
         ledger->touched_locks = true;
         if (++ledger->mac_errors[df] >= MAC_ERRORS_THAT_LOCK)

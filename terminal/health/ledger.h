@@ -16,6 +16,8 @@ struct key_state {
     uint8_t owed_version;
     bool nearly_spent; /* the card last gave it TRIES_KEPT tries or fewer */
     bool spent;
+    bool has_sealed;       /* of an STK: the card has taken its MAC */
+    unsigned refused_macs; /* before that, and right ones */
     /* Versions that should have worked and did not. They are not tried again. */
     status_word rejections[UINT8_MAX + 1];
 };

@@ -127,13 +127,25 @@ static void given_steps_harm_no_sample(void)
     test_bench_close(&bench);
 }
 
+static void a_wrong_mac_key_locks_nothing(void)
+{
+    struct test_bench bench;
+    open_with(&bench, "application commands security params extra model", NULL, NULL);
+    FOR_EACH_KEY (key, KEY(STK_DDF1) | KEY(STK_DF02))
+        software_keys_set(bench.station.bench.keys, key, 1, (const uint8_t[SM4_KEY]){1});
+    test_bench_run(&bench, NULL);
+    for (enum directory directory = DIR_MF; directory < DIRECTORIES; directory++)
+        CU_ASSERT_EQUAL(card_lock(emulator_card(bench.station.chip.state), directory), UNLOCKED);
+    ASSERT_HOLDS(test_bench_outcome(&bench, "model-side-effects")->message, "is not tried again");
+    test_bench_close(&bench);
+}
+
 int main(void)
 {
     const struct unit_test tests[] = {
-        TEST(walks_leave_the_card_as_it_was),
-        TEST(every_pair_is_covered),
-        TEST(a_failed_walk_is_cut_to_what_matters),
-        TEST(given_steps_harm_no_sample),
+        TEST(walks_leave_the_card_as_it_was),       TEST(every_pair_is_covered),
+        TEST(a_failed_walk_is_cut_to_what_matters), TEST(given_steps_harm_no_sample),
+        TEST(a_wrong_mac_key_locks_nothing),
 
     };
     return run_unit_tests(tests, COUNT_OF(tests));

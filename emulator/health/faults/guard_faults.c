@@ -62,7 +62,23 @@ static void widen_second_version(struct moment *m)
         m->card->session.rights |= right_bit(m->card, DIR_DF02, UPDATES_1);
 }
 
+static void stay_in_df03(struct moment *m)
+{
+    if (m->before.directory == DIR_DF03)
+        m->card->session.directory = DIR_DF03;
+}
+
+static void spare_second_version(struct moment *m)
+{
+    if (m->refused_by == CHECK_CRYPTOGRAM && m->apdu->data[m->apdu->lc - 1] == 2)
+        undo(m, m->response->sw);
+}
+
 static const struct fault faults[] = {
+    {"df03-outlasts-reset", N_("DF03 stays current after a reset"),
+     "extra-reset-leaves-application", .reset = stay_in_df03},
+    {"second-version-tries-are-free", N_("A wrong cryptogram of version 02 costs no try"),
+     "5.4.3.4-7", .after = spare_second_version},
     {"ddf1-mac-unchecked", N_("DDF1/EF08 takes any MAC"), "extra-ddf1-checks-mac",
      .breach = {0, CHECK_MAC, BREACH_MISSING, is_in_file, FILE_AT(DIR_DDF1, 0xEF08)}},
     {"ddf1-takes-used-challenge", N_("DDF1/EF07 takes a MAC on a used challenge"),

@@ -121,7 +121,7 @@ static void add_file_fault(size_t file, size_t other, void (*add)(const struct f
         string_format(other > file ? _("A write at the end of %s changes the first byte of %s")
                                    : _("A write at the start of %s changes the last byte of %s"),
                       file_name(file).text, file_name(other).text),
-        "model-side-effects", spill_into_victim, .value = PAIR(file, other)});
+        "extra-write-stays-in-file", spill_into_victim, .value = PAIR(file, other)});
 }
 
 void add_neighbour_faults(void (*add)(const struct fault *fault))

@@ -146,7 +146,9 @@ static bool inspect_tries(struct situation *s, struct breach *breach)
 static void follow_success(struct situation *s)
 {
     struct knowledge *next = &s->next;
-    enum key key = named_key(s);
+    /* In a DF of the card's own, a right cryptogram still tells its key. */
+    enum key key =
+        s->df == NO_DF && s->exchange->seal_is_right == YES ? s->exchange->key : named_key(s);
     if (key == NO_KEY || !(KEY(key) & RIGHT_KEYS)) {
         next->ids_in_doubt |= s->exchange->key == NO_KEY && s->df != NO_DF;
         next->session.possible_rights = ALL_KEYS;
