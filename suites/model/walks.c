@@ -28,6 +28,8 @@ static void make_moves(struct terminal *t, const struct move *moves, size_t coun
 /* Putting a faulty card back may damage it anew, which must not count against the next attempt. */
 static void start_over(struct failure *failure)
 {
+    if (failure->rule == RULE_TRIES || failure->rule == RULE_TEMPORARY_LOCK)
+        doubt_counters(failure->t);
     renew_card(failure->t);
     if (failure->damaged_file != NO_EF)
         read_file(failure->t, failure->damaged_file);

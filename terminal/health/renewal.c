@@ -20,6 +20,14 @@ void fill_counters(struct terminal *t)
     start_afresh(t);
 }
 
+void doubt_counters(struct terminal *t)
+{
+    struct knowledge *known = &t->model.known;
+    known->full_counters = 0;
+    FOR_EACH_DF (df, APPLICATIONS)
+        known->mac_errors[df] = (struct range){0, MAC_ERRORS_THAT_LOCK - 1};
+}
+
 void renew_card(struct terminal *t)
 {
     struct string_list failures = {0};

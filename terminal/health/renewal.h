@@ -8,7 +8,10 @@
  */
 void fill_counters(struct terminal *t);
 
-/* The same, after putting the card back as between two cases. */
+/* For a card that has miscounted: the next filling leaves out no counter. */
+void doubt_counters(struct terminal *t);
+
+/* As `fill_counters`, after putting the card back as between two cases. */
 void renew_card(struct terminal *t);
 
 /* Has the rig issue the card afresh, which needs `permit.restorable`. */
