@@ -43,13 +43,14 @@ static void in_either_form(struct terminal *t, struct scene *scene, struct refus
 static void write_stops_at_the_end(struct terminal *t)
 {
     static const size_t remainders[] = {1, 4, CHUNK - MAC_LENGTH - 1};
-    const unsigned watched = ONE_OF_EACH_SIZE | ONE_OF_EACH_SIZE << 1; /* and what may lie next */
+    const unsigned watched = BINARY_FILES | ONLY(DDF1_EF08); /* and what may lie next */
     FOR_EACH_EF (file, watched)
         contents_of(t, file);
-    FOR_EACH_EF (file, ONE_OF_EACH_SIZE) {
+    FOR_EACH_EF (file, BINARY_FILES) {
         struct image image = *contents_of(t, file);
+        size_t forms = ef_is(file, ONE_OF_EACH_SIZE) ? COUNT_OF(remainders) : 1;
         open_ef(t, file, efs[file].write_key);
-        for (size_t i = 0; i < COUNT_OF(remainders) && image.size >= CHUNK; i++) {
+        for (size_t i = 0; i < forms && image.size >= CHUNK; i++) {
             size_t left = remainders[i];
             uint8_t data[CHUNK] = {0};
             memcpy(data, image.bytes + image.size - left, left);
