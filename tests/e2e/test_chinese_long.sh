@@ -47,6 +47,11 @@ try_faults() {
 
 "$rhctest" list --faults | sed -E 's/ .*Caught by//' >faults
 (($(wc -l <faults) > 600)) || fail "the list of faults is short"
+# Of those made by rule, every fortieth.
+"$rhctest" list --faults commands security extra model | sed -E 's/ .*Caught by//' |
+    grep -vxFf faults | sed -n '1~40p' >by-rule
+[[ -s by-rule ]] || fail "no fault is made by rule"
+cat by-rule >>faults
 try_faults 1 &
 started+=("$!")
 (try_faults 2)
@@ -96,6 +101,7 @@ while read -ra arguments; do
 done <<'END'
 list
 list --faults
+list --faults commands model
 list 9.9
 run --destructive --dry-run
 run --dry-run

@@ -12,6 +12,20 @@ holds out 'Rerun:       rhctest run 5.4.3.9-3 --fault fci-without-a5'
 expect 1 run 5.4.5.5-2 --fault get-challenge-p1-one-value
 result '.cases[0].sweep | [.field, (.wrong | tojson), (.right | length)] | join(" ")' 'P1 {"55":"9000"} 254'
 
+# The faults made by rule are listed with their cases only, and a failed walk is shortened.
+expect 0 list --faults
+lacks out 'select-no-data-keeps-rights'
+expect 0 list --faults model 5.4.3.4
+for fault in select-no-data-keeps-rights external-authentication-lc-refusal-grants-own-right \
+    rk1-df01-refills-uk1-df02 df03-ed02-spills-into-df03-ed03 \
+    external-authentication-p1-refusal-ends-rights external-authentication-challenge-missing-for-rk1-df02; do
+    grep -E "^$fault " out >>chosen || fail "$fault is not listed"
+done
+while read -r fault id; do
+    expect 1 run "$id" --fault "$fault"
+    [[ $id != model-* ]] || holds out ' --steps '
+done < <(sed -E 's/ .*Caught by//' chosen)
+
 # With no rig, the runner undoes what a faulty card accepted, and goes on.
 serve --fault update-record-right-missing
 expect 1 run 5.4.3.11 5.4.4.3-2 --card "$card"

@@ -30,6 +30,19 @@ static void a_narrow_fault_must_spoil_few(void)
                      "it is narrow, and spoils");
 }
 
+static void a_fault_by_rule_gets_its_own_case_alone(void)
+{
+    struct named_fault fault = {"block-does-nothing", "", "5.4.3.1-5", .by_rule = true};
+    struct case_result result;
+    struct string_list caught = {0};
+    prove_fault(family_default(), &fault, &result, &caught);
+    CU_ASSERT(result.outcome.verdict == VERDICT_PASS && string_list_has(&caught, "5.4.3.1-5"));
+    case_result_free(&result);
+    string_list_free(&caught);
+    fault.cases = "5.4.3.5-1";
+    expect_disproved(fault, "it escapes 5.4.3.5-1 when that runs alone: pass");
+}
+
 static void a_variant_must_show_its_reading(void)
 {
     struct case_result result;
@@ -59,7 +72,7 @@ int main(void)
     const struct unit_test tests[] = {
         TEST(a_fault_must_fail_its_own_case),  TEST(a_narrow_fault_must_spoil_few),
         TEST(a_variant_must_show_its_reading), TEST(a_case_needs_a_fault),
-        TEST(faults_have_distinct_names),
+        TEST(faults_have_distinct_names),      TEST(a_fault_by_rule_gets_its_own_case_alone),
     };
     families_register();
     return run_unit_tests(tests, COUNT_OF(tests));

@@ -31,6 +31,7 @@ static void gather(void)
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         for (size_t j = 0; j < tables[i]->count; j++)
             add(&tables[i]->faults[j]);
+    add_place_faults(add_by_rule);
     add_event_faults(add_by_rule);
     add_pair_faults(add_by_rule);
     add_neighbour_faults(add_by_rule);

@@ -30,6 +30,7 @@ extern const struct fault_table counter_faults, right_faults, lock_faults, data_
 void add_check_faults(void (*add)(const struct fault *fault));
 
 /* These add the faults made by rule. */
+void add_place_faults(void (*add)(const struct fault *fault));
 void add_event_faults(void (*add)(const struct fault *fault));
 void add_pair_faults(void (*add)(const struct fault *fault));
 void add_neighbour_faults(void (*add)(const struct fault *fault));
