@@ -73,6 +73,7 @@ const struct family health_card = {
                       "then the card."),
                .limits = N_("From part 5, for 4.2.2-5 and 4.2.2-6.")},
     .selftest = {.whole_run = VERBATIM("application commands security params extra"),
+                 .lengthy = "5.4.3.7-1 5.4.3.10-1",
                  .for_variants = VERBATIM("model powerloss randomness 4.2.2-5 4.2.2-6"),
                  .with_restore =
                      "5.4.3.1 5.4.3.2-4 5.4.3.3 5.4.3.4-6 5.4.5.1 extra-ddf1-checks-mac"},

@@ -10,6 +10,7 @@
 /* Selectors, parted by spaces. */
 struct selftest_plan {
     const char *whole_run;    /* what a fault must not spoil; its own cases are added */
+    const char *lengthy;      /* ids that it leaves out to save time, unless they are its own */
     const char *for_variants; /* what a variant must pass besides */
     const char *with_restore; /* the cases with further forms for a card that can be restored */
 };

@@ -14,8 +14,11 @@ enum { STREAMS = 10 };
  * a good card gets the second, which no load on the machine reaches. */
 enum { FAULT_LIMIT_MS = 1000, GOOD_CARD_LIMIT_MS = 600000 };
 
+static const struct string_list no_case;
+
 static void run_builtin(const struct family *family, struct reference_options reference,
-                        const char *selectors, bool restores, struct results *results)
+                        const char *selectors, const struct string_list *excluded, bool restores,
+                        struct results *results)
 {
     struct station_options options = STATION_DEFAULTS;
     struct station station;
@@ -27,7 +30,7 @@ static void run_builtin(const struct family *family, struct reference_options re
     string_list_add_words(&list, selectors);
     *results = (struct results){0};
     if (station_prepare(&station, &options, &problem) && station_connect(&station, &problem) &&
-        selection_make(family, &list, &(struct string_list){0}, false, &selection, &problem)) {
+        selection_make(family, &list, excluded, false, &selection, &problem)) {
         station.bench.trust_card = reference.fault != NULL;
         station.bench.destructive = true;
         station.bench.skips_shrinking = true;
@@ -103,13 +106,31 @@ static void count_spoilt(const struct named_fault *fault, const struct results *
     free(note);
 }
 
+static struct string_list lengthy_cases_of_others(const struct family *family,
+                                                  const struct named_fault *fault)
+{
+    struct string_list lengthy = {0};
+    struct string_list own = {0};
+    struct string_list others = {0};
+    string_list_add_words(&lengthy, family->selftest.lengthy ? family->selftest.lengthy : "");
+    string_list_add_words(&own, fault->cases);
+    for (size_t i = 0; i < lengthy.count; i++)
+        if (!string_list_has(&own, lengthy.items[i]))
+            string_list_add(&others, lengthy.items[i]);
+    string_list_free(&lengthy);
+    string_list_free(&own);
+    return others;
+}
+
 static void prove_in_whole_run(const struct family *family, const struct named_fault *fault,
                                const struct string_list *failed_alone, struct case_result *result,
                                struct string_list *caught)
 {
     struct results whole;
+    struct string_list excluded = lengthy_cases_of_others(family, fault);
     char *selectors = string_format("%s %s", family->selftest.whole_run, fault->cases);
-    run_builtin(family, (struct reference_options){.fault = fault->name}, selectors, true, &whole);
+    run_builtin(family, (struct reference_options){.fault = fault->name}, selectors, &excluded,
+                true, &whole);
     for (size_t i = 0; i < failed_alone->count; i++) {
         const char *id = failed_alone->items[i];
         if (has_failed(&whole, id, _("it escapes %s in a whole run: %s"), result))
@@ -118,6 +139,7 @@ static void prove_in_whole_run(const struct family *family, const struct named_f
     count_spoilt(fault, &whole, result);
     result->apdus += results_totals(&whole).apdus;
     results_free(&whole);
+    string_list_free(&excluded);
     free(selectors);
 }
 
@@ -134,8 +156,8 @@ void prove_fault(const struct family *family, const struct named_fault *fault,
     string_list_add_words(&own, fault->cases);
     for (size_t i = 0; i < own.count; i++) {
         struct results alone;
-        run_builtin(family, (struct reference_options){.fault = fault->name}, own.items[i], true,
-                    &alone);
+        run_builtin(family, (struct reference_options){.fault = fault->name}, own.items[i],
+                    &no_case, true, &alone);
         if (has_failed(&alone, own.items[i], _("it escapes %s when that runs alone: %s"), result))
             string_list_add(&failed_alone, own.items[i]);
         result->apdus += results_totals(&alone).apdus;
@@ -181,8 +203,8 @@ void prove_variant(const struct family *family, const struct named_variant *vari
     string_list_add(&reference.variants, variant->name);
     char *selectors =
         string_format("%s %s", family->selftest.whole_run, family->selftest.for_variants);
-    run_builtin(family, reference, selectors, false, &whole);
-    run_builtin(family, reference, family->selftest.with_restore, true, &restored);
+    run_builtin(family, reference, selectors, &no_case, false, &whole);
+    run_builtin(family, reference, family->selftest.with_restore, &no_case, true, &restored);
     free(selectors);
     demand_all_passed(&whole, result);
     demand_all_passed(&restored, result);
