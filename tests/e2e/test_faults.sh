@@ -7,7 +7,7 @@ expect 0 list --faults 5.4.3.9-3
 holds out 'fci-without-a5'
 lacks out 'stuck-byte'
 expect 1 run 5.4.3.9 --fault fci-without-a5
-result '[.cases[] | select(.verdict != "pass") | .id] | join(" ")' 5.4.3.9-3
+result '[.cases[] | select(.verdict != "pass") | .id] | join(" ")' '5.4.3.9-1 5.4.3.9-3'
 holds out 'Rerun:       rhctest run 5.4.3.9-3 --fault fci-without-a5'
 expect 1 run 5.4.5.5-2 --fault get-challenge-p1-one-value
 result '.cases[0].sweep | [.field, (.wrong | tojson), (.right | length)] | join(" ")' 'P1 {"55":"9000"} 254'

@@ -18,7 +18,7 @@ static void expect_disproved(struct named_fault fault, const char *why)
 
 static void a_fault_must_fail_its_own_case(void)
 {
-    expect_disproved((struct named_fault){"fci-without-a5", "", .cases = "5.4.3.9-4"},
+    expect_disproved((struct named_fault){"select-p1-one-value", "", .cases = "5.4.3.9-4"},
                      "it escapes 5.4.3.9-4 when that runs alone: pass");
     expect_disproved((struct named_fault){"challenge-short", "", .cases = "5.4.3.7-1"},
                      "it escapes 5.4.3.7-1 when that runs alone: error");
