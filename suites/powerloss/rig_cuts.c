@@ -121,16 +121,42 @@ static void sweep_recovery(struct sweep_state *sweep, unsigned step)
         uncut = try_cut(sweep, step, second).recovery_cut ? 0 : uncut + 1;
 }
 
+/*
+ * A recovery may leave its journal standing, which shows only if the next write is cut as it
+ * starts. The record is of the sweep alone, and --cut cannot repeat two cuts.
+ */
+static void cut_early_after_recovery(struct sweep_state sweep, unsigned recovered_step)
+{
+    struct cut_record uncounted = *sweep.record;
+    struct outcome *outcome = &trial_of(sweep.t)->outcome;
+    sweep.record = &uncounted;
+    for (unsigned early = 1; early < recovered_step && !stopped(sweep.t); early *= 2) {
+        try_cut(&sweep, recovered_step, 0);
+        if (stopped(sweep.t))
+            return;
+        try_cut(&sweep, early, 0);
+        if (outcome->verdict != VERDICT_FAIL)
+            continue;
+        trial_note(trial_of(sweep.t), _("The command before it was cut too, %s"),
+                   rig_describe(sweep.rig, false, recovered_step).text);
+        free(outcome->rerun_options);
+        outcome->rerun_options = NULL;
+    }
+}
+
 static void sweep_command(struct sweep_state *sweep)
 {
     static const char letters[] = {[STATE_OLD] = 'o', [STATE_NEW] = 'n', [STATE_BROKEN] = 'X'};
     unsigned answered = 0;
+    unsigned first_new = 0;
     struct string_stream strip;
     string_stream_open(&strip);
     for (unsigned step = 1;
          answered < ANSWERS_THAT_END_A_SWEEP && within_limit(sweep, step, "tear"); step++) {
         struct cut_result result = try_cut(sweep, step, 0);
         answered = result.command_cut ? 0 : answered + 1;
+        if (!first_new && result.command_cut && result.state == STATE_NEW)
+            first_new = step;
         if (result.command_cut && sweep->rig->tear_recovery && !stopped(sweep->t))
             sweep_recovery(sweep, step);
         if (trial_of(sweep->t)->outcome.verdict == VERDICT_FAIL)
@@ -139,6 +165,7 @@ static void sweep_command(struct sweep_state *sweep)
             fputc(result.command_cut ? letters[result.state] : '-', strip.file);
     }
     sweep->record->strip = string_stream_close(&strip);
+    cut_early_after_recovery(*sweep, first_new);
 }
 
 /* Once uncut: the command works, and how long it takes tells a mute card from a slow one. */

@@ -53,6 +53,13 @@ static void clear_mark_before_recovering(struct moment *m)
     journal_apply(&m->card->eeprom, &logged);
 }
 
+static void keep_mark_after_recovering(struct moment *m)
+{
+    struct transaction logged;
+    if (journal_load(&m->card->eeprom, &logged))
+        journal_apply(&m->card->eeprom, &logged);
+}
+
 static bool recovers(struct moment *m)
 {
     struct transaction logged;
@@ -129,6 +136,9 @@ static const struct fault faults[] = {
     {"recovery-cannot-be-cut",
      N_("The recovery clears the commit mark first, so a second cut loses the log"),
      "5.4.6.3 5.4.6.4", .recover = clear_mark_before_recovering},
+    {"recovery-keeps-mark",
+     N_("The recovery leaves the commit mark, so the next cut brings back half a log"), "5.4.6.3",
+     .recover = keep_mark_after_recovering},
     {"recovery-zeroes-a-neighbour", N_("The recovery writes 00 into another record"),
      "5.4.6.4 5.4.6.5 5.4.6.6", .recover = damage_last_record, .value = 0x00},
     {"recovery-erases-a-neighbour", N_("The recovery writes FF into another record"),
