@@ -120,7 +120,9 @@ static void make_moves_without_mac(struct walk *walk, const struct volley *volle
     for (const struct move *move = volley->moves; move < volley->moves + volley->count; move++) {
         struct knowledge after = *knowledge_of(walk->t);
         bool writes = move->verb == WRITE_BYTES && foresee_move(walk->t, &after, *move).sw == SW_OK;
-        if (!verb_has_mac(move->verb) && !writes && (may_select || move->verb > OPEN_BY_P1_02))
+        bool is_empty = move->verb == PUT_RECORD && move->flaw == WRONG_LENGTH;
+        if ((!verb_has_mac(move->verb) || is_empty) && !writes &&
+            (may_select || move->verb > OPEN_BY_P1_02))
             step(walk, *move);
     }
 }

@@ -33,9 +33,9 @@ static const char *const verb_names[VERBS] = {
 };
 
 static const char *const flaw_names[FLAWS] = {
-    "",      "class",      "parameter", "length", "missing", "seal",
-    "used",  "replaced",   "version",   "tag",    "plain",   "other-parameter",
-    "empty", "addressing", "short",
+    "",      "class",      "parameter", "length",   "missing", "seal",
+    "used",  "replaced",   "version",   "tag",      "plain",   "other-parameter",
+    "empty", "addressing", "short",     "one-byte",
 };
 
 /* NULL if the verb has no such target, or takes a number. */

@@ -48,6 +48,7 @@ bool verb_can_have(enum verb verb, enum flaw flaw)
         [NO_DATA] = ONLY(LOCK) | ONLY(UNLOCK) | ONLY(WRITE_BYTES),
         [WRONG_ADDRESSING] = ONLY(PUT_RECORD),
         [SHORT_RECORD] = ONLY(PUT_RECORD),
+        [ONE_BYTE] = ONLY(PUT_RECORD) | ONLY(WRITE_BYTES_WITH_MAC),
     };
     return flaw == NO_FLAW || (flaws[verb] & ONLY(flaw)) || (verbs[flaw] & ONLY(verb));
 }
@@ -307,7 +308,8 @@ struct command command_for(struct terminal *t, const struct knowledge *known, st
     case OTHER_PARAMETER:
         return with_twist(with_other_parameter(command, move.verb), _("with a wrong P1 or P2"));
     case NO_DATA:
-        return with_twist(with_lc(command, 0), _("with a wrong length"));
+    case ONE_BYTE:
+        return with_twist(with_lc(command, move.flaw == ONE_BYTE), _("with a wrong length"));
     case SHORT_RECORD:
         return with_twist(command, _("with a wrong length"));
     case WRONG_ADDRESSING:

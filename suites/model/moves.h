@@ -59,6 +59,7 @@ enum flaw {
     NO_DATA,
     WRONG_ADDRESSING, /* a cyclic file by number, or another with no number */
     SHORT_RECORD,
+    ONE_BYTE, /* of data, which leaves no room for the MAC */
     FLAWS,
 
 };

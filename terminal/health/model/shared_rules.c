@@ -107,7 +107,7 @@ void follow_mac(struct situation *s, bool must_count)
     bool was_checked = s->succeeded || s->response->sw == SW_MAC_WRONG;
     if (was_checked)
         s->next.session.has_challenge = NO;
-    if (s->df == NO_DF || s->command->lc < MAC_LENGTH)
+    if (s->df == NO_DF || (s->command->lc < MAC_LENGTH && !was_checked))
         return;
     if (s->succeeded && s->exchange->seal_is_right == YES && s->exchange->key == dfs[s->df].mac_key)
         s->next.proven_keys |= KEY(s->exchange->key);
