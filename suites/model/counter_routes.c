@@ -153,8 +153,9 @@ static void try_selections_between(struct walk *walk, enum ef file, enum df othe
     volley.count = 0;
     add_file_commands(&volley, NO_EF);
     make_moves_without_mac(walk, &volley, true);
-    FOR_EACH_EF (each, ONLY(file) | ONLY(next_member(dfs[efs[file].df].files, 0))) {
-        step(walk, MOVE(OPEN_BY_FID, NO_FLAW, each));
+    const unsigned files[] = {next_member(dfs[efs[file].df].files, 0), file};
+    for (size_t i = files[0] == file; i < COUNT_OF(files); i++) {
+        step(walk, MOVE(OPEN_BY_FID, NO_FLAW, files[i]));
         make_moves_without_mac(walk, &volley, true);
     }
     volley.count = 0;
