@@ -58,3 +58,6 @@ add_executable(rogue_card e2e/rogue_card.c)
 target_link_libraries(rogue_card PRIVATE rhc_link rhc_emulator)
 
 add_subdirectory(reader)
+
+add_executable(try_card mutation/try_card.c)
+target_link_libraries(try_card PRIVATE rhc_cli)
