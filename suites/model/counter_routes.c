@@ -18,7 +18,6 @@ static void authenticate_each(struct walk *walk, key_set keys, enum flaw flaw)
  */
 static key_set keys_in_round(unsigned round)
 {
-
     key_set keys = 0;
     unsigned rounds = 0;
     FOR_EACH_KEY (key, RIGHT_KEYS) {
@@ -32,7 +31,6 @@ static key_set keys_in_round(unsigned round)
 
 static struct reach watch_try_counters(struct walk *walk, void **memo)
 {
-
     (void)memo;
     for (unsigned round = 0; round < ROUNDS; round++) {
         key_set used = keys_in_round(round);
@@ -47,7 +45,7 @@ static struct reach watch_try_counters(struct walk *walk, void **memo)
             set_lock(walk, true);
             set_lock(walk, false);
         }
-        authenticate_each(walk, round == 0 ? RIGHT_KEYS & ~used : 0, WRONG_SEAL);
+        authenticate_each(walk, round <= ROUNDS_EACH ? RIGHT_KEYS & ~used : 0, WRONG_SEAL);
     }
     return (struct reach){0};
 }

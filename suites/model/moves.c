@@ -175,7 +175,6 @@ static struct command record_update(struct terminal *t, enum ef file, size_t num
 static struct command record_command(struct terminal *t, enum ef file, struct move move,
                                      bool fresh_data)
 {
-
     size_t number = size_min(move.target ? move.target : 1, efs[file].records);
     size_t named =
         move.flaw == NOT_THERE ? place_outside(move, efs[file].records + 1, LAST_NUMBER) : number;

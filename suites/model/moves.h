@@ -61,7 +61,6 @@ enum flaw {
     SHORT_RECORD,
     ONE_BYTE, /* of data, which leaves no room for the MAC */
     FLAWS,
-
 };
 
 struct move {

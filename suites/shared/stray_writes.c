@@ -65,7 +65,7 @@ void writes_stay_in_their_files(struct terminal *t)
         for (unsigned i = 0; i < EF_COUNT; i++) {
             enum ef file = backwards ? EF_COUNT - 1 - i : i;
             if (!ef_is(file, READ_ONLY_FILES))
-                write_both_ends(t, file, backwards ? MARK_FREE : MARK_IN_USE);
+                write_both_ends(t, file, backwards ? MARK_IN_USE : MARK_FREE);
         }
         look_at_every_file(t);
     }

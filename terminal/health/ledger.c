@@ -100,7 +100,6 @@ static void enter_lock_command(struct ledger *ledger, enum df df, uint8_t ins, s
 /* A cut may cost a MAC try, as may an old challenge that the card did not know for one. */
 static bool may_count_as_mac_error(const struct command *command, status_word sw)
 {
-
     return sw == SW_MAC_WRONG || (command_has_mac(command) &&
                                   (sw == 0 || command->wrong_byte || command->key != NO_KEY ||
                                    (command->challenge == OLD_CHALLENGE && sw != SW_NO_CHALLENGE)));

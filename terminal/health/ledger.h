@@ -11,7 +11,6 @@ enum {
 };
 
 struct key_state {
-
     bool owed; /* its try counter is not full */
     uint8_t owed_version;
     bool nearly_spent; /* the card last gave it TRIES_KEPT tries or fewer */

@@ -146,7 +146,6 @@ int main(void)
         TEST(walks_leave_the_card_as_it_was),       TEST(every_pair_is_covered),
         TEST(a_failed_walk_is_cut_to_what_matters), TEST(given_steps_harm_no_sample),
         TEST(a_wrong_mac_key_locks_nothing),
-
     };
     return run_unit_tests(tests, COUNT_OF(tests));
 }
