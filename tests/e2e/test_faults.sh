@@ -15,7 +15,7 @@ result '.cases[0].sweep | [.field, (.wrong | tojson), (.right | length)] | join(
 # The faults made by rule are listed with their cases only, and a failed walk is shortened.
 expect 0 list --faults
 lacks out 'select-no-data-keeps-rights'
-expect 0 list --faults model 5.4.3.4
+expect 0 list --faults model extra 5.4.3.4
 for fault in select-no-data-keeps-rights external-authentication-lc-refusal-grants-own-right \
     rk1-df01-refills-uk1-df02 df03-ed02-spills-into-df03-ed03 \
     external-authentication-p1-refusal-ends-rights external-authentication-challenge-missing-for-rk1-df02; do

@@ -14,8 +14,10 @@ passes_under() {
         scriptor -r "Test reader 00 0$slot" </dev/null >out 2>&1
         holds out "Using $1 protocol"
     done
-    expect 0 run "${in_reader[@]}" --profile coarse.ini --streams 1 --require-all
-    result '.totals | .pass == .cases and .cases >= 196' true
+    expect 0 run "${in_reader[@]}" --profile coarse.ini --streams 1
+    # A single stream may have too few cycles for the two tests of random excursions.
+    result '[.cases[] | select(.verdict != "pass") | .id] - ["5.3-14", "5.3-15"] | length' 0
+    result '.totals.pass >= 196' true
     result '[.cases[].cuts[]? | .cuts > 0 and .recovery_cuts > 0] | length > 0 and all' true
 }
 
