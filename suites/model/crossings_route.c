@@ -46,7 +46,8 @@ static void cross(struct walk *walk, enum df from, struct move way, enum verb wa
 static void cross_by(struct walk *walk, enum df from, struct move way, bool both_ways_back,
                      struct reach *reach)
 {
-    for (unsigned turn = 0; turn <= (both_ways_back && from != MF); turn++, reach->possible++) {
+    unsigned turns = both_ways_back && from != MF ? 2 : 1;
+    for (unsigned turn = 0; turn < turns; turn++, reach->possible++) {
         cross(walk, from, way, reach->possible % 2 ? GO_BY_NAME : GO_BY_FID);
         reach->covered += !stopped(walk->t);
     }

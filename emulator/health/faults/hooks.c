@@ -22,7 +22,7 @@ const char *directory_name(enum directory directory)
 
 struct file_name file_name(size_t file)
 {
-    struct file_name name;
+    struct file_name name = {""};
     string_print(name.text, sizeof name.text, "%s/%04X", directory_name(card_files[file].home),
                  card_files[file].fid);
     return name;
