@@ -47,6 +47,13 @@ static bool parse_shard(const char *text, struct run_options *options, struct pr
                        text);
 }
 
+static bool parse_duration(const char *text, struct run_options *options, struct problem *problem)
+{
+    return duration_parse(text, &options->repeat_seconds) ||
+           problem_set(problem, _("--repeat-for takes a time such as 2h, 1h30m or 90s, not '%s'"),
+                       text);
+}
+
 /* A script's variable that is not set must not make two builds one. */
 static bool check_build(const char *build, struct problem *problem)
 {
@@ -108,13 +115,10 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
         return false;
     options->station.obtain_pin = obtain_pin;
     options->station.fresh_challenges = options->resume;
-    bool valid =
-        check_build(options->station.build, &problem) &&
-        (!shard || parse_shard(shard, options, &problem)) &&
-        (!cut || parse_cut(cut, &options->cut, &problem)) &&
-        (!duration || duration_parse(duration, &options->repeat_seconds) ||
-         problem_set(&problem, _("--repeat-for takes a time such as 2h, 1h30m or 90s, not '%s'"),
-                     duration));
+    bool valid = check_build(options->station.build, &problem) &&
+                 (!shard || parse_shard(shard, options, &problem)) &&
+                 (!cut || parse_cut(cut, &options->cut, &problem)) &&
+                 (!duration || parse_duration(duration, options, &problem));
     if (!valid)
         *status = complain(&problem, EXIT_BAD_INPUT);
     return valid;
