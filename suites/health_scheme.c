@@ -20,6 +20,7 @@ static const struct scheme_suite suites[] = {
     {"params", N_("5.4.5 Parameters"), params},
     {"powerloss", N_("5.4.6 Power loss"), powerloss},
     {"extra", N_("Beyond part 6"), NULL},
+    {"model", N_("The model"), NULL},
     {"endurance", N_("Endurance"), NULL},
     {"lab", N_("Laboratory items"), NULL},
 };

@@ -15,7 +15,7 @@ const struct rule_text model_rules[MODEL_RULES] = {
     [RULE_CLASS] = {"class", N_("The class"), N_("part 6, 5.4.5"),
                     N_("A command in another class than its own gives 6E00.")},
     [RULE_PARAMETERS] = {"parameters", N_("P1 and P2"), N_("part 6, 5.4.5"),
-                         N_("A P1 or P2 that the command has not gives 6A86.")},
+                         N_("A P1 or P2 that the command does not take gives 6A86.")},
     [RULE_LENGTH] = {"length", N_("Lc and Le"), N_("part 6, 5.4.3 and 5.4.5"),
                      N_("A command with a wrong Lc or Le is refused for that.")},
     [RULE_SELECTION] = {"selection", N_("What SELECT finds"), N_("part 4, 5.4.9.2"),
