@@ -47,9 +47,9 @@ try_faults() {
 
 "$rhctest" list --faults | sed -E 's/ .*Caught by//' >faults
 (($(wc -l <faults) > 600)) || fail "the list of faults is short"
-# Of those made by rule, every fortieth.
+# Those made by rule are listed only with their cases.
 "$rhctest" list --faults commands security extra model | sed -E 's/ .*Caught by//' |
-    grep -vxFf faults | sed -n '1~40p' >by-rule
+    grep -vxFf faults >by-rule
 [[ -s by-rule ]] || fail "no fault is made by rule"
 cat by-rule >>faults
 try_faults 1 &
