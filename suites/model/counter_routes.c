@@ -40,12 +40,14 @@ static struct reach watch_try_counters(struct walk *walk, void **memo)
         authenticate_each(walk, used, NO_FLAW);
         step(walk, MOVE(round % 2 ? CYCLE_POWER : RESET_WARMLY, NO_FLAW, 0));
         authenticate_each(walk, RIGHT_KEYS & ~used, WRONG_SEAL);
-        FOR_EACH_DF (df, round <= ROUNDS_EACH ? APPLICATIONS : 0) { /* each key is watched in one */
+        if (round > ROUNDS_EACH) /* each key has been watched across a lock by now */
+            continue;
+        FOR_EACH_DF (df, APPLICATIONS) {
             go_to(walk, df);
             set_lock(walk, true);
             set_lock(walk, false);
         }
-        authenticate_each(walk, round <= ROUNDS_EACH ? RIGHT_KEYS & ~used : 0, WRONG_SEAL);
+        authenticate_each(walk, RIGHT_KEYS & ~used, WRONG_SEAL);
     }
     return (struct reach){0};
 }
@@ -62,10 +64,7 @@ static struct move sealed_write(enum ef file, enum flaw flaw)
 
 static void open_for_writing(struct walk *walk, enum ef file)
 {
-    if (knowledge_of(walk->t)->session.dfs != ONLY(efs[file].df))
-        go_to(walk, efs[file].df);
-    step(walk, MOVE(OPEN_BY_FID, NO_FLAW, file));
-    take_rights(walk, KEY(efs[file].write_key) | KEY(efs[file].read_key));
+    open_with(walk, file, KEY(efs[file].write_key) | KEY(efs[file].read_key));
 }
 
 static void send_four_wrong_macs(struct walk *walk, enum ef file)

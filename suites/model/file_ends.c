@@ -1,13 +1,5 @@
 #include "file_ends.h"
 
-static void open_with(struct walk *walk, enum ef file, key_set rights)
-{
-    if (knowledge_of(walk->t)->session.dfs != ONLY(efs[file].df))
-        go_to(walk, efs[file].df);
-    step(walk, MOVE(OPEN_BY_FID, NO_FLAW, file));
-    take_rights(walk, rights);
-}
-
 /* Any record of a cyclic file may be the one at its end. */
 void read_both_ends(struct walk *walk, unsigned files)
 {

@@ -67,8 +67,7 @@ static void write_before_read_and_reset(struct walk *walk, enum ef file, enum ve
     unsigned place = verb == WRITE_BYTES || verb == SET_MARK ? 1 : LAST_IN_FILE;
     begin_stage_if_due(walk);
     go_to(walk, efs[file].df);
-    step(walk, MOVE(OPEN_BY_FID, NO_FLAW, file));
-    take_rights(walk, keys);
+    open_with(walk, file, keys);
     /* The other mark, so that there is a change to lose. */
     step(walk, MOVE(!is_mark ? verb : verb == SET_MARK ? CLEAR_MARK : SET_MARK, NO_FLAW, place));
     step(walk, MOVE(ef_is(file, BINARY_FILES) ? READ_BYTES : READ_BY_NUMBER, NO_FLAW,

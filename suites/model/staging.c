@@ -53,6 +53,14 @@ void take_rights(struct walk *walk, key_set keys)
         step(walk, MOVE(AUTHENTICATE, NO_FLAW, key));
 }
 
+void open_with(struct walk *walk, enum ef file, key_set rights)
+{
+    if (!is_in(walk, efs[file].df))
+        go_to(walk, efs[file].df);
+    step(walk, MOVE(OPEN_BY_FID, NO_FLAW, file));
+    take_rights(walk, rights);
+}
+
 static void change_lock(struct walk *walk, enum df df, enum verb verb)
 {
     take_rights(walk, KEY(dfs[df].lock_key));

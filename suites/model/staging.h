@@ -24,6 +24,9 @@ void go_to(struct walk *walk, enum df df);
 
 void take_rights(struct walk *walk, key_set keys);
 
+/* Selects the file and takes these rights. Others in its DF may stay. */
+void open_with(struct walk *walk, enum ef file, key_set rights);
+
 /* In the current application. Either way no wrong MAC is counted afterwards, if one may have been.
  */
 void set_lock(struct walk *walk, bool locked);
