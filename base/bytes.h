@@ -34,6 +34,17 @@ static inline void be16_put(uint8_t *bytes, size_t value)
     bytes[1] = (uint8_t)value;
 }
 
+static inline uint32_t be32_get(const uint8_t *bytes)
+{
+    return (uint32_t)be16_get(bytes) << 16 | be16_get(bytes + 2);
+}
+
+static inline void be32_put(uint8_t *bytes, uint32_t value)
+{
+    be16_put(bytes, value >> 16);
+    be16_put(bytes + 2, value);
+}
+
 /* The offset of the first byte that differs, or `length` if none does. */
 size_t bytes_mismatch(const uint8_t *a, const uint8_t *b, size_t length);
 

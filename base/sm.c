@@ -1,10 +1,10 @@
 #include "sm.h"
 
+#include "block_cipher.h"
 #include "rescue.h"
 
 #include <openssl/evp.h>
 #include <openssl/rand.h>
-#include <pthread.h>
 
 void openssl_require(bool worked, const char *algorithm)
 {
@@ -16,44 +16,11 @@ void openssl_require(bool worked, const char *algorithm)
     abandon(&cause);
 }
 
-/* Making a context costs more than using it, so each thread keeps one. */
-static EVP_CIPHER *sm4_ecb;
-static pthread_key_t own_context;
-
-static void free_context(void *context)
-{
-    EVP_CIPHER_CTX_free(context);
-}
-
-static void set_up_sm4(void)
-{
-    sm4_ecb = EVP_CIPHER_fetch(NULL, "SM4-ECB", NULL);
-    if (pthread_key_create(&own_context, free_context) != 0)
-        sm4_ecb = NULL;
-}
-
-static EVP_CIPHER_CTX *thread_context(void)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, set_up_sm4);
-    openssl_require(sm4_ecb, "SM4");
-    EVP_CIPHER_CTX *context = pthread_getspecific(own_context);
-    if (!context) {
-        context = EVP_CIPHER_CTX_new();
-        openssl_require(context && EVP_CipherInit_ex2(context, sm4_ecb, NULL, NULL, 1, NULL) &&
-                            pthread_setspecific(own_context, context) == 0,
-                        "SM4");
-    }
-    return context;
-}
-
 static void sm4_run(const uint8_t *key, bool encrypt, const uint8_t *in, size_t length,
                     uint8_t *out)
 {
-    EVP_CIPHER_CTX *context = thread_context();
-    openssl_require(EVP_CipherInit_ex2(context, NULL, key, NULL, encrypt, NULL) &&
-                        EVP_Cipher(context, out, in, (unsigned)length) == (int)length,
-                    "SM4");
+    static struct block_cipher sm4 = {.name = "SM4-ECB"};
+    openssl_require(block_cipher_run(&sm4, key, encrypt, in, length, out), "SM4");
 }
 
 void sm4_forget(void)
