@@ -2,7 +2,6 @@
 
 #include "text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const char *const verb_names[VERBS] = {
@@ -53,22 +52,18 @@ static bool names_no_file(struct move move)
     return move.verb <= OPEN_BY_P1_02 && move.flaw == NOT_THERE;
 }
 
-char *moves_to_text(const struct move *moves, size_t count)
+static void write_move(FILE *out, const void *value)
 {
-    struct string_stream text;
-    FILE *out = string_stream_open(&text);
-    for (const struct move *move = moves; move < moves + count; move++) {
-        fprintf(out, "%s%s", move > moves ? "," : "", verb_names[move->verb]);
-        if (target_name(move->verb, move->target) && !names_no_file(*move))
-            fprintf(out, ":%s", target_name(move->verb, move->target));
-        else if (move->verb >= FIRST_FILE_VERB)
-            fprintf(out, ":%u", move->target);
-        if (move->flaw != NO_FLAW)
-            fprintf(out, "+%s", flaw_names[move->flaw]);
-        if (move->byte)
-            fprintf(out, ":%u", move->byte);
-    }
-    return string_stream_close(&text);
+    const struct move *move = value;
+    fputs(verb_names[move->verb], out);
+    if (target_name(move->verb, move->target) && !names_no_file(*move))
+        fprintf(out, ":%s", target_name(move->verb, move->target));
+    else if (move->verb >= FIRST_FILE_VERB)
+        fprintf(out, ":%u", move->target);
+    if (move->flaw != NO_FLAW)
+        fprintf(out, "+%s", flaw_names[move->flaw]);
+    if (move->byte)
+        fprintf(out, ":%u", move->byte);
 }
 
 /* Ends the text at the mark, and returns what follows it, or "". */
@@ -115,8 +110,9 @@ static bool read_wrong_byte(const char *word, struct move *move)
     return true;
 }
 
-static bool read_move(char *text, struct move *move)
+static bool read_move(char *text, void *value)
 {
+    struct move *move = value;
     char *flaw = split_at(text, '+');
     const char *byte = split_at(flaw, ':');
     const char *target = split_at(text, ':');
@@ -125,33 +121,9 @@ static bool read_move(char *text, struct move *move)
            read_target(target, move) && read_wrong_byte(byte, move);
 }
 
-bool moves_from_text(const char *text, struct move moves[MOST_MOVES], size_t *count,
-                     struct problem *problem)
-{
-    for (*count = 0; *count < MOST_MOVES; ++*count) {
-        int length = (int)strcspn(text, ",");
-        char *word = string_format("%.*s", length, text);
-        struct move move;
-        bool is_move = read_move(text_trim(word), &move);
-        free(word);
-        if (!is_move)
-            return problem_set(
-                problem,
-                _("--steps: step %zu, '%s', is no step of a walk; give them as a failed walk does"),
-                *count + 1, phrase_of("%.*s", (int)size_min((size_t)length, 60), text).text);
-        moves[*count] = move;
-        if (!text[length])
-            return ++*count > 0;
-        text += length + 1;
-    }
-    return problem_set(problem, _("--steps takes at most %zu steps"), (size_t)MOST_MOVES);
-}
+const struct move_format health_move_format = {sizeof(struct move), write_move, read_move};
 
 bool check_steps(const char *text, struct problem *problem)
 {
-    struct move *moves = memory_new(MOST_MOVES * sizeof *moves);
-    size_t count = 0;
-    bool are_steps = moves_from_text(text, moves, &count, problem);
-    free(moves);
-    return are_steps;
+    return steps_are_valid(&health_move_format, text, problem);
 }

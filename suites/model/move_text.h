@@ -5,12 +5,8 @@
 
 #include "walk.h"
 
-/* In a new string. */
-char *moves_to_text(const struct move *moves, size_t count);
+extern const struct move_format health_move_format;
 
-/* The problem names the step that is wrong. */
-bool moves_from_text(const char *text, struct move moves[MOST_MOVES], size_t *count,
-                     struct problem *problem);
 bool check_steps(const char *text, struct problem *problem);
 
 #endif

@@ -54,21 +54,16 @@ status_word make_move(struct terminal *t, struct move move)
 
 status_word step(struct walk *walk, struct move move)
 {
-    if (walk->count == MOST_MOVES)
-        trial_error(trial_of(walk->t),
-                    _("the walk does not come to an end; this is a defect of rhctest"));
     if (stopped(walk->t) || !move_is_safe(walk->t, knowledge_of(walk->t), move))
         return 0;
     if (move.flaw == WRONG_SEAL)
         move.byte = (uint8_t)(1 + pick_below(walk, seal_length(move.verb)));
-    walk->moves[walk->count++] = move;
-    return make_move(walk->t, move);
+    return walk_add(walk, &move) ? make_move(walk->t, move) : 0;
 }
 
 void begin_stage(struct walk *walk)
 {
-    if (walk->stage_count < COUNT_OF(walk->stages) && !stopped(walk->t))
-        walk->stages[walk->stage_count++] = walk->count;
+    walk_mark_stage(walk);
     step(walk, MOVE(GO_BY_FID, NO_FLAW, MF));
 }
 

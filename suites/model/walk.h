@@ -3,23 +3,7 @@
 #define RHC_MODEL_WALK_H
 
 #include "moves.h"
-
-/* No route is nearly so long. */
-enum { MOST_MOVES = 32768 };
-
-struct walk {
-    struct terminal *t;
-    struct prng prng; /* for the route's choices */
-    size_t count;
-    struct move moves[MOST_MOVES];
-    size_t stage_count;
-    size_t stages[MOST_MOVES / 8]; /* where a part begins that needs nothing of what came before */
-};
-
-static inline unsigned pick_below(struct walk *walk, size_t bound)
-{
-    return (unsigned)(prng_next(&walk->prng) % bound);
-}
+#include "walks/walks.h"
 
 /* One member of a set, which must have some. */
 unsigned pick_from(struct walk *walk, unsigned set);

@@ -1,61 +1,19 @@
 /* Part 6, 5.4.6. docs/power-loss.md has the method. */
-#include "bench.h"
 #include "clauses.h"
-#include "cutting.h"
+#include "subject.h"
 
 enum { MOST_FORMS = 2 };
-
-static void cut_form(struct terminal *t, const struct cut_form *form, unsigned number)
-{
-    struct cut_record *record = outcome_add_cuts(&trial_of(t)->outcome, _(form->name));
-    struct subject subject;
-    subject_begin(t, &subject, form);
-    if (bench_of(t)->rig->cuts_by_hand)
-        cut_by_hand(t, &subject, record);
-    else
-        cut_by_rig(t, &subject, number, record);
-    subject_end(t, &subject);
-    trial_note(trial_of(t),
-               P_("%s: %zu cut, %zu of them with a second cut in the recovery; %zu left the old "
-                  "state and %zu the new",
-                  "%s: %zu cuts, %zu of them with a second cut in the recovery; %zu left the old "
-                  "state and %zu the new",
-                  record->cuts),
-               _(form->name), record->cuts, record->recovery_cuts, record->left_old,
-               record->left_new);
-}
-
-/* A form that no cut landed in was not tested, whatever the others showed. */
-static void skip_unless_all_were_cut(struct terminal *t)
-{
-    const struct outcome *outcome = &trial_of(t)->outcome;
-    const struct rig *rig = bench_of(t)->rig;
-    for (size_t i = 0; i < outcome->cut_count; i++) {
-        if (outcome->cuts[i].cuts > 0)
-            continue;
-        if (rig->unattended)
-            trial_skip(trial_of(t), _("no cut landed inside a command, as nobody pulled the card; "
-                                      "run it again with an operator"));
-        else
-            trial_skip(trial_of(t),
-                       rig->cuts_by_hand ? _("no cut landed inside %s; run it again")
-                                         : _("no cut landed inside %s; the rig must cut sooner"),
-                       outcome->cuts[i].form);
-    }
-    if (bench_of(t)->only_cut.form)
-        trial_skip(trial_of(t), _("--cut tried one cut at most, and the card came through; leave "
-                                  "it out to try them all"));
-}
 
 static void cut_each_form(struct terminal *t, const void *row)
 {
     const struct cut_form *forms = row;
-    unsigned only = bench_of(t)->only_cut.form;
-    for (unsigned number = 1; number <= MOST_FORMS && forms[number - 1].name && !stopped(t);
-         number++)
-        if (!only || only == number)
-            cut_form(t, &forms[number - 1], number);
-    skip_unless_all_were_cut(t);
+    struct cut_target targets[MOST_FORMS];
+    struct subject subject;
+    size_t count = 0;
+    for (; count < MOST_FORMS && forms[count].name; count++)
+        targets[count] = (struct cut_target){.name = forms[count].name, .row = &forms[count]};
+    cut_each(&(struct cutter){&health_cut_operations, t, &subject, bench_of(t), trial_of(t)},
+             targets, count);
 }
 
 #define CUT(...)                                  \

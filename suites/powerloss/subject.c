@@ -36,8 +36,11 @@ static void fill_file(struct terminal *t, enum ef file, uint8_t neighbours)
     }
 }
 
-void subject_begin(struct terminal *t, struct subject *subject, const struct cut_form *form)
+/* Fills the file so that damage would show, and locks the bystander. */
+static void begin(struct terminal *t, void *state, const void *row)
 {
+    struct subject *subject = state;
+    const struct cut_form *form = row;
     *subject = (struct subject){form, .scene = scene_set(t, form->operation, form->place)};
     enum df df = subject->scene.df;
     subject->bystander = df == DF01 ? DF03 : df - 1;
@@ -70,8 +73,9 @@ static struct command changing_command(struct terminal *t, const struct subject 
         BINARY_OFFSET, data, BINARY_LENGTH);
 }
 
-void subject_arrange(struct terminal *t, struct subject *subject)
+static void arrange(struct terminal *t, void *state)
 {
+    struct subject *subject = state;
     struct scene *scene = &subject->scene;
     /* A cut may have cost a MAC try, and a card need not forget that at the next right MAC. */
     if (ledger_of(t)->mac_errors[scene->df] > 0)
@@ -84,6 +88,48 @@ void subject_arrange(struct terminal *t, struct subject *subject)
         subject->new = scene_outcome(t, scene);
     }
     scene_enter(t, scene);
+}
+
+static bool seal(struct terminal *t, void *state)
+{
+    struct subject *subject = state;
+    return seal_command(t, &subject->scene.command, &subject->sealed);
+}
+
+static bool send_command_alone(struct terminal *t, void *state)
+{
+    const struct subject *subject = state;
+    const struct command *command = &subject->scene.command;
+    struct response response;
+    if (send_sealed(t, command, &subject->sealed, &response) != LINK_OK)
+        return false;
+    expect_answer(t, response.sw == SW_OK, command, _("9000, or no answer"), &response);
+    return true;
+}
+
+static void rehearse(struct terminal *t, void *state)
+{
+    const struct subject *subject = state;
+    require_success(t, subject->scene.command);
+}
+
+static void check_rehearsal(struct terminal *t, void *state)
+{
+    const struct subject *subject = state;
+    if (!is_lock(subject) &&
+        !image_equals(&subject->new, contents_of(t, subject->scene.file), NULL))
+        trial_error(trial_of(t), _("%s does not write rightly even with no cut"),
+                    _(subject->form->name));
+}
+
+static struct apdu probe(void)
+{
+    return select_df(MF).apdu;
+}
+
+static void note_power_cycle(struct terminal *t)
+{
+    note_reset(t, RESET_COLD);
 }
 
 /* The lock must be one thing throughout: what SELECT says of it holds for the files too. */
@@ -124,8 +170,10 @@ static enum card_state judge_file(struct terminal *t, const struct subject *subj
     return STATE_BROKEN;
 }
 
-enum card_state subject_judge(struct terminal *t, const struct subject *subject, bool was_answered)
+/* The target, the rest of its file, the other locks, and that the card works. */
+static enum card_state judge(struct terminal *t, void *cut_subject, bool was_answered)
 {
+    const struct subject *subject = cut_subject;
     const struct scene *scene = &subject->scene;
     bool judging = judge_flows(t, true);
     enum card_state state = is_lock(subject) ? judge_lock(t, scene) : judge_file(t, subject);
@@ -142,17 +190,35 @@ enum card_state subject_judge(struct terminal *t, const struct subject *subject,
     return stopped(t) ? STATE_BROKEN : state;
 }
 
-void subject_assume_new(struct terminal *t, const struct subject *subject)
+static void assume_new(struct terminal *t, void *state)
 {
+    const struct subject *subject = state;
     if (!is_lock(subject))
         trust_writes(t, subject->scene.file);
 }
 
-void subject_end(struct terminal *t, const struct subject *subject)
+/* Looks at the DF's other files, and unlocks. */
+static void end(struct terminal *t, void *state)
 {
+    const struct subject *subject = state;
     const struct scene *scene = &subject->scene;
     unlock_application(t, subject->bystander);
     unlock_application(t, scene->df);
     FOR_EACH_EF (file, is_lock(subject) ? 0 : dfs[scene->df].files & ~ONLY(scene->file))
         expect_unchanged(t, file);
 }
+
+const struct cut_operations health_cut_operations = {
+    .begin = begin,
+    .end = end,
+    .arrange = arrange,
+    .seal = seal,
+    .send = send_command_alone,
+    .assume_new = assume_new,
+    .rehearse = rehearse,
+    .check_rehearsal = check_rehearsal,
+    .probe = probe,
+    .note_power_cycle = note_power_cycle,
+    .judge = judge,
+    .swap_trial = swap_trial,
+};

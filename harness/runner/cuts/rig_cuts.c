@@ -1,4 +1,3 @@
-#include "bench.h"
 #include "clock.h"
 #include "cutting.h"
 
@@ -7,8 +6,8 @@
 enum { ANSWERS_THAT_END_A_SWEEP = 3 };
 
 struct sweep_state {
-    struct terminal *t;
-    struct subject *subject;
+    const struct cutter *cutter;
+    struct trial *trial;
     struct rig *rig;
     struct cut_record *record;
     unsigned form;
@@ -21,60 +20,57 @@ struct cut_result {
     enum card_state state;
 };
 
-static bool arm(struct terminal *t, struct rig *rig, bool recovery, unsigned step)
+static bool arm(struct sweep_state *sweep, bool recovery, unsigned step)
 {
+    struct rig *rig = sweep->rig;
     struct problem problem = {0};
-    if (stopped(t))
+    if (sweep->trial->stopped)
         return false;
-    trace_remark(channel_of(t)->trace, _("a cut is armed %s"),
+    trace_remark(sweep->cutter->bench->channel->trace, _("a cut is armed %s"),
                  rig_describe(rig, recovery, step).text);
     if (!(recovery ? rig->tear_recovery : rig->tear)(rig, step, &problem))
-        trial_error(trial_of(t), "%s", problem.text);
-    return !stopped(t);
+        trial_error(sweep->trial, "%s", problem.text);
+    return !sweep->trial->stopped;
 }
 
-/* Returns whether the cut landed. Its challenge comes first: the rig arms the very next command. */
+/* Returns whether the cut landed. */
 static bool send_armed(struct sweep_state *sweep, unsigned step)
 {
-    struct terminal *t = sweep->t;
-    const struct command *command = &sweep->subject->scene.command;
-    struct card_link *link = channel_of(t)->link;
-    struct apdu sealed;
-    struct response response;
-    if (!seal_command(t, command, &sealed) || !arm(t, sweep->rig, false, step))
+    const struct cutter *cutter = sweep->cutter;
+    struct card_link *link = cutter->bench->channel->link;
+    if (!cutter->operations->seal(cutter->t, cutter->subject) || !arm(sweep, false, step))
         return false;
     double timeout = link->timeout;
     link->timeout = sweep->patience < timeout ? sweep->patience : timeout;
-    enum link_status status = send_sealed(t, command, &sealed, &response);
+    bool was_answered = cutter->operations->send(cutter->t, cutter->subject);
     link->timeout = timeout;
-    if (status == LINK_OK)
-        expect_answer(t, response.sw == SW_OK, command, _("9000, or no answer"), &response);
-    return status != LINK_OK;
+    return !was_answered;
 }
 
 /* Returns whether the power-up was cut, which may show only in the first command after it. */
 static bool power_up_armed(struct sweep_state *sweep, unsigned step)
 {
-    struct channel *channel = channel_of(sweep->t);
+    struct channel *channel = sweep->cutter->bench->channel;
     struct response response;
-    struct command probe = select_df(MF);
-    if (!arm(sweep->t, sweep->rig, true, step))
+    struct apdu probe = sweep->cutter->operations->probe();
+    if (!arm(sweep, true, step))
         return false;
     uint64_t mute_power_ups = channel->link->mute_power_ups;
     return !channel_recover(channel) || channel->link->mute_power_ups != mute_power_ups ||
-           channel_exchange(channel, &probe.apdu, &response) != LINK_OK;
+           channel_exchange(channel, &probe, &response) != LINK_OK;
 }
 
 static void say_which_cut(struct sweep_state *sweep, unsigned step, unsigned recovery_step)
 {
-    struct outcome *outcome = &trial_of(sweep->t)->outcome;
-    struct phrase cut = phrase_of(_("%s, after a cut %s"), _(sweep->subject->form->name),
-                                  rig_describe(sweep->rig, false, step).text);
-    if (recovery_step)
-        cut = phrase_of(_("%s and another %s"), cut.text,
-                        rig_describe(sweep->rig, true, recovery_step).text);
-    trial_prefix_finding(trial_of(sweep->t), cut.text);
-    outcome->rerun_options =
+    char *first = string_format(_("%s, after a cut %s"), sweep->record->form,
+                                rig_describe(sweep->rig, false, step).text);
+    char *both = recovery_step ? string_format(_("%s and another %s"), first,
+                                               rig_describe(sweep->rig, true, recovery_step).text)
+                               : NULL;
+    trial_prefix_finding(sweep->trial, both ? both : first);
+    free(both);
+    free(first);
+    sweep->trial->outcome.rerun_options =
         recovery_step ? string_format(" --cut %u:%u:%u", sweep->form, step, recovery_step)
                       : string_format(" --cut %u:%u", sweep->form, step);
 }
@@ -82,22 +78,22 @@ static void say_which_cut(struct sweep_state *sweep, unsigned step, unsigned rec
 /* `recovery_step` 0 leaves the recovery in peace. */
 static struct cut_result try_cut(struct sweep_state *sweep, unsigned step, unsigned recovery_step)
 {
-    struct terminal *t = sweep->t;
+    const struct cutter *cutter = sweep->cutter;
     struct cut_result result = {.state = STATE_BROKEN};
-    bench_progress(bench_of(t), _("%s: step %u, cuts so far: %zu"), _(sweep->subject->form->name),
-                   step, sweep->record->cuts);
-    subject_arrange(t, sweep->subject);
-    if (stopped(t))
+    bench_progress(cutter->bench, _("%s: step %u, cuts so far: %zu"), sweep->record->form, step,
+                   sweep->record->cuts);
+    cutter->operations->arrange(cutter->t, cutter->subject);
+    if (sweep->trial->stopped)
         return result;
     result.command_cut = send_armed(sweep, step);
     result.recovery_cut =
         result.command_cut && recovery_step && power_up_armed(sweep, recovery_step);
-    if (come_back(t, _("the cut")))
-        result.state = subject_judge(t, sweep->subject, !result.command_cut);
+    if (come_back(cutter, _("the cut")))
+        result.state = cutter->operations->judge(cutter->t, cutter->subject, !result.command_cut);
     if (result.command_cut)
         count_cut(sweep->record, result.state);
     sweep->record->recovery_cuts += result.recovery_cut;
-    if (trial_of(t)->outcome.verdict == VERDICT_FAIL)
+    if (sweep->trial->outcome.verdict == VERDICT_FAIL)
         say_which_cut(sweep, step, result.command_cut ? recovery_step : 0);
     return result;
 }
@@ -106,10 +102,10 @@ static bool within_limit(struct sweep_state *sweep, unsigned step, const char *c
 {
     sweep->rig->cuts_for_ever |= step > sweep->rig->most_steps;
     if (sweep->rig->cuts_for_ever)
-        trial_error(trial_of(sweep->t),
+        trial_error(sweep->trial,
                     _("the rig still cut at step %u of %s; check it, or raise steps under [rig]"),
                     sweep->rig->most_steps, command);
-    return !stopped(sweep->t);
+    return !sweep->trial->stopped;
 }
 
 /* A recovery that even the first step does not cut has nothing to write. */
@@ -128,16 +124,16 @@ static void sweep_recovery(struct sweep_state *sweep, unsigned step)
 static void cut_early_after_recovery(struct sweep_state sweep, unsigned recovered_step)
 {
     struct cut_record uncounted = *sweep.record;
-    struct outcome *outcome = &trial_of(sweep.t)->outcome;
+    struct outcome *outcome = &sweep.trial->outcome;
     sweep.record = &uncounted;
-    for (unsigned early = 1; early < recovered_step && !stopped(sweep.t); early *= 2) {
+    for (unsigned early = 1; early < recovered_step && !sweep.trial->stopped; early *= 2) {
         try_cut(&sweep, recovered_step, 0);
-        if (stopped(sweep.t))
+        if (sweep.trial->stopped)
             return;
         try_cut(&sweep, early, 0);
         if (outcome->verdict != VERDICT_FAIL)
             continue;
-        trial_note(trial_of(sweep.t), _("The command before it was cut too, %s"),
+        trial_note(sweep.trial, _("The command before it was cut too, %s"),
                    rig_describe(sweep.rig, false, recovered_step).text);
         free(outcome->rerun_options);
         outcome->rerun_options = NULL;
@@ -157,11 +153,11 @@ static void sweep_command(struct sweep_state *sweep)
         answered = result.command_cut ? 0 : answered + 1;
         if (!first_new && result.command_cut && result.state == STATE_NEW)
             first_new = step;
-        if (result.command_cut && sweep->rig->tear_recovery && !stopped(sweep->t))
+        if (result.command_cut && sweep->rig->tear_recovery && !sweep->trial->stopped)
             sweep_recovery(sweep, step);
-        if (trial_of(sweep->t)->outcome.verdict == VERDICT_FAIL)
+        if (sweep->trial->outcome.verdict == VERDICT_FAIL)
             fputc(letters[STATE_BROKEN], strip.file);
-        else if (!stopped(sweep->t))
+        else if (!sweep->trial->stopped)
             fputc(result.command_cut ? letters[result.state] : '-', strip.file);
     }
     sweep->record->strip = string_stream_close(&strip);
@@ -169,27 +165,26 @@ static void sweep_command(struct sweep_state *sweep)
 }
 
 /* Once uncut: the command works, and how long it takes tells a mute card from a slow one. */
-static double rehearse(struct terminal *t, struct subject *subject)
+static double rehearse(const struct cutter *cutter)
 {
     enum { TIMES_AS_LONG = 10 };
-    subject_arrange(t, subject);
+    const struct cut_operations *operations = cutter->operations;
+    operations->arrange(cutter->t, cutter->subject);
     double start = clock_seconds();
-    require_success(t, subject->scene.command);
+    operations->rehearse(cutter->t, cutter->subject);
     double patience = 0.5 + TIMES_AS_LONG * (clock_seconds() - start);
-    if (subject->scene.file != NO_EF &&
-        !image_equals(&subject->new, contents_of(t, subject->scene.file), NULL))
-        trial_error(trial_of(t), _("%s does not write rightly even with no cut"),
-                    _(subject->form->name));
+    if (operations->check_rehearsal)
+        operations->check_rehearsal(cutter->t, cutter->subject);
     return patience;
 }
 
-void cut_by_rig(struct terminal *t, struct subject *subject, unsigned number,
-                struct cut_record *record)
+void cut_by_rig(const struct cutter *cutter, unsigned number, struct cut_record *record)
 {
-    const struct single_cut *only = &bench_of(t)->only_cut;
-    struct sweep_state sweep = {t, subject, bench_of(t)->rig, record, number, rehearse(t, subject)};
+    const struct single_cut *only = &cutter->bench->only_cut;
+    struct sweep_state sweep = {cutter, cutter->trial, cutter->bench->rig,
+                                record, number,        rehearse(cutter)};
     if (only->recovery_step && !sweep.rig->tear_recovery)
-        trial_skip(trial_of(t),
+        trial_skip(cutter->trial,
                    _("--cut names a step of the recovery, which needs tear_recovery under [rig]"));
     else if (only->form)
         try_cut(&sweep, only->step, only->recovery_step);

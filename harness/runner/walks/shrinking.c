@@ -7,23 +7,24 @@
 enum { MOST_MOVES_TRIED = 40000 };
 
 struct search {
-    bool (*fails)(void *context, const struct move *moves, size_t count);
+    bool (*fails)(void *context, const void *moves, size_t count);
     void *context;
     size_t moves_tried;
-    struct move candidate[MOST_MOVES];
+    char *candidate;
 };
 
 /* Drops these moves from the walk if it fails without them too. */
 static bool try_without(struct search *search, struct walk *walk, size_t from, size_t length)
 {
     size_t count = walk->count - length;
-    memcpy(search->candidate, walk->moves, from * sizeof *walk->moves);
-    memcpy(search->candidate + from, walk->moves + from + length,
-           (count - from) * sizeof *walk->moves);
+    size_t size = walk->walker->operations->format->size;
+    memcpy(search->candidate, walk->moves, from * size);
+    memcpy(search->candidate + from * size, (char *)walk->moves + (from + length) * size,
+           (count - from) * size);
     search->moves_tried += count;
     if (!search->fails(search->context, search->candidate, count))
         return false;
-    memcpy(walk->moves, search->candidate, count * sizeof *walk->moves);
+    memcpy(walk->moves, search->candidate, count * size);
     walk->count = count;
     return true;
 }
@@ -42,7 +43,8 @@ static bool find_failing_end(struct search *search, struct walk *walk)
 static bool drop_pieces(struct search *search, struct walk *walk, size_t length, size_t stride)
 {
     bool dropped = false;
-    for (size_t end = walk->count - 1; end > 0 && search->moves_tried < MOST_MOVES_TRIED;) {
+    for (size_t end = walk->count ? walk->count - 1 : 0;
+         end > 0 && search->moves_tried < MOST_MOVES_TRIED;) {
         size_t piece = size_min(length, end);
         bool is_needless = try_without(search, walk, end - piece, piece);
         dropped |= is_needless;
@@ -61,17 +63,16 @@ static bool drop_detours(struct search *search, struct walk *walk)
     return dropped;
 }
 
-bool shrink(struct walk *walk, bool (*fails)(void *context, const struct move *moves, size_t count),
+bool shrink(struct walk *walk, bool (*fails)(void *context, const void *moves, size_t count),
             void *context)
 {
-    struct search *search = memory_new(sizeof *search);
-    search->fails = fails;
-    search->context = context;
-    bool fails_again = find_failing_end(search, walk);
+    struct search search = {fails, context, 0,
+                            memory_new(walk->count * walk->walker->operations->format->size)};
+    bool fails_again = find_failing_end(&search, walk);
     for (size_t length = walk->count / 2; fails_again && length > 1; length /= 2)
-        drop_pieces(search, walk, length, length);
-    while (fails_again && drop_detours(search, walk)) {
+        drop_pieces(&search, walk, length, length);
+    while (fails_again && drop_detours(&search, walk)) {
     }
-    free(search);
+    free(search.candidate);
     return fails_again;
 }
