@@ -57,24 +57,3 @@ size_t response_encode(const struct response *response, uint8_t *out)
     be16_put(out + response->length, response->sw);
     return response->length + 2;
 }
-
-const char *apdu_name(uint8_t ins)
-{
-    static const char *const names[256] = {
-        [INS_ERASE_RECORD] = "ERASE RECORD",
-        [INS_CARD_BLOCK] = "CARD BLOCK",
-        [INS_APPLICATION_UNBLOCK] = "APPLICATION UNBLOCK",
-        [INS_APPLICATION_BLOCK] = "APPLICATION BLOCK",
-        [INS_EXTERNAL_AUTHENTICATION] = "EXTERNAL AUTHENTICATION",
-        [INS_GET_CHALLENGE] = "GET CHALLENGE",
-        [INS_INTERNAL_AUTHENTICATION] = "INTERNAL AUTHENTICATION",
-        [INS_SELECT] = "SELECT",
-        [INS_READ_BINARY] = "READ BINARY",
-        [INS_READ_RECORD] = "READ RECORD",
-        [INS_GET_RESPONSE] = "GET RESPONSE",
-        [INS_WRITE_RECORD] = "WRITE RECORD",
-        [INS_UPDATE_BINARY] = "UPDATE BINARY",
-        [INS_UPDATE_RECORD] = "UPDATE RECORD",
-    };
-    return names[ins] ? names[ins] : _("unknown command");
-}

@@ -2,7 +2,7 @@
 #ifndef RHC_APDU_H
 #define RHC_APDU_H
 
-#include "status_word.h"
+#include "vocabulary.h"
 
 enum {
     APDU_HEADER = 4,
@@ -57,8 +57,5 @@ bool apdu_decode(const uint8_t *bytes, size_t length, struct apdu *apdu);
 
 /* Data and status word, in at most RESPONSE_MAX_DATA + 2 bytes. Returns the length. */
 size_t response_encode(const struct response *response, uint8_t *out);
-
-/* The command's name, or "unknown command". */
-const char *apdu_name(uint8_t ins);
 
 #endif

@@ -1,4 +1,4 @@
-/* The status words of part 4, and what they mean. */
+/* The status words of part 4. */
 #ifndef RHC_STATUS_WORD_H
 #define RHC_STATUS_WORD_H
 
@@ -63,15 +63,5 @@ static inline bool sw_is_error(status_word sw)
 {
     return sw != SW_OK && !sw_has_more_data(sw) && !sw_is_warning(sw);
 }
-
-/* Whether part 4 gives it a meaning. */
-bool sw_is_defined(status_word sw);
-
-/* For example "6982 (security status not satisfied)". */
-struct sw_text {
-    char text[160];
-};
-struct sw_text sw_describe(status_word sw);
-struct sw_text sw_meaning(status_word sw); /* the part in brackets */
 
 #endif

@@ -44,7 +44,9 @@ bool paperwork_read(struct paperwork *paperwork, const struct results *run, stru
     add_ids(&ids, &paperwork->measurements);
     bool read = baseline_read(paperwork->baseline_file, &ids, &paperwork->baseline, problem);
     string_list_free(&ids);
-    return read;
+    const struct results *earlier = &paperwork->baseline.run;
+    return read && (earlier->count == 0 ||
+                    results_are_of(scheme_of(run), earlier, paperwork->baseline_file, problem));
 }
 
 void paperwork_apply(struct paperwork *paperwork, struct results *results)

@@ -83,7 +83,7 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
         {"seed", "N", _("of the test data, and of the reference card's challenges"),
          .number = &options->station.seed, 0, UINT64_MAX},
         REFERENCE_OPTIONS(options->station.reference),
-        {"streams", "N", _("of 1000000 bits, for 5.3 (100)"),
+        {"streams", "N", _("of 1000000 bits, for the randomness suite (100)"),
          .number = &options->randomness.streams, 1, MOST_STREAMS},
         RANDOMNESS_OPTIONS(options->randomness),
         {"resume", NULL, _("go on from the last finished case of the run in --out"),
@@ -130,6 +130,29 @@ void run_options_free(struct run_options *options)
     string_list_free(&options->selectors);
     string_list_free(&options->excluded);
     string_list_free(&options->station.reference.variants);
+}
+
+static const char *useless_option(const struct run_options *options, const struct family *family)
+{
+    const struct randomness_options *randomness = &options->randomness;
+    if (!family->challenge_length && randomness->streams != DEFAULT_STREAMS)
+        return "--streams";
+    if (!family->challenge_length && (randomness->exact_constants || randomness->nist_rule))
+        return randomness->nist_rule ? "--rule" : "--constants";
+    if (!family->check_steps && (options->steps || options->walks))
+        return options->steps ? "--steps" : "--walks";
+    return !family->endurance_cycles && options->cycles ? "--cycles" : NULL;
+}
+
+bool run_options_fit(const struct run_options *options, const struct family *family,
+                     struct problem *problem)
+{
+    const char *useless = useless_option(options, family);
+    if (useless)
+        return problem_set(problem,
+                           _("no case of the card family %s has a use for %s; leave it out"),
+                           family->scheme->family, useless);
+    return !options->steps || family->check_steps(options->steps, problem);
 }
 
 void run_options_apply(const struct run_options *options, struct bench *bench)

@@ -37,4 +37,8 @@ void run_options_apply(const struct run_options *options, struct bench *bench);
 /* The options that change what a case does, as on a command line, in a new string. */
 char *run_options_settings(const struct run_options *options);
 
+/* False for an option that means nothing to this family, or steps that are not its own. */
+bool run_options_fit(const struct run_options *options, const struct family *family,
+                     struct problem *problem);
+
 #endif

@@ -133,17 +133,6 @@ struct string_list numbers_in(const char *text)
     return words_that(is_number, text);
 }
 
-struct string_list commands_named_in(const char *text)
-{
-    struct string_list names = {0};
-    for (unsigned ins = 0; text && ins <= UINT8_MAX; ins++) {
-        const char *name = apdu_name((uint8_t)ins);
-        if (isupper((unsigned char)name[0]) && strstr(text, name))
-            string_list_add(&names, name);
-    }
-    return names;
-}
-
 /* A new string, or NULL at the end. */
 static char *take_line(const char **rest)
 {
@@ -166,29 +155,33 @@ static bool is_answer(const char *line, const struct codes *answer)
 }
 
 /* GET RESPONSE brings the answer to the command before it, which therefore stays. */
-static void take_command(const char *line, const struct string_list *names, struct header *header)
+static void take_command(const struct vocabulary *vocabulary, const char *line,
+                         const struct string_list *names, struct header *header)
 {
     enum { DIGITS = sizeof header->hex - 1 };
     struct word word;
     if (!take_hex(&line, &word) || word.length < DIGITS)
         return;
-    uint8_t ins = (uint8_t)(hex_digit(word.start[2]) * 16 + hex_digit(word.start[3]));
-    if (ins == INS_GET_RESPONSE)
+    uint8_t bytes[APDU_HEADER];
+    for (size_t i = 0; i < sizeof bytes; i++)
+        bytes[i] = (uint8_t)(hex_digit(word.start[2 * i]) * 16 + hex_digit(word.start[2 * i + 1]));
+    if (bytes[1] == INS_GET_RESPONSE)
         return;
     *header = (struct header){""};
-    if (names->count == 0 || string_list_has(names, apdu_name(ins)))
+    if (names->count == 0 ||
+        string_list_has(names, command_name_in(vocabulary, bytes, sizeof bytes)))
         memcpy(header->hex, word.start, DIGITS);
 }
 
-struct header command_answered_with(const char *exchanges, const char *step,
-                                    const struct codes *answer)
+struct header command_answered_with(const struct vocabulary *vocabulary, const char *exchanges,
+                                    const char *step, const struct codes *answer)
 {
-    struct string_list names = commands_named_in(step);
+    struct string_list names = commands_named_in(vocabulary, step);
     struct header sent = {""};
     struct header found = {""};
     for (char *line = NULL; (line = take_line(&exchanges)); free(line)) {
         if (line[0] == '>')
-            take_command(line, &names, &sent);
+            take_command(vocabulary, line, &names, &sent);
         else if (sent.hex[0] && is_answer(line, answer))
             found = sent;
     }

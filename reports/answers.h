@@ -5,7 +5,7 @@
 #ifndef RHC_ANSWERS_H
 #define RHC_ANSWERS_H
 
-#include "bytes.h"
+#include "vocabulary.h"
 
 struct codes {
     struct string_list statuses;
@@ -24,9 +24,6 @@ void codes_free(struct codes *codes);
 /* Such as MF, DF01 and EF05. */
 struct string_list files_named_in(const char *text);
 
-/* Such as READ BINARY. */
-struct string_list commands_named_in(const char *text);
-
 /* Those in decimal, such as an offset, or which byte of a MAC was spoilt. */
 struct string_list numbers_in(const char *text);
 
@@ -35,8 +32,8 @@ struct header {
 };
 
 /* Of the latest command in `exchanges` that `step` can mean, and that got this answer. */
-struct header command_answered_with(const char *exchanges, const char *step,
-                                    const struct codes *answer);
+struct header command_answered_with(const struct vocabulary *vocabulary, const char *exchanges,
+                                    const char *step, const struct codes *answer);
 
 /* The status word of every answer in `exchanges`. */
 struct string_list statuses_in(const char *exchanges);

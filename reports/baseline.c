@@ -123,7 +123,7 @@ static void apply_to(const struct baseline *baseline, struct case_result *result
     if (!known || result->outcome.unfinished)
         return;
     if (before && (verdict == VERDICT_FAIL || verdict == VERDICT_ERROR) &&
-        !is_same_failure(before, result))
+        !is_same_failure(scheme_of(&baseline->run)->vocabulary, before, result))
         result->other_failure = string_copy(known->reason);
     else
         result->known_failure = string_copy(known->reason);

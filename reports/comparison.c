@@ -48,12 +48,14 @@ static bool went_wrong(const struct case_result *result)
 }
 
 /* CHANGES if there is none. `before` may be NULL. */
-static enum change change_of(const struct case_result *before, const struct case_result *now)
+static enum change change_of(const struct vocabulary *vocabulary, const struct case_result *before,
+                             const struct case_result *now)
 {
     enum verdict was = before ? before->outcome.verdict : VERDICT_SKIPPED;
     enum verdict is = now->outcome.verdict;
     if (was == is)
-        return went_wrong(before) && !is_same_failure(before, now) ? FAILS_DIFFERENTLY : CHANGES;
+        return went_wrong(before) && !is_same_failure(vocabulary, before, now) ? FAILS_DIFFERENTLY
+                                                                               : CHANGES;
     if (is == VERDICT_FAIL)
         return NEWLY_FAILING;
     if (is == VERDICT_PASS)
@@ -78,7 +80,7 @@ static void compare_verdicts(const struct results *old, const struct results *ne
 {
     for (const struct case_result *now = new->cases; now < new->cases + new->count; now++) {
         const struct case_result *before = results_find(old, now->id);
-        enum change change = change_of(before, now);
+        enum change change = change_of(scheme_of(new)->vocabulary, before, now);
         const char *why = now->outcome.message;
         if (change == FAILS_DIFFERENTLY) {
             char *both =

@@ -276,6 +276,8 @@ void console_summary(struct console *console, const struct results *results)
             show_in_full(console, &results->cases[i]);
     if (console->verbose)
         show_list(console, _("Reading"), &results->readings);
+    if (scheme_of(results)->notice)
+        show(console, "\n%s\n", _(scheme_of(results)->notice));
     show_list(console, _("Note"), &results->notes);
     show_list(console, _("Caution"), &results->cautions);
     show_list(console, _("Trouble"), &results->troubles);

@@ -79,6 +79,8 @@ static void put_head(FILE *out, const struct report *report)
     put_margin_text(out, "notice", notice_of(report));
     put(out, "}\n</style>\n</head>\n<body>\n<div class='title'><h1>%s</h1><p>%s</p></div>\n", title,
         _(scheme_of(first)->standard));
+    if (scheme_of(first)->notice)
+        put(out, "<p class='notice'>%s</p>\n", _(scheme_of(first)->notice));
 }
 
 static void put_summary(FILE *out, const struct results *results)

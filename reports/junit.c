@@ -29,17 +29,23 @@ static void write_case(struct xml *xml, const struct case_result *result, const 
     xml_end(xml);
 }
 
+static void write_property(struct xml *xml, const char *name, const char *value)
+{
+    if (!value)
+        return;
+    xml_start(xml, "property");
+    xml_attribute(xml, "name", "%s", name);
+    xml_attribute(xml, "value", "%s", value);
+    xml_end(xml);
+}
+
 static void write_properties(struct xml *xml, const struct results *results)
 {
     xml_start(xml, "properties");
-    for (enum run_fact fact = 0; fact < RUN_FACTS; fact++) {
-        if (!results->facts[fact])
-            continue;
-        xml_start(xml, "property");
-        xml_attribute(xml, "name", "%s", run_fact_name(fact));
-        xml_attribute(xml, "value", "%s", results->facts[fact]);
-        xml_end(xml);
-    }
+    for (enum run_fact fact = 0; fact < RUN_FACTS; fact++)
+        write_property(xml, run_fact_name(fact), results->facts[fact]);
+    write_property(xml, "family", scheme_of(results)->family);
+    write_property(xml, "notice", scheme_of(results)->notice);
     xml_end(xml);
 }
 

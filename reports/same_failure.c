@@ -124,7 +124,8 @@ static bool is_bare_data(const struct outcome *outcome)
     return is_data;
 }
 
-static struct finding finding_of(const struct case_result *result)
+static struct finding finding_of(const struct vocabulary *vocabulary,
+                                 const struct case_result *result)
 {
     enum { STATUS_DIGITS = 4 };
     const struct outcome *outcome = &result->outcome;
@@ -133,7 +134,8 @@ static struct finding finding_of(const struct case_result *result)
     /* A script's failure gives the data and the status word as one. */
     if (is_in_suite(result, "script") && outcome->got && finding.got.length > 2)
         string_list_add(&finding.got.statuses, outcome->got + strlen(outcome->got) - STATUS_DIGITS);
-    finding.command = command_answered_with(outcome->exchanges, outcome->step, &finding.got);
+    finding.command =
+        command_answered_with(vocabulary, outcome->exchanges, outcome->step, &finding.got);
     return finding;
 }
 
@@ -181,13 +183,15 @@ static bool is_same_command(const struct header *before, const struct header *no
 }
 
 /* The numbers of a sweep's or a cut's step are in their own records, and a cycle's is chance. */
-static bool is_same_step(const struct case_result *before, const struct case_result *now)
+static bool is_same_step(const struct vocabulary *vocabulary, const struct case_result *before,
+                         const struct case_result *now)
 {
     const char *old = before->outcome.step;
     const char *new = now->outcome.step;
     bool repeats = now->outcome.sweep || now->outcome.cut_count || is_in_suite(now, "endurance");
     return one_holds_the_other(files_named_in(old), files_named_in(new)) &&
-           one_holds_the_other(commands_named_in(old), commands_named_in(new)) &&
+           one_holds_the_other(commands_named_in(vocabulary, old),
+                               commands_named_in(vocabulary, new)) &&
            (repeats || one_holds_the_other(numbers_in(old), numbers_in(new)));
 }
 
@@ -210,7 +214,8 @@ static bool is_same_answer(const struct finding *before, const struct finding *n
     return now->got.length || is_same_state(before->outcome, now->outcome);
 }
 
-static bool is_same_in_english(const struct case_result *before, const struct case_result *now)
+static bool is_same_in_english(const struct vocabulary *vocabulary,
+                               const struct case_result *before, const struct case_result *now)
 {
     const struct outcome *old = &before->outcome;
     const struct outcome *new = &now->outcome;
@@ -221,8 +226,8 @@ static bool is_same_in_english(const struct case_result *before, const struct ca
     /* What is measured is no answer of the card: an entered figure stays, and a time never does. */
     if (is_in_suite(now, "lab") && (now->entered || new->verdict == VERDICT_FAIL))
         return !now->entered || same_digits(old->got, new->got);
-    struct finding findings[] = {finding_of(before), finding_of(now)};
-    bool same = is_same_step(before, now) && is_same_answer(&findings[0], &findings[1]);
+    struct finding findings[] = {finding_of(vocabulary, before), finding_of(vocabulary, now)};
+    bool same = is_same_step(vocabulary, before, now) && is_same_answer(&findings[0], &findings[1]);
     finding_free(&findings[0]);
     finding_free(&findings[1]);
     return same;
@@ -244,10 +249,11 @@ static struct case_result in_english(const struct case_result *result)
     return copy;
 }
 
-bool is_same_failure(const struct case_result *before, const struct case_result *now)
+bool is_same_failure(const struct vocabulary *vocabulary, const struct case_result *before,
+                     const struct case_result *now)
 {
     struct case_result copies[] = {in_english(before), in_english(now)};
-    bool same = is_same_in_english(&copies[0], &copies[1]);
+    bool same = is_same_in_english(vocabulary, &copies[0], &copies[1]);
     for (size_t i = 0; i < COUNT_OF(copies); i++) {
         free(copies[i].outcome.step);
         free(copies[i].outcome.expected);

@@ -5,6 +5,7 @@
 #include "results.h"
 
 /* Whether `now` shows nothing that `before` did not. Both are failures or errors of one case. */
-bool is_same_failure(const struct case_result *before, const struct case_result *now);
+bool is_same_failure(const struct vocabulary *vocabulary, const struct case_result *before,
+                     const struct case_result *now);
 
 #endif

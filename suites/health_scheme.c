@@ -29,6 +29,7 @@ const struct scheme health_scheme = {
     .family = "health",
     .title = N_("Residents' Health Card: conformance test report"),
     .standard = N_("WS/T 543-2017, part 6"),
+    .card_label = N_("Card factor"),
     .suites = suites,
     .suite_count = COUNT_OF(suites),
     .card_items = {.clause = "4.2.1",

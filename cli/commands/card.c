@@ -13,7 +13,7 @@
 enum { SAM_NONE, SAM_ALL_KEYS, SAM_READ_KEYS };
 
 static int serve_callers(const struct tcp_address *address, struct card_link *card,
-                         const struct atr *atr)
+                         struct chip chip)
 {
     struct problem problem;
     int listener = tcp_listen(address, &problem);
@@ -24,13 +24,12 @@ static int serve_callers(const struct tcp_address *address, struct card_link *ca
     for (;;) {
         int connection = tcp_accept(listener, INFINITY);
         if (connection >= 0)
-            vpcd_serve(connection, card, atr);
+            vpcd_serve(connection, card, chip.operations->atr(chip.state));
     }
 }
 
 /* Like a card that is put back into its reader, it comes again whenever the connection ends. */
-static int serve_reader(const struct tcp_address *address, struct card_link *card,
-                        const struct atr *atr)
+static int serve_reader(const struct tcp_address *address, struct card_link *card, struct chip chip)
 {
     struct problem problem;
     say(stdout, _("Connecting to %s:%s\n"), address->host, address->port);
@@ -39,7 +38,7 @@ static int serve_reader(const struct tcp_address *address, struct card_link *car
         int connection = tcp_connect(address, INFINITY, &problem);
         if (connection < 0)
             return complain(&problem, EXIT_BAD_INPUT);
-        vpcd_serve(connection, card, atr);
+        vpcd_serve(connection, card, chip.operations->atr(chip.state));
     }
 }
 
@@ -83,8 +82,7 @@ static int serve(const struct card_options *options)
     struct card_link *link = builtin_link_open(served, "");
     if (options->orders)
         link = orders_link_open(link, card, options->orders);
-    int status = (options->listen_on ? serve_callers : serve_reader)(
-        &address, link, served.operations->atr(served.state));
+    int status = (options->listen_on ? serve_callers : serve_reader)(&address, link, served);
     link_close(link);
     chip_free(sam);
     chip_free(card);

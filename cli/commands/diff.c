@@ -28,7 +28,8 @@ int diff_main(int argc, char **argv)
              problem_set(&problem,
                          _("give two different runs to compare: the old, then the new"))) &&
             results_json_read(files.items[0], &old, &problem) &&
-            results_json_read(files.items[1], &new, &problem);
+            results_json_read(files.items[1], &new, &problem) &&
+            results_are_of(scheme_of(&old), &new, files.items[1], &problem);
         struct comparison found = ready ? print_comparison(stdout, &old, &new, (unsigned)tolerance)
                                         : (struct comparison){0};
         if (!ready)

@@ -28,13 +28,15 @@ static void print_table_row(const struct selected_case *selected, bool starts_cl
         _(test->requirement));
 }
 
-static void print_cases(const struct selection *selection, bool markdown)
+static void print_cases(const struct family *family, const struct selection *selection,
+                        bool markdown)
 {
     const struct selected_case *cases = selection->cases;
     if (markdown)
-        say(stdout, _("# The cases\n\nMade by `rhctest list --markdown`; edit the records in "
-                      "`suites/`, and "
-                      "not this page.\n"));
+        say(stdout,
+            _("# The cases of %s\n\nMade by `rhctest list --markdown`, for `--family %s`; edit the "
+              "records in `suites/`, and not this page.\n"),
+            _(family->scheme->standard), family->scheme->family);
     for (size_t i = 0; i < selection->count; i++) {
         if (markdown)
             print_table_row(&cases[i], i == 0 || cases[i].clause != cases[i - 1].clause);
@@ -84,9 +86,24 @@ static int list(const struct family *family, const struct string_list *selectors
     if (options->variants)
         print_variants(family->reference);
     if (!options->faults && !options->variants)
-        print_cases(&selection, options->markdown);
+        print_cases(family, &selection, options->markdown);
     free(selection.cases);
     return EXIT_PASSED;
+}
+
+/* With nothing to narrow them, the tables are the manual's page, which has every family. */
+static int list_unnamed_family(const struct string_list *selectors,
+                               const struct string_list *excluded,
+                               const struct list_options *options)
+{
+    int status = list(family_default(), selectors, excluded, options);
+    bool is_page = options->markdown && !options->faults && !options->variants &&
+                   !selectors->count && !excluded->count;
+    for (size_t i = 1; is_page && status == EXIT_PASSED && family_at(i); i++) {
+        say(stdout, "\n");
+        status = list(family_at(i), selectors, excluded, options);
+    }
+    return status;
 }
 
 int list_main(int argc, char **argv)
@@ -94,7 +111,7 @@ int list_main(int argc, char **argv)
     struct string_list selectors = {0};
     struct string_list excluded = {0};
     struct list_options options = {0};
-    const struct family *family = family_default();
+    const struct family *family = NULL;
     const struct option_spec specs[] = {
         FAMILY_OPTION(family),
         {"exclude", "SELECTOR", _("leave these cases out; may be repeated"), .list = &excluded},
@@ -109,7 +126,8 @@ int list_main(int argc, char **argv)
                                 COUNT_OF(specs), &selectors};
     int status = EXIT_PASSED;
     if (options_parse(&usage, argc, argv, &status))
-        status = list(family, &selectors, &excluded, &options);
+        status = family ? list(family, &selectors, &excluded, &options)
+                        : list_unnamed_family(&selectors, &excluded, &options);
     string_list_free(&selectors);
     string_list_free(&excluded);
     return status;

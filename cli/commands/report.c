@@ -49,6 +49,11 @@ static bool read_samples(struct report_options *options, struct samples *samples
         struct results run;
         if (!results_json_read(options->files.items[i], &run, problem))
             return false;
+        if (i > 0 &&
+            !results_are_of(scheme_of(samples->items), &run, options->files.items[i], problem)) {
+            results_free(&run);
+            return false;
+        }
         /* The first release knew the reference card only when it was built in. */
         run.reference_card |=
             !run.real_cipher && !run.facts[FACT_KEY_CHECK] && has_reference_identity(&run);

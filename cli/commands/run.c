@@ -114,7 +114,7 @@ static bool check_input(struct session *session, struct problem *problem)
         !select_cases_and_rows(station->family, &options->selectors, &options->excluded,
                                &options->paperwork.measurements, &session->selection, problem))
         return false;
-    if (options->steps && !station->family->check_steps(options->steps, problem))
+    if (!run_options_fit(options, station->family, problem))
         return false;
     run_options_apply(options, &station->bench);
     char *settings = run_options_settings(options);
@@ -173,6 +173,7 @@ static int test_card(struct session *session)
                             options->resume ? &session->earlier : NULL},
               results);
     struct problem problem;
+    station_review_card(&session->station, results);
     if (!trace_finish(session->station.trace, &problem))
         string_list_add(&results->troubles, problem.text);
     add_run_evidence(results, options->out);

@@ -13,9 +13,11 @@ enum {
 /* What software keys compute with. `key` is the card's own; a session key is the cipher's affair.
  */
 struct software_keying {
-    const char *cipher;  /* an N_() message, for reports */
-    size_t factors_size; /* of a key_use's, at most LONGEST_FACTORS */
+    const char *cipher;      /* an N_() message, for reports */
+    size_t factors_size;     /* of a key_use's, at most LONGEST_FACTORS */
+    bool is_the_real_cipher; /* that of a real card, so a pass with it certifies */
     bool (*is_available)(struct problem *problem);
+    /* These four are NULL where the terminal has the keys revealed, and computes by itself. */
     void (*diversify)(const uint8_t *master, unsigned levels, const void *factors, uint8_t *key);
     void (*encipher)(const uint8_t *key, const uint8_t *challenge, uint8_t *blocks, size_t length);
     void (*mac)(const uint8_t *key, const uint8_t *challenge, const uint8_t *blocks, size_t length,
@@ -37,7 +39,7 @@ struct key_system {
     const struct key_catalog *catalog;
     const struct software_keying *software;
 
-    /* What a profile may say. */
+    /* What a profile may say. With 0 or NULL, that setting is refused. */
     size_t card_factor_length;
     unsigned most_levels;
     unsigned most_sam_version;

@@ -7,6 +7,12 @@ bool keyring_has(struct keyring *keyring, size_t key, uint8_t version)
     return key < keyring->catalog.count && keyring->operations->has(keyring, key, version);
 }
 
+bool keyring_reveal(struct keyring *keyring, size_t key, uint8_t *value)
+{
+    return keyring->operations->reveal && keyring_has(keyring, key, FIRST_KEY_VERSION) &&
+           keyring->operations->reveal(keyring, key, FIRST_KEY_VERSION, value);
+}
+
 key_set keyring_missing(struct keyring *keyring, key_set keys)
 {
     key_set missing = 0;

@@ -39,7 +39,7 @@ struct key_use {
 
 struct keyring;
 
-/* No key ever leaves a provider. Input is whole blocks, padded by the caller. */
+/* No key leaves a provider but through `reveal`. Input is whole blocks, padded by the caller. */
 struct key_operations {
     bool (*has)(struct keyring *keyring, size_t key, uint8_t version);
     bool (*encipher)(struct keyring *keyring, const struct key_use *use, uint8_t *blocks,
@@ -47,6 +47,8 @@ struct key_operations {
     bool (*mac)(struct keyring *keyring, const struct key_use *use, const uint8_t *blocks,
                 size_t length, uint8_t *mac, struct problem *problem);
     void (*close)(struct keyring *keyring);
+    /* NULL for a SAM. */
+    bool (*reveal)(struct keyring *keyring, size_t key, uint8_t version, uint8_t *value);
 };
 
 /* The first member of each provider. */
@@ -54,10 +56,14 @@ struct keyring {
     const struct key_operations *operations;
     struct key_catalog catalog; /* with the profile's ids and levels */
     const char *cipher;         /* the one that really runs, for reports */
-    bool certifies;             /* a SAM, and not the reference SAM or its like */
+    bool certifies;             /* it runs a real card's cipher */
 };
 
 bool keyring_has(struct keyring *keyring, size_t key, uint8_t version);
+
+/* For a key that goes to the card in plain. `value` has the key's length, and is the caller's to
+ * wipe. False if the key is not at hand, or in a SAM. */
+bool keyring_reveal(struct keyring *keyring, size_t key, uint8_t *value);
 
 /* Those of `keys` whose first version is not at hand. */
 key_set keyring_missing(struct keyring *keyring, key_set keys);

@@ -41,6 +41,8 @@ static const uint8_t *card_key_for(struct keyring *keyring, const struct key_use
         problem_set(problem, _("the profile has no version %02X of %s"), use->version, spec->name);
         return NULL;
     }
+    if (!keying->diversify)
+        return master->value;
     if (!master->diversified || memcmp(master->factors, use->factors, keying->factors_size) != 0)
         keying->diversify(master->value, spec->levels, use->factors, master->card_key);
     master->diversified = true;
@@ -48,9 +50,16 @@ static const uint8_t *card_key_for(struct keyring *keyring, const struct key_use
     return master->card_key;
 }
 
+static bool cannot_compute(struct problem *problem)
+{
+    return problem_set(problem, _("these keys compute nothing; this is a defect of rhctest"));
+}
+
 static bool software_encipher(struct keyring *keyring, const struct key_use *use, uint8_t *blocks,
                               size_t length, struct problem *problem)
 {
+    if (!keying_of(keyring)->encipher)
+        return cannot_compute(problem);
     const uint8_t *key = card_key_for(keyring, use, problem);
     if (key)
         keying_of(keyring)->encipher(key, use->challenge, blocks, length);
@@ -60,15 +69,25 @@ static bool software_encipher(struct keyring *keyring, const struct key_use *use
 static bool software_mac(struct keyring *keyring, const struct key_use *use, const uint8_t *blocks,
                          size_t length, uint8_t *mac, struct problem *problem)
 {
+    if (!keying_of(keyring)->mac)
+        return cannot_compute(problem);
     const uint8_t *key = card_key_for(keyring, use, problem);
     if (key)
         keying_of(keyring)->mac(key, use->challenge, blocks, length, mac);
     return key != NULL;
 }
 
+static bool software_reveal(struct keyring *keyring, size_t key, uint8_t version, uint8_t *value)
+{
+    const struct master_key *master = master_of(keyring, key, version);
+    memcpy(value, master->value, keyring->catalog.keys[key].length);
+    return master->present;
+}
+
 static void software_close(struct keyring *keyring)
 {
-    keying_of(keyring)->forget();
+    if (keying_of(keyring)->forget)
+        keying_of(keyring)->forget();
     bytes_wipe(keyring, sizeof(struct software_keys));
     free(keyring);
 }
@@ -77,9 +96,10 @@ struct keyring *software_keys_new(const struct software_keying *keying,
                                   const struct key_catalog *catalog)
 {
     static const struct key_operations operations = {software_has, software_encipher, software_mac,
-                                                     software_close};
+                                                     software_close, software_reveal};
     struct software_keys *keys = memory_new(sizeof *keys);
-    keys->keyring = (struct keyring){&operations, *catalog, .cipher = _(keying->cipher)};
+    keys->keyring =
+        (struct keyring){&operations, *catalog, _(keying->cipher), keying->is_the_real_cipher};
     keys->keying = keying;
     return &keys->keyring;
 }

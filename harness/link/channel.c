@@ -10,11 +10,23 @@ enum {
     MOST_RECOVERY_TRIES = 3,
 };
 
+/* Not the whole ATR, of which a reader makes up a part, and which may differ after a warm reset. */
+static void identify(const struct atr *atr, char identity[2 * ATR_MAX + 1])
+{
+    enum { MAKERS_AND_SERIAL = 8 };
+    struct atr_facts facts;
+    if (atr_parse(atr, &facts) && facts.historical_length >= MAKERS_AND_SERIAL)
+        hex_encode(facts.historical, MAKERS_AND_SERIAL, identity);
+    else
+        hex_encode(atr->bytes, atr->length, identity);
+}
+
 struct channel *channel_new(struct card_link *link, struct trace *trace)
 {
     struct channel *channel = memory_new(sizeof *channel);
     channel->link = link;
     channel->trace = trace;
+    channel->identify = identify;
     return channel;
 }
 
@@ -175,24 +187,13 @@ enum link_status channel_exchange(struct channel *channel, const struct apdu *co
     return status;
 }
 
-/* Not the whole ATR, of which a reader makes up a part, and which may differ after a warm reset. */
-static void identify(const struct atr *atr, char identity[2 * ATR_MAX + 1])
-{
-    enum { MAKERS_AND_SERIAL = 8 };
-    struct atr_facts facts;
-    if (atr_parse(atr, &facts) && facts.historical_length >= MAKERS_AND_SERIAL)
-        hex_encode(facts.historical, MAKERS_AND_SERIAL, identity);
-    else
-        hex_encode(atr->bytes, atr->length, identity);
-}
-
 static bool is_same_card(struct channel *channel)
 {
     char identity[sizeof channel->card];
-    identify(&channel->atr, identity);
+    channel->identify(&channel->atr, identity);
     if (!channel->card[0])
         memcpy(channel->card, identity, sizeof identity);
-    return strcmp(channel->card, identity) == 0 ||
+    return channel->takes_any_card || strcmp(channel->card, identity) == 0 ||
            problem_set(&channel->problem, _("the card %s has taken the place of %s"), identity,
                        channel->card);
 }

@@ -16,9 +16,11 @@ struct channel {
     struct card_link *link;
     struct trace *trace;
     struct atr atr;
-    char card[2 * ATR_MAX +
-              1]; /* the first card's identity: its historical bytes, or with too few, its ATR */
-    bool broken;  /* the card was lost, and has not been reset since */
+    /* What of an ATR tells one card from another. At first: 8 historical bytes, or else all. */
+    void (*identify)(const struct atr *atr, char identity[2 * ATR_MAX + 1]);
+    bool takes_any_card;        /* as the caller watches for a swap itself */
+    char card[2 * ATR_MAX + 1]; /* the first card's identity */
+    bool broken;                /* the card was lost, and has not been reset since */
     bool saw_61xx;
     struct channel_meter meter;
     struct problem problem; /* why the last operation failed */

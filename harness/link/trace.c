@@ -25,7 +25,8 @@ struct entry {
     enum trace_event event;
     size_t length; /* may be more than was kept */
     uint8_t bytes[KEPT_BYTES];
-    char *remark; /* in both languages, of which `bytes` holds the English; or NULL */
+    size_t secret_length; /* of a command; those bytes are zeros here */
+    char *remark;         /* in both languages, of which `bytes` holds the English; or NULL */
 };
 
 struct output {
@@ -34,6 +35,7 @@ struct output {
 };
 
 struct trace {
+    const struct vocabulary *vocabulary;
     struct output log;
     struct output capture;
     char capture_buffer[1 << 16];
@@ -50,6 +52,16 @@ struct trace {
 struct trace *trace_new(void)
 {
     return memory_new(sizeof(struct trace));
+}
+
+void trace_use_vocabulary(struct trace *trace, const struct vocabulary *vocabulary)
+{
+    trace->vocabulary = vocabulary;
+}
+
+const struct vocabulary *trace_vocabulary(const struct trace *trace)
+{
+    return trace->vocabulary;
 }
 
 static bool cannot_open(const struct output *output, struct problem *problem)
@@ -143,7 +155,11 @@ static char *format_bytes(const struct entry *entry, size_t most, const char *el
     size_t kept = size_min(entry->length, KEPT_BYTES);
     size_t status = entry->event == TRACE_ANSWER && kept > 2 && kept == entry->length ? 2 : 0;
     size_t body = entry->length - status;
+    char *digits = line;
     line = hex_encode(entry->bytes, size_min(body, most), line);
+    if (entry->secret_length)
+        memset(digits + 2 * (size_t)SECRET_OFFSET, '*',
+               2 * size_min(entry->secret_length, most - SECRET_OFFSET));
     if (body > most) {
         string_print(line, ELISION_SIZE, elision, body);
         line += strlen(line);
@@ -189,6 +205,9 @@ void trace_add(struct trace *trace, enum trace_event event, const uint8_t *bytes
     free(entry->remark);
     entry->remark = NULL;
     memcpy(entry->bytes, bytes, size_min(length, KEPT_BYTES));
+    entry->secret_length =
+        event == TRACE_COMMAND ? command_secret_length(trace->vocabulary, bytes, length) : 0;
+    memset(entry->bytes + SECRET_OFFSET, 0, entry->secret_length);
     if (!is_recording(trace))
         return;
     log_entry(trace->log.file, entry);
@@ -288,23 +307,24 @@ static bool matters(const struct trace *trace, size_t position)
 }
 
 /* The bytes with the name of their command or status, if that says anything, in a new string. */
-static char *with_meaning(const struct entry *entry, const char *bytes)
+static char *with_meaning(const struct trace *trace, const struct entry *entry, const char *bytes)
 {
     if (entry->length < 2 || entry->length > KEPT_BYTES)
         return string_copy(bytes);
     if (entry->event == TRACE_COMMAND)
-        return string_format(_("%s  (%s)"), bytes, apdu_name(entry->bytes[1]));
+        return string_format(_("%s  (%s)"), bytes,
+                             command_name_in(trace->vocabulary, entry->bytes, entry->length));
     status_word sw = be16_get(entry->bytes + entry->length - 2);
     if (entry->event == TRACE_ANSWER && sw != SW_OK)
-        return string_format(_("%s  (%s)"), bytes, sw_meaning(sw).text);
+        return string_format(_("%s  (%s)"), bytes, sw_meaning_in(trace->vocabulary, sw).text);
     return string_copy(bytes);
 }
 
-static void show_entry(FILE *out, const struct entry *entry, size_t most)
+static void show_entry(FILE *out, const struct trace *trace, const struct entry *entry, size_t most)
 {
     char bytes[LINE_SIZE];
     format_bytes(entry, most, _("... (%zu bytes)"), bytes);
-    char *line = with_meaning(entry, entry->remark ? entry->remark : bytes);
+    char *line = with_meaning(trace, entry, entry->remark ? entry->remark : bytes);
     fprintf(out, "%s%s\n", _(marks[entry->event]), line);
     free(line);
 }
@@ -321,7 +341,8 @@ char *trace_recent(const struct trace *trace)
             continue;
         if (next > 0 && next != i)
             fputs("-- ...\n", out);
-        show_entry(out, entry, is_answer && is_pointed_out(trace, i) ? KEPT_BYTES : RECENT_BYTES);
+        show_entry(out, trace, entry,
+                   is_answer && is_pointed_out(trace, i) ? KEPT_BYTES : RECENT_BYTES);
         next = i + 1;
         shown++;
     }
@@ -336,7 +357,7 @@ char *trace_excerpt(const struct trace *trace, struct trace_span span)
     if (start > span.start)
         fputs("-- ...\n", out);
     for (size_t i = start; i < span.end; i++)
-        show_entry(out, &trace->kept[i % KEPT_EVENTS], RECENT_BYTES);
+        show_entry(out, trace, &trace->kept[i % KEPT_EVENTS], RECENT_BYTES);
     return string_stream_close(&text);
 }
 

@@ -3,6 +3,7 @@
 #define RHC_TRACE_H
 
 #include "problem.h"
+#include "vocabulary.h"
 
 enum trace_event {
     TRACE_COMMAND,
@@ -16,6 +17,10 @@ struct trace;
 
 /* One that keeps the last events only. */
 struct trace *trace_new(void);
+
+/* It names commands and statuses so, and hides their secrets: as stars, and in pcapng as zeros. */
+void trace_use_vocabulary(struct trace *trace, const struct vocabulary *vocabulary);
+const struct vocabulary *trace_vocabulary(const struct trace *trace);
 
 /* From now on it writes trace.log and trace.pcapng there, after what they hold if `append`. */
 bool trace_record(struct trace *trace, const char *folder, bool append, struct problem *problem);

@@ -35,8 +35,9 @@ uint64_t *estimate_costs(const struct family *family, const struct selection *se
 
     uint64_t *costs = memory_new(selection->count * sizeof *costs);
     const struct parameters parameters = DEFAULT_PARAMETERS;
-    uint64_t collection =
-        bench->randomness.streams * parameters.bits / 8 / family->challenge_length;
+    uint64_t collection = family->challenge_length ? bench->randomness.streams * parameters.bits /
+                                                         8 / family->challenge_length
+                                                   : 0;
     for (size_t i = 0; i < selection->count; i++) {
         const struct test_case *test = selection->cases[i].test;
         const struct case_result *result = results_find(&results, test->id);

@@ -33,6 +33,11 @@ const struct family *family_default(void)
     return &known[0];
 }
 
+const struct family *family_at(size_t index)
+{
+    return index < known_count ? &known[index] : NULL;
+}
+
 const struct family *family_find(const char *name, struct problem *problem)
 {
     const struct family *family = family_named(name);

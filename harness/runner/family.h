@@ -24,10 +24,12 @@ struct worksheet_operations {
 /* N_() messages, or words of a profile, for 'rhctest init'. */
 struct profile_advice {
     const char *card_factor; /* when to give one; NULL where there is none */
-    const char *providers;
+    const char *providers;   /* what stands at the head of [keys] */
     const char *example_key;
-    const char *levels; /* what they mean; NULL where no key is diversified */
-    const char *limits; /* NULL where no case has a time limit */
+    const char *restore; /* what that command must do; NULL: make the card as it was issued */
+    const char *erase;   /* what erase = yes does, where the family `can_erase` */
+    const char *levels;  /* what they mean; NULL where no key is diversified */
+    const char *limits;  /* NULL where no case has a time limit */
 };
 
 struct family {
@@ -36,15 +38,19 @@ struct family {
     const struct clause *const *clauses;
     size_t clause_count;
     const struct terminal_operations *terminal;
+    /* What of an ATR tells one card from another, in hex. NULL: its first 8 historical bytes. */
+    void (*identify)(const struct atr *atr, char identity[2 * ATR_MAX + 1]);
+    bool checks_identity_itself; /* so the channel does not take a changed ATR for a swap */
+    bool can_erase; /* a profile may say erase = yes, which the cases find in `bench->erases` */
     /* Prints what the card holds, and writes nothing to it. */
     bool (*inspect)(const struct bench *bench, bool shows_holder, FILE *out,
                     struct problem *problem);
-    bool (*check_steps)(const char *steps, struct problem *problem); /* of --steps */
+    bool (*check_steps)(const char *steps, struct problem *problem); /* of --steps; or NULL */
     struct worksheet_operations worksheet;                           /* zero where there is none */
     const struct log_judge_operations *log_judge; /* NULL where there is no model */
     struct profile_advice advice;
     struct selftest_plan selftest;
-    size_t challenge_length; /* these two for the estimate of a run's cost */
+    size_t challenge_length; /* these two for the estimate of a run's cost; 0 with no such case */
     uint64_t endurance_cycles;
     const struct reference_card *reference; /* set by `family_register`: no suite can name it */
 };
@@ -53,6 +59,9 @@ struct family {
 void family_register(const struct family *family, const struct reference_card *reference);
 
 const struct family *family_default(void);
+
+/* In the order of their registration. NULL past the last. */
+const struct family *family_at(size_t index);
 
 /* The default for NULL. NULL, with a problem, for a name that is not known. */
 const struct family *family_find(const char *name, struct problem *problem);

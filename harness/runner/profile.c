@@ -69,9 +69,24 @@ static bool check_family(struct parser *parser, const char *value, struct proble
 static bool set_card_factor(struct parser *parser, const char *value, struct problem *problem)
 {
     struct profile *profile = parser->profile;
+    if (profile->family->keys->card_factor_length == 0)
+        return problem_set(problem, _("this card family has no card factor; remove the line"));
     profile->has_card_factor = true;
     return read_hex(value, profile->card_factor, profile->family->keys->card_factor_length,
                     "card_factor", problem);
+}
+
+static bool set_erase(struct parser *parser, const char *value, struct problem *problem)
+{
+    static const char *const words[] = {"no", "yes", "false", "true", "否", "是"};
+    if (!parser->profile->family->can_erase)
+        return problem_set(problem, _("no command erases a card of this family; remove the line"));
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (strcasecmp(value, words[i]) == 0) {
+            parser->profile->erases = i % 2;
+            return true;
+        }
+    return problem_set(problem, _("erase is neither yes nor no; write one of them"));
 }
 
 static bool set_provider(struct parser *parser, const char *value, struct problem *problem)
@@ -197,6 +212,7 @@ static const struct setting {
     {"card", "family", check_family, false},
     {"card", "name", set_name, true},
     {"card", "card_factor", set_card_factor, false},
+    {"card", "erase", set_erase, false},
     {"keys", "provider", set_provider, false},
     {"keys", "file", set_key_file, true},
     {"key-levels", "default", set_default_levels, false},
@@ -273,6 +289,16 @@ static int quotable_length(const char *name)
     return (int)at;
 }
 
+/* Whether the family has any use for the settings of this section. */
+static bool section_applies(const struct family *family, const char *name)
+{
+    const struct key_system *keys = family->keys;
+    return (strcmp(name, "key-ids") != 0 || keys->check_id) &&
+           (strcmp(name, "key-levels") != 0 || keys->most_levels > 0) &&
+           (strcmp(name, "sam") != 0 || keys->open_sam) &&
+           (strcmp(name, "limits") != 0 || family->advice.limits);
+}
+
 static const struct section *find_section(const struct parser *parser, const char *name,
                                           struct problem *problem)
 {
@@ -322,6 +348,14 @@ static bool names_key(const char *name, const struct key_spec *spec, bool takes_
                              hex_decode(name + length + 1, version, 1, &found) && found == 1);
 }
 
+static bool has_key_versions(const struct key_catalog *catalog)
+{
+    for (size_t key = 0; key < catalog->count; key++)
+        if (catalog->keys[key].has_versions)
+            return true;
+    return false;
+}
+
 static bool take_setting(struct parser *parser, const struct section *section,
                          const struct ini_entry *entry, const char *narrow_value,
                          struct problem *problem)
@@ -342,8 +376,8 @@ static bool take_setting(struct parser *parser, const struct section *section,
     }
     for (size_t key = 0; section->set_key && key < catalog->count; key++) {
         uint8_t version = 0;
-        if (names_key(entry->name, &catalog->keys[key], section->set_key == set_key_value,
-                      &version))
+        if (names_key(entry->name, &catalog->keys[key],
+                      section->set_key == set_key_value && has_key_versions(catalog), &version))
             return is_first(parser, section->name, catalog->keys[key].name, version, problem) &&
                    section->set_key(parser, key, version, narrow_value, problem);
         nearest_name_offer(&nearest, catalog->keys[key].name);
@@ -357,6 +391,11 @@ static bool take_entry(void *context, const struct ini_entry *entry, struct prob
     const struct section *section = find_section(context, entry->section, problem);
     if (!section || !entry->name)
         return section != NULL;
+    const struct family *family = ((struct parser *)context)->profile->family;
+    if (!section_applies(family, section->name))
+        return problem_set(problem,
+                           _("[%s] does not apply to the card family %s; remove that section"),
+                           section->name, family->scheme->family);
     char *narrow_value = text_narrow(string_copy(entry->value));
     bool taken = take_setting(context, section, entry, narrow_value, problem);
     bytes_wipe(narrow_value, strlen(entry->value));

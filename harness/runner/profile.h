@@ -16,6 +16,7 @@ struct profile {
     const struct family *family;
     char *folder;
     char *name;
+    bool erases;
     bool has_card_factor;
     uint8_t card_factor[LONGEST_FACTORS];
 

@@ -25,6 +25,8 @@ static char *canonical_text(const struct profile *p)
         fprintf(out, "%s %02X %u\n", key->name, key->id, key->levels);
     fprintf(out, "%s\n%s\n%s\n%u %u %u %u\n", or_empty(p->restore), or_empty(p->tear),
             or_empty(p->tear_recovery), p->rig_steps, p->rig_pulls, p->read_ms, p->write_ms);
+    if (p->erases)
+        fputs("erase\n", out);
     return string_stream_close(&text);
 }
 

@@ -50,6 +50,11 @@ static void put_readers(FILE *out, const struct profile_template *template)
 static void put_card(FILE *out, const struct family *family)
 {
     put(out, "\n[card]\nfamily = %s\nname = %s\n", family->scheme->family, _("Sample 1"));
+    if (family->can_erase) {
+        if (family->advice.erase)
+            put_comment(out, _(family->advice.erase));
+        fputs("erase = no\n", out);
+    }
     if (!family->advice.card_factor)
         return;
     put_comment(out, _(family->advice.card_factor));
@@ -61,8 +66,10 @@ static void put_keys(FILE *out, const struct profile_template *template)
     const struct profile_advice *advice = &template->family->advice;
     const struct key_catalog *catalog = template->family->keys->catalog;
     fputs("\n[keys]\n", out);
-    put_comment(out, _(advice->providers));
-    put(out, "provider = %s\n", template->sam ? "sam" : "software");
+    if (advice->providers)
+        put_comment(out, _(advice->providers));
+    if (template->family->keys->open_sam)
+        put(out, "provider = %s\n", template->sam ? "sam" : "software");
     put_comment(out, _("With no key here, the public test keys of the reference card serve."));
     fputs("; file = keys.ini\n", out);
     for (const struct key_spec *key = catalog->keys; key < catalog->keys + catalog->count; key++) {
@@ -87,26 +94,30 @@ static void put_sam(FILE *out, const struct reader *sam)
     fputs("; versions = 01 02\n", out);
 }
 
-static void put_key_tables(FILE *out, const struct family *family)
+static void put_key_ids(FILE *out, const struct key_catalog *catalog)
 {
-    const struct key_catalog *catalog = family->keys->catalog;
     fputs("\n[key-ids]\n", out);
     put_comment(out, _("P2 of each key, in hex. These are the defaults."));
     for (size_t key = 0; key < catalog->count; key++)
         fprintf(out, "; %s = %02X\n", catalog->keys[key].name, catalog->keys[key].id);
-    if (!family->advice.levels)
-        return;
+}
+
+static void put_key_levels(FILE *out, const struct key_catalog *catalog, const char *advice)
+{
     fputs("\n[key-levels]\n", out);
-    put_comment(out, _(family->advice.levels));
+    put_comment(out, _(advice));
     fputs("; default = 0\n", out);
     for (size_t key = 0; key < catalog->count; key++)
         fprintf(out, "; %s = %u\n", catalog->keys[key].name, catalog->keys[key].levels);
 }
 
-static void put_rig(FILE *out)
+static void put_rig(FILE *out, const char *about_restore)
 {
     fputs("\n[rig]\n", out);
-    put_comment(out, _("Makes the card as it was issued, so that the destructive cases can run."));
+    put_comment(out,
+                about_restore
+                    ? _(about_restore)
+                    : _("Makes the card as it was issued, so that the destructive cases can run."));
     fputs("; restore = ./fresh-card.sh\n", out);
     put_comment(out, _("Cuts the power: a command, or an operator who pulls the card."));
     fputs("; tear = manual\n; tear_recovery = ./arm-cut-at-power-up.sh\n", out);
@@ -129,8 +140,11 @@ void profile_template_print(FILE *out, const void *context)
     put_keys(out, template);
     if (family->keys->open_sam)
         put_sam(out, template->sam);
-    put_key_tables(out, family);
-    put_rig(out);
+    if (family->keys->check_id)
+        put_key_ids(out, family->keys->catalog);
+    if (family->advice.levels)
+        put_key_levels(out, family->keys->catalog, family->advice.levels);
+    put_rig(out, family->advice.restore);
     if (family->advice.limits)
         put_limits(out, family->advice.limits);
 }

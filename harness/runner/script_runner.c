@@ -41,24 +41,30 @@ static void judge_step(const struct script_step *step, const struct script_step 
         return;
     }
     hex_encode(bytes, response_encode(&response, bytes), got);
+    const struct vocabulary *vocabulary = trace_vocabulary(channel->trace);
+    struct sw_text status = sw_describe_in(vocabulary, response.sw);
     if (!step->expected) {
         trial_skip(trial, _("sent, and answered with %s; add an expected answer to have it judged"),
-                   sw_describe(response.sw).text);
+                   status.text);
     } else if (!matches(step->expected, got)) {
-        trial_stop_at(trial, VERDICT_FAIL, hex_excerpt(step->command, step->length).text,
-                      step->expected, response.length ? got : sw_describe(response.sw).text);
+        bool has_secret = command_secret_length(vocabulary, step->command, step->length) > 0;
+        trial_stop_at(trial, VERDICT_FAIL,
+                      hex_excerpt(step->command, has_secret ? SECRET_OFFSET : step->length).text,
+                      step->expected, response.length ? got : status.text);
     }
 }
 
-static struct case_result describe_step(const struct script_step *step)
+static struct case_result describe_step(const struct script_step *step,
+                                        const struct vocabulary *vocabulary)
 {
+    const char *name = command_name_in(vocabulary, step->command, step->length);
     return (struct case_result){
         .id = string_format("line-%u", step->line),
         .suite = string_copy("script"),
         .clause = string_copy("script"),
         .clause_title = string_copy(_("The script's commands")),
-        .title = string_copy(apdu_name(step->command[1])),
-        .title_zh = string_copy(apdu_name(step->command[1])),
+        .title = string_copy(name),
+        .title_zh = string_copy(name),
         .requirement = step->expected ? string_format(_("The card answers %s."), step->expected)
                                       : string_copy(_("The script expects no answer here.")),
     };
@@ -95,7 +101,7 @@ void script_run(const struct script *script, struct channel *channel, bool keep_
         if (step->length == 0)
             continue;
         struct case_result *result = &results->cases[results->count++];
-        *result = describe_step(step);
+        *result = describe_step(step, trace_vocabulary(channel->trace));
         if (stop.text[0]) {
             set_not_run(&result->outcome, stop.text);
             continue;

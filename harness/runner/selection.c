@@ -22,13 +22,25 @@ static bool any_matches(const struct string_list *selectors, const struct clause
     return false;
 }
 
-bool selector_is_known(const struct family *family, const char *selector, struct problem *problem)
+static bool takes_a_case(const struct family *family, const char *selector)
 {
     for (size_t i = 0; i < family->clause_count; i++)
         for (size_t j = 0; j < family->clauses[i]->count; j++)
             if (selector_takes(selector, family->clauses[i]->suite,
                                family->clauses[i]->cases[j].id))
                 return true;
+    return false;
+}
+
+bool selector_is_known(const struct family *family, const char *selector, struct problem *problem)
+{
+    if (takes_a_case(family, selector))
+        return true;
+    for (size_t i = 0; family_at(i); i++)
+        if (takes_a_case(family_at(i), selector))
+            return problem_set(
+                problem, _("no case of the card family %s matches '%s'; it is one for --family %s"),
+                family->scheme->family, selector, family_at(i)->scheme->family);
     struct nearest_name nearest = {.word = selector};
     for (size_t i = 0; i < family->clause_count; i++) {
         nearest_name_offer(&nearest, family->clauses[i]->suite);

@@ -8,6 +8,16 @@ const struct scheme *scheme_of(const struct results *results)
     return results->scheme ? results->scheme : scheme_named(NULL);
 }
 
+bool results_are_of(const struct scheme *scheme, const struct results *results, const char *path,
+                    struct problem *problem)
+{
+    return scheme_of(results) == scheme ||
+           problem_set(problem,
+                       _("%s holds results of the card family %s, which do not go with those of "
+                         "%s; keep each family's apart"),
+                       path, scheme_of(results)->family, scheme->family);
+}
+
 const char *run_fact_name(enum run_fact fact)
 {
     static const char *const names[RUN_FACTS] = {

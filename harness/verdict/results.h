@@ -53,7 +53,7 @@ struct results {
     const struct scheme *scheme; /* NULL if they name no family */
     char *facts[RUN_FACTS];      /* NULL where unknown */
     bool reference_card;         /* so the run certifies nothing */
-    bool real_cipher;            /* every run behind these results had a SAM that certifies */
+    bool real_cipher;            /* every run behind these results had a real card's cipher */
     bool finished;               /* false in the copy that is kept while it runs */
     double seconds;
     uint64_t rounds;             /* whole ones, under --repeat-for; else 0 */
@@ -76,6 +76,10 @@ struct totals {
 };
 
 const struct scheme *scheme_of(const struct results *results);
+
+/* False, with a problem that names `path`, if the results read from there are of another family. */
+bool results_are_of(const struct scheme *scheme, const struct results *results, const char *path,
+                    struct problem *problem);
 
 const char *run_fact_name(enum run_fact fact);
 void results_set_fact(struct results *results, enum run_fact fact, const char *format, ...)

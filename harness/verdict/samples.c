@@ -12,10 +12,11 @@ static bool same_text(const char *a, const char *b)
 
 static bool is_same_card(const struct results *a, const struct results *b)
 {
-    static const enum run_fact identity[] = {FACT_CARD,  FACT_ATR,   FACT_SAMPLE,
-                                             FACT_BUILD, FACT_FAULT, FACT_VARIANTS};
+    static const enum run_fact identity[] = {FACT_CARD, FACT_SAMPLE, FACT_BUILD, FACT_FAULT,
+                                             FACT_VARIANTS};
     bool same = scheme_of(a) == scheme_of(b) && a->facts[FACT_CARD] &&
-                results_are_of_builtin(a) == results_are_of_builtin(b);
+                results_are_of_builtin(a) == results_are_of_builtin(b) &&
+                (scheme_of(a)->atr_changes || same_text(a->facts[FACT_ATR], b->facts[FACT_ATR]));
     for (size_t i = 0; i < COUNT_OF(identity); i++)
         same = same && same_text(a->facts[identity[i]], b->facts[identity[i]]);
     return same;

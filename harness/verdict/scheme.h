@@ -6,6 +6,7 @@
 #define RHC_SCHEME_H
 
 #include "text.h"
+#include "vocabulary.h"
 
 enum { MOST_CLAUSES = 13 };
 
@@ -38,7 +39,11 @@ struct scheme {
     const char *family; /* as --family and results.json have it */
     const char *title;  /* of a report */
     const char *standard;
-    const struct scheme_suite *suites; /* in the order of the standard */
+    const char *notice;     /* what each reader of a report must know; or NULL */
+    const char *card_label; /* of the card's identity; NULL for "Card" */
+    bool atr_changes;       /* with the card's state, so only its identity tells two cards apart */
+    const struct vocabulary *vocabulary; /* NULL for that of part 4 */
+    const struct scheme_suite *suites;   /* in the order of the standard */
     size_t suite_count;
     struct item_table card_items;
     struct item_table terminal_items;
@@ -49,8 +54,8 @@ struct scheme {
     const char *failed; /* these head a count of the required cases */
     const char *skipped;
     const char *absent;
-    const char *why_extra_counts;
-    const char *how_items_are_tested;
+    const char *why_extra_counts;     /* NULL with no suite "extra" */
+    const char *how_items_are_tested; /* NULL with no item table */
 };
 
 /*

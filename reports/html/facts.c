@@ -20,7 +20,7 @@ static const struct {
     {FACT_OPERATOR, N_("Operator"), ALWAYS_SHOWN},
     {FACT_READER, N_("Reader"), ALWAYS_SHOWN},
     {FACT_CIPHER, N_("Cipher"), ALWAYS_SHOWN},
-    {FACT_CARD, N_("Card factor"), CODE},
+    {FACT_CARD, N_("Card"), CODE},
     {FACT_KEYS, N_("Keys"), 0},
     {FACT_ATR, "ATR", CODE},
     {FACT_KEY_CHECK, N_("Key check"), CODE},
@@ -38,7 +38,8 @@ void put_facts(FILE *out, const struct results *results)
     put(out, "<dl class='facts'>\n");
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const char *value = results->facts[rows[i].fact];
-        const char *label = _(rows[i].label);
+        const char *own_label = rows[i].fact == FACT_CARD ? scheme_of(results)->card_label : NULL;
+        const char *label = _(own_label ? own_label : rows[i].label);
         if (value && value[0])
             put(out, "<dt>%s</dt><dd class='%s'>%s</dd>\n", label,
                 rows[i].style & CODE ? "code" : "", value);

@@ -30,10 +30,10 @@ static bool builtin_reset(struct card_link *link, enum reset_kind kind, struct a
 {
     struct atr_facts facts;
     struct chip chip = chip_of(link);
+    bool has_power = chip.operations->power_up(chip.state, kind == RESET_WARM);
     *atr = *chip.operations->atr(chip.state);
     link->uses_t0 = atr_parse(atr, &facts) && !facts.offers_t1;
-    return chip.operations->power_up(chip.state, kind == RESET_WARM) ||
-           problem_set(problem, _("the card did not power up"));
+    return has_power || problem_set(problem, _("the card did not power up"));
 }
 
 static void builtin_close(struct card_link *link)

@@ -81,6 +81,7 @@ static void set_up_bench(struct station *station)
     bench->keys =
         profile->uses_sam || station->options.without_keys ? NULL : open_software_keys(station);
     bench->card_factor = profile->has_card_factor ? profile->card_factor : NULL;
+    bench->erases = profile->erases;
     bench->seed = station->options.seed;
     bench->limits = (struct time_limits){profile->read_ms, profile->write_ms};
 }
@@ -123,7 +124,11 @@ bool station_connect(struct station *station, struct problem *problem)
     if (!station->link)
         return false;
     station->trace = trace_new();
+    trace_use_vocabulary(station->trace, station->family->scheme->vocabulary);
     bench->channel = channel_new(station->link, station->trace);
+    if (station->family->identify)
+        bench->channel->identify = station->family->identify;
+    bench->channel->takes_any_card = station->family->checks_identity_itself;
     if (!channel_power_cycle(bench->channel))
         return problem_set(problem, _("the card cannot be reset: %s"),
                            bench->channel->problem.text);
@@ -203,6 +208,13 @@ void station_describe_card(const struct station *station, struct results *result
                          : channel->card);
     results->real_cipher = station->bench.keys && station->bench.keys->certifies;
     results->reference_card |= has_reference_identity(results) && !has_keys_of_its_own(station);
+}
+
+void station_review_card(const struct station *station, struct results *results)
+{
+    const struct atr *atr = &station->bench.channel->atr;
+    results->reference_card |= station->family->reference->is_named_by(atr->bytes, atr->length) &&
+                               !has_keys_of_its_own(station);
 }
 
 char *station_command_line(const struct station *station)

@@ -55,6 +55,9 @@ bool station_connect(struct station *station, struct problem *problem);
 void station_describe(const struct station *station, struct results *results);
 void station_describe_card(const struct station *station, struct results *results);
 
+/* After the run: the reference card may have come with an ATR that did not give it away. */
+void station_review_card(const struct station *station, struct results *results);
+
 /* The options that set this station up again, in a new string that starts with a space or is empty.
  */
 char *station_command_line(const struct station *station);

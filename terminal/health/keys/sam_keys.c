@@ -177,7 +177,8 @@ static bool find_cipher(struct sam_keys *sam, struct problem *problem)
 struct keyring *sam_keys_open(const struct key_catalog *catalog, struct card_link *link,
                               const struct sam_settings *settings, struct problem *problem)
 {
-    static const struct key_operations operations = {sam_has, sam_encipher, sam_mac, sam_close};
+    static const struct key_operations operations = {sam_has, sam_encipher, sam_mac,
+                                                     .close = sam_close};
     struct sam_keys *sam = memory_new(sizeof *sam);
     sam->keyring = (struct keyring){&operations, .catalog = *catalog};
     sam->session = sam_session_new(link, settings->pin);
