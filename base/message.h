@@ -18,7 +18,7 @@ const char *message_find(const char *english) __attribute__((format_arg(1)));
 const char *message_find_plural(const char *one, const char *many, unsigned long long count)
     __attribute__((format_arg(1), format_arg(2)));
 
-// NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): gettext's name
+// NOLINTNEXTLINE(bugprone-reserved-identifier): gettext's name
 #define _(english) message_find(english)
 #define P_(one, many, count) message_find_plural(one, many, count)
 

@@ -26,6 +26,8 @@ unit_test(runner bench_support rhc_terminal)
 unit_test(bench_trouble bench_support)
 unit_test(model rhc_terminal)
 unit_test(walks bench_support rhc_terminal)
+unit_test(walk_engine rhc_runner)
+unit_test(vocabulary rhc_link)
 unit_test(statistics rhc_statistics m)
 unit_test(proof rhc_cli)
 unit_test(family rhc_cli)
@@ -34,7 +36,8 @@ add_subdirectory(fuzz)
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.sh)
 if(RHCTEST_SANITIZE)
-    list(FILTER scripts EXCLUDE REGEX "_long\\.sh$")
+    # Besides the long ones, those whose subject is a browser, a linter or the installation.
+    list(FILTER scripts EXCLUDE REGEX "_(long|browser|lints|install)\\.sh$")
 endif()
 foreach(script ${scripts})
     get_filename_component(name ${script} NAME_WE)
@@ -61,3 +64,14 @@ add_subdirectory(reader)
 
 add_executable(try_card mutation/try_card.c)
 target_link_libraries(try_card PRIVATE rhc_cli)
+
+# The plain build strikes every place. The sanitizers learn as much from a share of them.
+if(RHCTEST_SANITIZE)
+    set_tests_properties(bench_trouble PROPERTIES ENVIRONMENT RHCTEST_GLITCH_STRIDE=7)
+    set_tests_properties(e2e_pcscd_put_back PROPERTIES ENVIRONMENT RHCTEST_GLITCH_STRIDE=199)
+endif()
+
+# The slowest start first, so that none is left to run alone at the end.
+get_property(tests DIRECTORY PROPERTY TESTS)
+list(FILTER tests INCLUDE REGEX "_long$|^selftest|^bench_trouble$|^e2e_(pcscd|power_loss|sockets)")
+set_tests_properties(${tests} PROPERTIES COST 100)

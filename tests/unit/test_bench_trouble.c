@@ -100,16 +100,21 @@ static enum verdict run_through(const char *id, struct trouble kind)
     return verdict;
 }
 
+/* With RHCTEST_GLITCH_STRIDE=N, each kind of glitch strikes another Nth of the exchanges. */
 static void glitch_everywhere(const char *id)
 {
+    const char *chosen_stride = getenv("RHCTEST_GLITCH_STRIDE");
+    uint64_t stride = 1;
+    CU_ASSERT(!chosen_stride || string_to_number(chosen_stride, 1, UINT32_MAX, &stride));
     CU_ASSERT_EQUAL(run_through(id, (struct trouble){0}), VERDICT_PASS);
     uint64_t exchanges = trouble.exchanges;
+    size_t runs = 0;
     size_t passes = 0;
     for (enum glitch glitch = 0; glitch < GLITCHES; glitch++)
-        for (uint64_t at = 1; at <= exchanges; at++)
+        for (uint64_t at = 1 + glitch % stride; at <= exchanges; at += stride, runs++)
             passes += run_through(id, (struct trouble){.glitch = glitch, .glitch_at = at}) ==
                       VERDICT_PASS;
-    CU_ASSERT(passes > exchanges * GLITCHES / 2); /* saving and putting back are tried again */
+    CU_ASSERT(passes > runs / 2); /* saving and putting back are tried again */
 }
 
 static void no_glitch_harms_the_photo(void)
