@@ -1,17 +1,24 @@
 # shellcheck shell=bash
 # Bash completion for rhctest. It asks the program for its commands, options and cases.
 
+# _rhctest_list PROGRAM [OPTION]: the list for the family that the line names.
+_rhctest_list() {
+    local family=()
+    [[ ! " ${COMP_WORDS[*]} " =~ \ --family[\ =]+([a-z]+)\  ]] || family=(--family "${BASH_REMATCH[1]}")
+    "$1" list "${family[@]}" "${@:2}"
+}
+
 # _rhctest_selectors PROGRAM: every id, clause and suite.
 _rhctest_selectors() {
-    "$1" list | awk '{ print $1; print $2; sub(/-[0-9]+$/, "", $1); print $1 }' | sort -u
+    _rhctest_list "$1" | awk '{ print $1; print $2; sub(/-[0-9]+$/, "", $1); print $1 }' | sort -u
 }
 
 # _rhctest_values PROGRAM OPTION VALUE_NAME
 _rhctest_values() {
     case $2=$3 in
-    --family=*) echo health ;;
-    --fault=*) "$1" list --faults | cut -d' ' -f1 ;;
-    --variant=*) "$1" list --variants | cut -d' ' -f1 ;;
+    --family=*) printf '%s\n' health smartcos ;;
+    --fault=*) _rhctest_list "$1" --faults | cut -d' ' -f1 ;;
+    --variant=*) _rhctest_list "$1" --variants | cut -d' ' -f1 ;;
     *=SELECTOR) _rhctest_selectors "$1" ;;
     *=TARGET) printf '%s\n' builtin pcsc tcp: listen: ;;
     *=*\|*) tr '|' '\n' <<<"$3" ;;

@@ -1,14 +1,17 @@
 #!/usr/bin/env bash
-# fairness.sh RHCTEST [SEEDS [MIXTURES]]: no legal card may fail a walk. Each variant, none, and so
-# many random mixtures of them pass the model suite on each seed, and on as many walks in one run.
+# fairness.sh RHCTEST [SEEDS [MIXTURES [FAMILY [SELECTOR]]]]: no legal card may fail a walk. Each
+# variant, none, and so many random mixtures of them pass the model suite, or the selector's cases,
+# on each seed, and on as many walks in one run.
 set -euo pipefail
 rhctest=$1
 seeds=${2:-100}
 mixtures=${3:-10}
+family=${4:-health}
+selector=${5:-model}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-mapfile -t variants < <("$rhctest" list --variants | cut -d' ' -f1)
+mapfile -t variants < <("$rhctest" list --variants --family "$family" | cut -d' ' -f1)
 
 # A line of options for each card. The mixtures are the same each time.
 cards() {
@@ -37,13 +40,13 @@ runs() {
 # walk OPTION...: prints the command if the card does not pass.
 walk() {
     local folder=$scratch/$$
-    "$rhctest" run model --require-all --out "$folder" "$@" >/dev/null ||
-        echo "rhctest run model $*"
+    "$rhctest" run "$selector" --require-all --out "$folder" "$@" --family "$family" >/dev/null ||
+        echo "rhctest run $selector $* --family $family"
     rm -rf "$folder"
 }
 
 export -f walk
-export rhctest scratch
+export rhctest scratch family selector
 runs >"$scratch/runs"
 xargs -P "$(nproc)" -L 1 bash -c 'walk "$@"' walk <"$scratch/runs" | tee "$scratch/unfair"
 echo "$(wc -l <"$scratch/unfair") of $(wc -l <"$scratch/runs") runs did not pass"

@@ -24,7 +24,7 @@
 #   calm         ends all that was ordered, 'atr' too, and zeroes the two counts
 #   exchanges    prints the count of APDUs                strikes    and of troubles that struck
 #   memory       prints a digest of the card's files, locks and counters
-#   new [VARIANT...] [fault=NAME]      another card, as issued; for the SAM, new [read-keys]
+#   new [VARIANT...] [fault=NAME] [family=NAME]    another card; for the SAM, new [read-keys]
 #   atr HEX      gives this ATR from the next reset on; for another protocol, use swap
 #   remove, insert, fail-poll (the next presence poll), keep-field (resets reach no card)
 #
@@ -72,7 +72,7 @@ write_profiles() {
         "$rig" "$rig" "$rig" | cat sam.ini - >sam-and-rig.ini
 }
 
-# start_reader [VARIANT...] [fault=NAME]: call it first, as it starts the script anew in namespaces.
+# start_reader [WORD...], as for 'new': call it first, as it starts the script anew in namespaces.
 start_reader() {
     local driver
     enter_namespaces

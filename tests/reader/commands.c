@@ -1,6 +1,7 @@
 #include "commands.h"
 
 #include "card/card.h"
+#include "emulator.h"
 #include "hex.h"
 #include "sm.h"
 
@@ -10,18 +11,19 @@
 
 static bool load_card(struct slot *slot, char *const *words, size_t count, struct problem *problem)
 {
-    struct emulator_options options = {.seed = 1};
+    struct reference_options options = {0};
+    const char *family = NULL;
     for (size_t i = 0; i < count; i++) {
-        const char *fault = option_value(words[i], "fault");
-        const struct variant *variant = fault ? NULL : variant_find(words[i], problem);
-        if (fault)
-            options.fault = fault_find(fault, problem);
-        if (fault ? !options.fault : !variant)
-            return false;
-        options.traits |= variant ? variant->traits : 0;
+        if (option_value(words[i], "family"))
+            family = option_value(words[i], "family");
+        else if (option_value(words[i], "fault"))
+            options.fault = option_value(words[i], "fault");
+        else
+            string_list_add(&options.variants, words[i]);
     }
-    slot_load_card(slot, &options);
-    return true;
+    bool loaded = slot_load_card(slot, family, &options, problem);
+    string_list_free(&options.variants);
+    return loaded;
 }
 
 static bool load(struct slot *slot, char *const *words, size_t count, struct problem *problem)
@@ -106,8 +108,8 @@ static bool obey_lone_word(struct slot *slot, const char *verb, struct problem *
         problem_set(reply, "%" PRIu64, slot->orders.exchanges);
     else if (strcmp(verb, "strikes") == 0)
         problem_set(reply, "%" PRIu64, slot->orders.strikes);
-    else if (strcmp(verb, "memory") == 0 && slot->emulator)
-        digest_memory(emulator_card(slot->emulator), reply);
+    else if (strcmp(verb, "memory") == 0 && slot->holds_health_card)
+        digest_memory(emulator_card(slot->chip.state), reply);
     else
         return false;
     return true;

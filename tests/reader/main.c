@@ -5,6 +5,7 @@
  */
 #include "ccid.h"
 #include "commands.h"
+#include "families.h"
 #include "text.h"
 
 #include <poll.h>
@@ -87,7 +88,9 @@ static bool open_line(struct ccid *ccid)
 static int serve(void)
 {
     static struct ccid ccid = {.slots = {{"card", .rig_folder = "."}, {"sam"}}};
-    slot_load_card(&ccid.slots[CARD_SLOT], &(struct emulator_options){.seed = 1});
+    families_register();
+    slot_load_card(&ccid.slots[CARD_SLOT], NULL, &(struct reference_options){0},
+                   &(struct problem){""});
     slot_load_sam(&ccid.slots[SAM_SLOT], false);
     int listener = socket(AF_UNIX, SOCK_SEQPACKET, 0);
     if (bind(listener, (const struct sockaddr *)&control_address, sizeof control_address) != 0 ||

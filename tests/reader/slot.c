@@ -2,32 +2,36 @@
 
 #include "builtin/builtin_link.h"
 #include "clock.h"
+#include "family.h"
 #include "health_reference.h"
-#include "sam.h"
 #include "station/orders.h"
 
 #include <stdio.h>
 
-static void load(struct slot *slot, struct emulator *emulator, struct card_link *card)
+static void load(struct slot *slot, struct chip chip)
 {
     link_close(slot->card);
-    emulator_free(slot->emulator);
-    slot->emulator = emulator;
-    slot->card = card;
+    slot->chip = chip;
+    slot->card = builtin_link_adopt(chip, slot->name);
     slot->has_session = false;
 }
 
-void slot_load_card(struct slot *slot, const struct emulator_options *options)
+bool slot_load_card(struct slot *slot, const char *family_name,
+                    const struct reference_options *options, struct problem *problem)
 {
-    struct emulator *emulator = emulator_new(options);
-    struct chip chip = emulator_chip(emulator);
-    load(slot, emulator,
-         orders_link_open(builtin_link_open(chip, slot->name), chip, slot->rig_folder));
+    const struct family *family = family_find(family_name, problem);
+    struct chip chip;
+    if (!family || !family->reference->issue(options, 1, &chip, problem))
+        return false;
+    load(slot, chip);
+    slot->card = orders_link_open(slot->card, chip, slot->rig_folder);
+    slot->holds_health_card = family->reference == &health_reference_card;
+    return true;
 }
 
 void slot_load_sam(struct slot *slot, bool for_reading)
 {
-    load(slot, NULL, builtin_link_adopt(health_reference_card.issue_sam(for_reading), slot->name));
+    load(slot, health_reference_card.issue_sam(for_reading));
 }
 
 bool slot_holds_card(const struct slot *slot)
@@ -61,9 +65,8 @@ bool slot_power_on(struct slot *slot, struct atr *atr)
     /* The driver tries again at each voltage, which must not hide a cut. */
     if (!(slot->orders.keeps_field && slot->has_session))
         slot->browned_out = !reset_card(slot, kind);
-    *atr = slot->orders.atr.length ? slot->orders.atr
-           : slot->emulator        ? *emulator_atr(slot->emulator)
-                                   : *sam_atr();
+    *atr =
+        slot->orders.atr.length ? slot->orders.atr : *slot->chip.operations->atr(slot->chip.state);
     slot->powered = !slot->browned_out;
     return slot->powered;
 }

@@ -3,7 +3,7 @@
 #define RHC_TEST_SLOT_H
 
 #include "card_link.h"
-#include "emulator.h"
+#include "reference_card.h"
 #include "trouble.h"
 
 enum { MOST_TROUBLES = 8 };
@@ -19,8 +19,9 @@ enum slot_error {
 
 struct slot {
     const char *name;
-    const char *rig_folder;    /* NULL in the SAM's slot */
-    struct emulator *emulator; /* likewise */
+    const char *rig_folder; /* NULL in the SAM's slot */
+    struct chip chip;
+    bool holds_health_card;
     struct card_link *card;
 
     bool powered;     /* as the reader tells it */
@@ -42,7 +43,9 @@ struct slot {
     } orders;
 };
 
-void slot_load_card(struct slot *slot, const struct emulator_options *options);
+/* NULL stands for the default family. False if a name is not known. */
+bool slot_load_card(struct slot *slot, const char *family_name,
+                    const struct reference_options *options, struct problem *problem);
 void slot_load_sam(struct slot *slot, bool for_reading);
 
 bool slot_holds_card(const struct slot *slot);

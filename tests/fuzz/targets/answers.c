@@ -1,13 +1,10 @@
 /*
- * Answers into the harness. One case, or 'inspect', runs on the reference card through a link that
- * spoils answers: the input is the case, the variant, and the spoilings.
+ * Answers into the harness. One case, or 'inspect', runs on a reference card through a link that
+ * spoils answers: the input is the family, the case, the variant, and the spoilings.
  */
 #include "fuzz_target.h"
-#include "health_card.h"
-#include "inspection.h"
 #include "runner.h"
 #include "station/station.h"
-#include "variants.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -86,27 +83,49 @@ static bool reset(struct card_link *outer, enum reset_kind kind, struct atr *atr
     return answered;
 }
 
-/* Not 5.3, which asks for millions of answers and parses none. */
-static const struct selection *all_cases(void)
+struct subjects {
+    const struct family *family;
+    struct selection cases;
+    size_t count; /* those past the last case stand for 'inspect' */
+    size_t *usual_exchanges;
+};
+
+static void find_subjects(const struct family *family, struct subjects *subjects)
 {
-    static struct selection selection;
-    if (!selection.cases) {
-        struct string_list excluded = {0};
-        string_list_add(&excluded, "randomness");
-        insist(selection_make(&health_card, &(struct string_list){0}, &excluded, false, &selection,
-                              &(struct problem){""}),
-               "there are cases");
-        string_list_free(&excluded);
-    }
-    return &selection;
+    enum { CASES_FOR_AN_INSPECTION = 16 };
+    struct selection *all = &subjects->cases;
+    size_t kept = 0;
+    insist(selection_make(family, &(struct string_list){0}, &(struct string_list){0}, false, all,
+                          &(struct problem){""}),
+           "there are cases");
+    for (size_t i = 0; i < all->count; i++)
+        if (!all->cases[i].test->challenges) /* which are millions of answers, and none parsed */
+            all->cases[kept++] = all->cases[i];
+    all->count = kept;
+    subjects->family = family;
+    subjects->count = kept + kept / CASES_FOR_AN_INSPECTION + 1;
+    subjects->usual_exchanges = memory_new(subjects->count * sizeof *subjects->usual_exchanges);
 }
 
-static bool case_passes(struct bench *bench, size_t index)
+static const struct subjects *subjects_of(uint8_t family_number)
 {
-    struct selection one = {1, &all_cases()->cases[index]};
+    static struct subjects known[UINT8_MAX + 1];
+    size_t families = 1;
+    while (family_at(families))
+        families++;
+    struct subjects *subjects = &known[family_number % families];
+    if (!subjects->family)
+        find_subjects(family_at(family_number % families), subjects);
+    return subjects;
+}
+
+static bool case_passes(struct station *station, struct selected_case selected)
+{
+    struct bench *bench = &station->bench;
+    struct selection one = {1, &selected};
     struct results results = {0};
     bench->only_cut = (struct single_cut){1, 1, 0};
-    run_cases(&(struct run){&health_card, bench, &one, .rerun_options = ""}, &results);
+    run_cases(&(struct run){station->family, bench, &one, .rerun_options = ""}, &results);
     const struct outcome *outcome = &results.cases[0].outcome;
     bool passed = outcome->verdict == VERDICT_PASS;
     insist(passed || (outcome->message && outcome->message[0]), "what is no pass has a reason");
@@ -117,32 +136,37 @@ static bool case_passes(struct bench *bench, size_t index)
     return passed;
 }
 
-static bool inspection_passes(const struct bench *bench)
+static bool inspection_passes(const struct station *station)
 {
     struct string_stream text;
     struct problem problem = {""};
-    bool read = inspect_card(bench, true, string_stream_open(&text), &problem);
+    bool read =
+        station->family->inspect(&station->bench, true, string_stream_open(&text), &problem);
     free(string_stream_close(&text));
     return insist_on_reason(read, &problem, NULL);
 }
 
-/* Numbers past the last case stand for 'inspect'. */
-static bool passes(size_t subject, size_t variant, struct spoiling_link *link)
+/* A number past the last variant stands for none. */
+static bool passes(const struct subjects *subjects, size_t subject, size_t variant,
+                   struct spoiling_link *link)
 {
     static const struct link_operations operations = {transmit, reset, .close = NULL};
     struct station_options options = STATION_DEFAULTS;
     struct station station;
     struct problem problem;
-    if (variant < variant_count())
-        string_list_add(&options.reference.variants, variant_at(variant)->name);
+    const struct reference_card *reference = subjects->family->reference;
+    options.family = subjects->family;
+    if (variant < reference->variant_count())
+        string_list_add(&options.reference.variants, reference->variant_at(variant).name);
     insist(station_prepare(&station, &options, &problem) && station_connect(&station, &problem),
            "the reference card starts");
     link->card = station.link;
     link->link = *station.link;
     link->link.operations = &operations;
     station.bench.channel->link = &link->link;
-    bool passed = subject < all_cases()->count ? case_passes(&station.bench, subject)
-                                               : inspection_passes(&station.bench);
+    bool passed = subject < subjects->cases.count
+                      ? case_passes(&station, subjects->cases.cases[subject])
+                      : inspection_passes(&station);
     insist(passed || link->has_spoilt, "a card whose answers are left alone is not blamed");
     station_close(&station);
     string_list_free(&options.reference.variants);
@@ -150,12 +174,12 @@ static bool passes(size_t subject, size_t variant, struct spoiling_link *link)
 }
 
 /* How many exchanges it takes unspoilt, so that a spoiling can be placed among them. */
-static size_t usual_exchanges(uint8_t subject)
+static size_t usual_exchanges(const struct subjects *subjects, size_t subject)
 {
-    static size_t counts[UINT8_MAX + 1];
+    size_t *counts = subjects->usual_exchanges;
     if (!counts[subject]) {
         struct spoiling_link link = {.exchanges = 1};
-        passes(subject, variant_count(), &link);
+        passes(subjects, subject, SIZE_MAX, &link);
         counts[subject] = link.exchanges;
     }
     return counts[subject];
@@ -164,7 +188,7 @@ static size_t usual_exchanges(uint8_t subject)
 /* Each spoiling's last byte arms it, so a sample has none armed but is a bit away from it. */
 static void print_sample(FILE *out, struct prng *prng)
 {
-    print_random_bytes(out, prng, 2);
+    print_random_bytes(out, prng, 4);
     for (int i = 0; i < 3; i++) {
         print_random_bytes(out, prng, SPOILING_LENGTH);
         fputc(0, out);
@@ -174,18 +198,19 @@ static void print_sample(FILE *out, struct prng *prng)
 static bool accepts(struct input input)
 {
     struct spoiling_link link = {.exchanges = 0};
-    uint8_t subject = input_byte(&input);
-    size_t variant = input_byte(&input) % (2 * variant_count());
+    const struct subjects *subjects = subjects_of(input_byte(&input));
+    size_t subject = input_word(&input) % subjects->count;
+    size_t variant = input_byte(&input) % (2 * subjects->family->reference->variant_count());
     for (struct spoiling *spoiling = link.spoilings; spoiling < link.spoilings + MOST_SPOILINGS;
          spoiling++) {
         uint8_t kind = input_byte(&input);
         spoiling->stays = kind & STAYS;
-        spoiling->exchange = input_word(&input) % usual_exchanges(subject);
+        spoiling->exchange = input_word(&input) % usual_exchanges(subjects, subject);
         spoiling->place = input_byte(&input);
         spoiling->value = input_word(&input);
         spoiling->spoil = input_byte(&input) ? kind % SPOILS : NONE;
     }
-    return passes(subject, variant, &link);
+    return passes(subjects, subject, variant, &link);
 }
 
 const struct fuzz_target answers_target = {"answers", print_sample, accepts, 250};
