@@ -53,19 +53,6 @@ void emulator_reissue(struct emulator *emulator)
     run_hook(emulator, emulator->fault->issue);
 }
 
-static struct cut cut_at(unsigned step)
-{
-    return step ? (struct cut){(step - 1) / CUT_OUTCOMES + 1, (step - 1) % CUT_OUTCOMES}
-                : (struct cut){0};
-}
-
-static struct cut take_cut(unsigned *step)
-{
-    struct cut cut = cut_at(*step);
-    *step = 0;
-    return cut;
-}
-
 void emulator_cut_next_command(struct emulator *emulator, unsigned step)
 {
     emulator->command_step = step;
@@ -74,14 +61,6 @@ void emulator_cut_next_command(struct emulator *emulator, unsigned step)
 void emulator_cut_next_power_up(struct emulator *emulator, unsigned step)
 {
     emulator->power_up_step = step;
-}
-
-void emulator_explain_step(unsigned step, char *text, size_t size)
-{
-    static const char *const outcomes[CUT_OUTCOMES] = {
-        N_("write %u lands"), N_("write %u vanishes"), N_("write %u lands in part"),
-        N_("write %u leaves garbage")};
-    string_print(text, size, _(outcomes[cut_at(step).outcome]), cut_at(step).write);
 }
 
 /* As on a card that counts each MAC as wrong until it has finished the command. */
@@ -103,7 +82,7 @@ bool emulator_power_up(struct emulator *emulator, bool warm)
     emulator->moment.warm = warm;
     card->session = (struct session){0};
     card->eeprom.power_lost = false;
-    card->eeprom.cut = take_cut(&emulator->power_up_step);
+    card->eeprom.cut = cut_take(&emulator->power_up_step);
     if (emulator->fault->recover)
         emulator->fault->recover(&emulator->moment);
     else
@@ -130,7 +109,7 @@ static void execute(struct emulator *emulator, struct apdu *apdu, bool well_form
     run_hook(emulator, emulator->fault->before);
     emulator->moment.refused_by = card_execute(card, apdu, well_formed, response);
     run_hook(emulator, emulator->fault->after);
-    card->eeprom.cut = take_cut(&emulator->command_step);
+    card->eeprom.cut = cut_take(&emulator->command_step);
     if (card->transaction.count > 0 && emulator->fault->commit)
         emulator->fault->commit(&emulator->moment);
     else if (card->transaction.count > 0)

@@ -35,13 +35,9 @@ void emulator_reissue(struct emulator *emulator);
 bool emulator_power_up(struct emulator *emulator, bool warm);
 const struct atr *emulator_atr(const struct emulator *emulator);
 
-/*
- * These arm one cut; step 0 arms none. Steps 1 to 4 cut the first page write in each of the four
- * ways of `enum cut_outcome`, steps 5 to 8 the second, and so on.
- */
+/* These arm one cut, at a step as `cut_take` counts them. */
 void emulator_cut_next_command(struct emulator *emulator, unsigned step);
 void emulator_cut_next_power_up(struct emulator *emulator, unsigned step);
-void emulator_explain_step(unsigned step, char *text, size_t size);
 
 /* Returns the answer's length, which is 0 if the card has no power. */
 size_t emulator_transmit(struct emulator *emulator, const uint8_t *command, size_t length,

@@ -46,15 +46,9 @@ static char *profile_of(const void *emulator)
 
 struct chip emulator_chip(struct emulator *emulator)
 {
-    static const struct chip_operations operations = {transmit,
-                                                      power_up,
-                                                      atr_of,
-                                                      free_card,
-                                                      reissue,
-                                                      cut_next_command,
-                                                      cut_next_power_up,
-                                                      emulator_explain_step,
-                                                      profile_of};
+    static const struct chip_operations operations = {
+        transmit,         power_up,          atr_of,      free_card, reissue,
+        cut_next_command, cut_next_power_up, cut_explain, profile_of};
     return (struct chip){&operations, emulator};
 }
 

@@ -2,6 +2,23 @@
 
 #include <string.h>
 
+struct cut cut_take(unsigned *step)
+{
+    unsigned taken = *step;
+    *step = 0;
+    return taken ? (struct cut){(taken - 1) / CUT_OUTCOMES + 1, (taken - 1) % CUT_OUTCOMES}
+                 : (struct cut){0};
+}
+
+void cut_explain(unsigned step, char *text, size_t size)
+{
+    static const char *const outcomes[CUT_OUTCOMES] = {
+        N_("write %u lands"), N_("write %u vanishes"), N_("write %u lands in part"),
+        N_("write %u leaves garbage")};
+    struct cut cut = cut_take(&step);
+    string_print(text, size, _(outcomes[cut.outcome]), cut.write);
+}
+
 /* The first half of the bytes that change get their new value. */
 static void land_in_part(uint8_t *cells, const uint8_t *content)
 {

@@ -23,6 +23,13 @@ struct cut {
     enum cut_outcome outcome;
 };
 
+/*
+ * Takes the cut that `*step` arms, and leaves 0, which arms none. Steps 1 to 4 cut the first page
+ * write in each of the four ways, steps 5 to 8 the second, and so on.
+ */
+struct cut cut_take(unsigned *step);
+void cut_explain(unsigned step, char *text, size_t size);
+
 struct eeprom {
     uint8_t bytes[EEPROM_PAGES * EEPROM_PAGE];
     struct cut cut;

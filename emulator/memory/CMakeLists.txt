@@ -1,0 +1,1 @@
+add_layer(rhc_card_memory USES rhc_base)

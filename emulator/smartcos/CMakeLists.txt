@@ -1,0 +1,1 @@
+add_layer(rhc_smartcos_emulator USES rhc_base rhc_card_memory)
