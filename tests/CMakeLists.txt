@@ -79,3 +79,6 @@ endif()
 get_property(tests DIRECTORY PROPERTY TESTS)
 list(FILTER tests INCLUDE REGEX "_long$|^selftest|^bench_trouble$|^e2e_(pcscd|power_loss|sockets)")
 set_tests_properties(${tests} PROPERTIES COST 100)
+
+add_executable(name_catchers mutation/name_catchers.c)
+target_link_libraries(name_catchers PRIVATE rhc_cli)

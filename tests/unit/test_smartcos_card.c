@@ -1,5 +1,5 @@
 /* DES, and the SmartCOS reference card. With the argument "vectors": the file of outside values. */
-#include "cos/cos.h"
+#include "cos_faults.h"
 #include "hex.h"
 #include "smartcos_reference.h"
 #include "support.h"
@@ -247,6 +247,21 @@ static void an_unknown_variant_names_the_nearest(void)
     string_list_free(&options.variants);
 }
 
+static void faults_have_names_of_their_own(void)
+{
+    struct problem problem;
+    CU_ASSERT(cos_fault_count() >= 500);
+    for (size_t i = 0; i < cos_fault_count(); i++) {
+        const struct cos_fault *fault = cos_fault_at(i);
+        if (cos_fault_find(fault->name, &problem) != fault)
+            printf("\n%s comes twice", fault->name);
+        CU_ASSERT(cos_fault_find(fault->name, &problem) == fault);
+        CU_ASSERT(message_has_versions(fault->description));
+    }
+    CU_ASSERT_PTR_NULL(cos_fault_find("cyclic-oldest-frist", &problem));
+    ASSERT_HOLDS(problem.text, "cyclic-oldest-first");
+}
+
 static int test_vectors(void)
 {
     const struct unit_test tests[] = {TEST(every_vector_holds)};
@@ -266,10 +281,15 @@ static int test_vectors(void)
 int main(int argc, char **argv)
 {
     const struct unit_test tests[] = {
-        TEST(des_gives_published_values),    TEST(des_needs_no_legacy_provider),
-        TEST(the_atr_tells_the_life),        TEST(erasing_needs_the_transport_code),
-        TEST(data_comes_in_parts),           TEST(a_resized_record_moves_the_others),
-        TEST(a_cut_load_is_whole_or_absent), TEST(an_unknown_variant_names_the_nearest),
+        TEST(des_gives_published_values),
+        TEST(des_needs_no_legacy_provider),
+        TEST(the_atr_tells_the_life),
+        TEST(erasing_needs_the_transport_code),
+        TEST(data_comes_in_parts),
+        TEST(a_resized_record_moves_the_others),
+        TEST(a_cut_load_is_whole_or_absent),
+        TEST(faults_have_names_of_their_own),
+        TEST(an_unknown_variant_names_the_nearest),
     };
     OPENSSL_init_crypto(OPENSSL_INIT_NO_LOAD_CONFIG, NULL); /* which might load the legacy one */
     int status = argc > 1 && strcmp(argv[1], "vectors") == 0

@@ -6,7 +6,7 @@ bool cos_rule(struct cos_request *request, struct cos_ruling ruling)
     if (cos_refused(request))
         return false;
     if (card->overrule)
-        card->overrule(card->overruler, request, &ruling);
+        card->overrule(card->overruler, &ruling);
     if (ruling.holds)
         return true;
     request->response->sw = ruling.status;

@@ -67,7 +67,7 @@ struct cos_card {
     struct prng generator;
     void (*draw)(struct prng *generator, uint8_t *bytes, size_t length);
     /* NULL on a good card. */
-    void (*overrule)(void *overruler, const struct cos_request *request, struct cos_ruling *ruling);
+    void (*overrule)(void *overruler, struct cos_ruling *ruling);
     void *overruler;
     struct eeprom eeprom;
 };

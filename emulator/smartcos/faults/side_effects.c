@@ -1,0 +1,125 @@
+/* Commands that change what is none of their business, or keep what they should void. */
+#include "tools.h"
+
+static void clear_state(struct cos_moment *m)
+{
+    cos_standing(m->card)->state = 0;
+}
+
+static void raise_state(struct cos_moment *m)
+{
+    struct cos_standing *standing = cos_standing(m->card);
+    standing->state = (standing->state + 1) & 0x0F;
+}
+
+static void set_pin(struct cos_moment *m)
+{
+    cos_standing(m->card)->holds_pin = m->value;
+}
+
+static void drop_file(struct cos_moment *m)
+{
+    m->card->session.file = NULL;
+}
+
+static void keep_challenge(struct cos_moment *m)
+{
+    m->card->session.challenge = m->before.challenge;
+}
+
+static void keep_transaction(struct cos_moment *m)
+{
+    m->card->session.pending = m->before.pending;
+}
+
+static void keep_waiting_data(struct cos_moment *m)
+{
+    m->card->session.waiting = m->before.waiting;
+}
+
+static void refill_first_key(struct cos_moment *m)
+{
+    const struct cos_key *key = cos_find_key(m->card, m->before.directory, m->value, COS_ANY_ID);
+    if (key)
+        cos_store_byte(m->card, &key->counter, cos_full_counter(key));
+}
+
+static void step_counter(struct cos_moment *m)
+{
+    const struct cos_account *account = cos_account(m->card);
+    if (account)
+        cos_store_byte(m->card, &account->counters[m->value][1],
+                       account->counters[m->value][1] + 1U);
+}
+
+/* After these, no command is left that would show the session. */
+#define SEEN (MANUAL_COMMANDS & ~IN(COS_CARD_BLOCK))
+#define MOVES (IN(COS_SELECT) | IN(COS_CREATE_FILE))
+#define PRESENTS_PIN (IN(COS_VERIFY) | IN(COS_CHANGE_PIN))
+#define SETS_PIN (IN(COS_WRITE_KEY) | IN(COS_UNBLOCK) | IN(COS_PIN_CHANGE_UNBLOCK))
+#define KEEPS_PIN (SEEN & ~(MOVES | BLOCKS | PRESENTS_PIN))
+#define KEEPS_STATE (KEEPS_PIN & ~IN(COS_EXTERNAL_AUTHENTICATION))
+#define GIVES_61XX                                                                                \
+    (INITIALIZES | COMPLETES | IN(COS_CRYPT) | IN(COS_INTERNAL_AUTHENTICATION) | IN(COS_SELECT) | \
+     IN(COS_GET_TRANSACTION_PROVE) | IN(COS_GET_RESPONSE))
+#define READS_ACCOUNT \
+    (INITIALIZES | IN(COS_GET_BALANCE) | IN(COS_GET_TRANSACTION_PROVE) | IN(COS_STARTING_DAY))
+
+static const struct cos_rule rules[] = {
+    {KEEPS_STATE, {"clears-state", N_("it clears the state"), "sc-3.1", .after = clear_state}},
+    {KEEPS_STATE,
+     {"raises-state", N_("it raises the state by one"), "sc-3.1", .after = raise_state}},
+    {KEEPS_PIN,
+     {"drops-pin", N_("the PIN is no longer held after it"), "sc-3.1", .after = set_pin, false}},
+    {KEEPS_PIN, {"grants-pin", N_("the PIN is held after it"), "sc-3.2", .after = set_pin, true}},
+    {MANUAL_COMMANDS & ~PRESENTS_PIN,
+     {"refusal-clears-state", N_("a refusal clears the state"), .check = ANY_REFUSAL, clear_state}},
+    {MANUAL_COMMANDS,
+     {"refusal-raises-state", N_("a refusal raises the state by one"), .check = ANY_REFUSAL,
+      raise_state}},
+    {MANUAL_COMMANDS,
+     {"refusal-grants-pin", N_("the PIN is held after a refusal"), .check = ANY_REFUSAL, set_pin,
+      true}},
+    {READS | WRITES | IN(COS_GET_CHALLENGE) | IN(COS_GET_RESPONSE),
+     {"drops-file", N_("no EF is current after it"), .after = drop_file}},
+    {IN(COS_SELECT),
+     {"refusal-drops-file", N_("no EF is current after a refusal"), .check = ANY_REFUSAL,
+      drop_file}},
+    {SEEN & ~IN(COS_GET_CHALLENGE),
+     {"keeps-challenge", N_("the challenge outlasts it"), "sc-6.9", .check = ANY_OUTCOME,
+      keep_challenge}},
+    {SEEN & ~(INITIALIZES | COMPLETES | IN(COS_GET_RESPONSE)),
+     {"keeps-transaction", N_("an open transaction outlasts it"), "sc-7.5", .check = ANY_OUTCOME,
+      keep_transaction}},
+    {COMPLETES,
+     {"keeps-transaction", N_("an open transaction outlasts it"), "sc-7.5",
+      .after = keep_transaction}},
+    {INITIALIZES | COMPLETES,
+     {"refusal-keeps-transaction", N_("an open transaction outlasts a refusal"), "sc-7.5",
+      .check = ANY_REFUSAL, keep_transaction}},
+    {SEEN & ~GIVES_61XX,
+     {"keeps-waiting-data", N_("data for GET RESPONSE outlasts it"), "sc-6.10",
+      .check = ANY_OUTCOME, keep_waiting_data}},
+    {SEEN & ~(PRESENTS_PIN | SETS_PIN),
+     {"refills-pin", N_("it refills the PIN's tries"), "sc-6.18", .after = refill_first_key,
+      COS_PIN}},
+    {SEEN & ~(IN(COS_EXTERNAL_AUTHENTICATION) | IN(COS_WRITE_KEY)),
+     {"refills-key", N_("it refills the tries of the first external authentication key"), "sc-6.8",
+      .after = refill_first_key, COS_EXTERNAL_KEY}},
+    {READS_ACCOUNT,
+     {"steps-load-counter", N_("it steps the load counter"), .after = step_counter, COS_LOAD}},
+    {READS_ACCOUNT,
+     {"steps-purchase-counter", N_("it steps the purchase counter"), .after = step_counter,
+      COS_PURCHASE}},
+    {IN(COS_CREDIT),
+     {"wrong-mac-steps-counter", N_("a wrong MAC steps the counter"), .check = CHECK_MAC,
+      step_counter, COS_LOAD}},
+    {IN(COS_DEBIT),
+     {"wrong-mac-steps-counter", N_("a wrong MAC steps the counter"), .check = CHECK_MAC,
+      step_counter, COS_PURCHASE}},
+};
+
+void cos_add_side_effects(cos_fault_sink *add)
+{
+    cos_add_rules(add, rules, COUNT_OF(rules));
+}
