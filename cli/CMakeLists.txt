@@ -1,4 +1,4 @@
-add_layer(rhc_cli USES rhc_suites rhc_emulator rhc_smartcos_emulator rhc_runner rhc_reports
+add_layer(rhc_cli USES rhc_suites rhc_smartcos_suites rhc_emulator rhc_smartcos_emulator rhc_runner rhc_reports
           EXCEPT main.c)
 
 add_executable(rhctest main.c)

@@ -47,7 +47,7 @@ static void run_clean_up(void *context)
 void clean_up_after(struct runner *runner, const struct test_case *test, struct outcome *outcome)
 {
     bool went_wrong = outcome->verdict == VERDICT_FAIL || outcome->verdict == VERDICT_ERROR;
-    bool spent = test && test->harm >= WEARS_CARD;
+    bool spent = test && test->harm >= ISSUES_CARD;
     struct cleanup cleanup = {went_wrong ? AFTER_TROUBLE : AFTER_PASS, .failures = {0}};
     struct problem problem;
     if (!test && !went_wrong)
@@ -57,7 +57,7 @@ void clean_up_after(struct runner *runner, const struct test_case *test, struct 
         if (!runner_do_job(run_clean_up, (struct job){runner, .cleanup = &cleanup}, &problem))
             string_list_add(&cleanup.failures, problem.text);
     }
-    runner->family->terminal->add_findings(runner->terminal, outcome);
+    runner_add_findings(runner, outcome);
     spent =
         spent || cleanup.failures.count > 0 || runner->family->terminal->is_spent(runner->terminal);
     bool restored = spent && runner->rig.restore && restore_card(runner, outcome);

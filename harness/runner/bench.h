@@ -43,6 +43,7 @@ struct bench {
     const uint8_t *card_factor; /* NULL: from the ATR */
     uint64_t seed;
     bool trust_card;
+    bool can_erase;     /* the family has a command for it */
     bool erases;        /* the profile lets the terminal erase the card */
     bool destructive;   /* the user gives the card up */
     const char *folder; /* for the files that cases write; may be NULL */

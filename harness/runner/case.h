@@ -13,11 +13,29 @@ struct terminal;
 enum harm {
     HARMLESS,
     ENDANGERS_CARD, /* a faulty card may not survive */
+    ISSUES_CARD,    /* it takes a blank card, which then serves the cases after it */
+    TAKES_ROOM,
     WEARS_CARD,
     SPENDS_KEY,
     SPENDS_APPLICATION,
+    FILLS_CARD,
+    TAKES_OWN_CARD, /* a blank one, which then serves no other case */
+    /* Erasing a card does not undo the rest. */
+    RISKS_BLOCK,
     SPENDS_CARD,
+    SPENDS_OWN_CARD,
 };
+
+static inline bool harm_takes_blank_card(enum harm harm)
+{
+    return harm == ISSUES_CARD || harm == TAKES_OWN_CARD || harm == SPENDS_OWN_CARD;
+}
+
+static inline const char *harm_needs_another_card(void)
+{
+    return _("it needs another blank card; run it alone on one, or give a restore command under "
+             "[rig]");
+}
 
 struct test_case {
     const char *id;
@@ -26,6 +44,7 @@ struct test_case {
     const char *requirement;
     key_set keys; /* without any of them the case is skipped */
     enum harm harm;
+    bool comes_last; /* among those of its harm */
     bool needs_cuts;
     bool walks;      /* as often as the bench says */
     bool challenges; /* it judges the collected challenges, which take a real card hours */
@@ -75,6 +94,9 @@ struct terminal_operations {
      * it. */
     bool (*prepare)(struct terminal *t, const struct test_case *test, struct trial *trial,
                     struct problem *problem);
+    /* Steps that end every case which has not stopped. This and the two after `clean_up` may be
+     * NULL. */
+    void (*conclude)(struct terminal *t);
     void (*clean_up)(struct terminal *t, struct cleanup *cleanup);
     /* Adds to a case's outcome what was found beside its own steps since the last call. */
     void (*add_findings)(struct terminal *t, struct outcome *outcome);

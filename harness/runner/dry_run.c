@@ -19,13 +19,15 @@ static void print_case(size_t place, const struct test_case *test, uint64_t cost
             harm_describe(test->harm));
 }
 
-static void print_worst(enum harm worst, const struct rig *rig)
+static void print_worst(enum harm worst, enum harm left, const struct rig *rig)
 {
     if (worst == HARMLESS)
         say(stdout, "%s\n", _("Nothing is destroyed: the card ends as it began."));
     else
         say(stdout, _("The worst that a case does: %s. %s\n"), harm_describe(worst),
-            rig->restore ? _("The rig then restores the card.") : _("Nothing restores the card."));
+            rig->restore       ? _("The rig then restores the card.")
+            : left == HARMLESS ? _("The card is then erased.")
+                               : _("Nothing restores the card."));
 }
 
 void print_plan(const struct family *family, const struct selection *selection,
@@ -36,14 +38,16 @@ void print_plan(const struct family *family, const struct selection *selection,
     uint64_t total = 0;
     size_t running = 0;
     enum harm worst = HARMLESS;
+    enum harm left = HARMLESS;
     for (size_t i = 0; i < selection->count; i++) {
         const struct test_case *test = selection->cases[order[i]].test;
-        char *skip_reason = plan_skip_reason(test, bench);
+        char *skip_reason = plan_skip_reason(test, bench, left);
         if (skip_reason) {
             say(stdout, _("skip %-12s %s: %s\n"), test->id, test_title(test), skip_reason);
         } else {
             print_case(++running, test, costs[order[i]]);
             total += costs[order[i]];
+            left = plan_harm_left(left, test, bench);
             worst = test->harm > worst ? test->harm : worst;
         }
         free(skip_reason);
@@ -51,7 +55,7 @@ void print_plan(const struct family *family, const struct selection *selection,
     say(stdout, _("\n%zu cases run, and %zu are skipped. %s\n"), running,
         selection->count - running,
         uses_sam ? _("The SAM was not asked: a key that it lacks skips more.") : "");
-    print_worst(worst, bench->rig);
+    print_worst(worst, left, bench->rig);
     say(stdout, _("About %ju APDUs, or %s at 10 ms each. A SAM and a rig add their own time.\n"),
         total, duration_describe((double)total * SECONDS_A_COMMAND).text);
     free(costs);

@@ -13,6 +13,7 @@ struct selftest_plan {
     const char *lengthy;      /* ids that it leaves out to save time, unless they are its own */
     const char *for_variants; /* what a variant must pass besides */
     const char *with_restore; /* the cases with further forms for a card that can be restored */
+    bool always_restores;     /* as no one card serves every case; `with_restore` is then NULL */
 };
 
 struct worksheet_operations {

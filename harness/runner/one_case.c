@@ -50,6 +50,8 @@ static void run_steps(void *context)
         test->run(job->runner->terminal);
     else if (!job->trial->stopped && test->run_row)
         test->run_row(job->runner->terminal, test->row);
+    if (!job->trial->stopped && job->runner->family->terminal->conclude)
+        job->runner->family->terminal->conclude(job->runner->terminal);
 }
 
 static void take_steps(struct runner *runner, const struct test_case *test, struct trial *trial)
@@ -67,7 +69,7 @@ static struct outcome try_case(struct runner *runner, const struct test_case *te
     take_steps(runner, test, &trial);
     if (trial.checks == 0)
         trial_error(&trial, _("the case judged nothing; this is a defect of rhctest"));
-    runner->family->terminal->add_findings(runner->terminal, &trial.outcome);
+    runner_add_findings(runner, &trial.outcome);
     trace_remark(channel->trace, "%s", _(verdict_name(trial.outcome.verdict)));
     bool lost = channel->broken;
     watch_the_link(runner);
@@ -85,7 +87,8 @@ void put_back_at_last(struct runner *runner)
     struct channel *channel = runner->bench.channel;
     uint64_t commands = channel->meter.commands;
     struct trial trial = {0};
-    if (!runner->family->terminal->is_owed_put_back(runner->terminal))
+    if (!runner->family->terminal->is_owed_put_back ||
+        !runner->family->terminal->is_owed_put_back(runner->terminal))
         return;
     take_steps(runner, &no_case, &trial);
     outcome_free(&trial.outcome);
@@ -111,13 +114,13 @@ void run_case(struct runner *runner, const struct test_case *test, struct case_r
 {
     const struct channel *channel = runner->bench.channel;
     /* By the rig as the user set it up: a restore command that has failed is no reason to skip. */
-    char *skip_reason = plan_skip_reason(test, runner->run->bench);
+    char *skip_reason = plan_skip_reason(test, runner->run->bench, runner->harm_left);
     outcome_free(&result->outcome);
     if (skip_reason) {
         result->outcome = (struct outcome){VERDICT_SKIPPED, .message = skip_reason};
     } else if (runner_is_halted(runner)) {
         set_not_run(&result->outcome, runner->halt.text);
-    } else if (test->harm != HARMLESS && !runner->bench.destructive && !runner->rig.restore) {
+    } else if (!plan_permits(test->harm, &runner->bench) && !runner->rig.restore) {
         set_not_run(&result->outcome, _("it is destructive, and the restore command has failed"));
     } else {
         if (test->harm != HARMLESS)
@@ -126,6 +129,7 @@ void run_case(struct runner *runner, const struct test_case *test, struct case_r
         double card_seconds = channel->meter.seconds;
         double start = clock_seconds();
         result->outcome = try_case(runner, test);
+        runner->harm_left = plan_harm_left(runner->harm_left, test, runner->run->bench);
         narrow_rerun(result);
         result->apdus = channel->meter.commands - commands;
         result->card_seconds = channel->meter.seconds - card_seconds;

@@ -25,6 +25,12 @@ bool runner_is_halted(struct runner *runner)
     return runner->halted;
 }
 
+void runner_add_findings(struct runner *runner, struct outcome *outcome)
+{
+    if (runner->family->terminal->add_findings)
+        runner->family->terminal->add_findings(runner->terminal, outcome);
+}
+
 bool runner_do_job(void (*work)(void *job), struct job job, struct problem *problem)
 {
     struct trace *trace = job.runner->bench.channel->trace;

@@ -13,6 +13,7 @@ struct runner {
     struct results *results;
     bool *finished;
     struct case_result *last_pass;
+    enum harm harm_left;
     bool just_restored;
     bool looked_at_card;
     unsigned losses_in_a_row;
@@ -24,6 +25,8 @@ struct runner {
 void runner_halt(struct runner *runner, const char *reason);
 void runner_halt_without_card(struct runner *runner);
 bool runner_is_halted(struct runner *runner);
+
+void runner_add_findings(struct runner *runner, struct outcome *outcome);
 
 /* One call into the family, as `rescue_run` takes it. */
 struct job {

@@ -196,15 +196,16 @@ void prove_variant(const struct family *family, const struct named_variant *vari
 {
     struct reference_options reference = {0};
     struct results whole;
-    struct results restored;
+    struct results restored = {0};
     *result = finding("variants", variant->name, _(variant->description),
                       string_copy(_("Every case passes on this variant.")),
                       string_format(VERBATIM("rhctest run --variant %s"), variant->name));
     string_list_add(&reference.variants, variant->name);
     char *selectors =
         string_format("%s %s", family->selftest.whole_run, family->selftest.for_variants);
-    run_builtin(family, reference, selectors, &no_case, false, &whole);
-    run_builtin(family, reference, family->selftest.with_restore, &no_case, true, &restored);
+    run_builtin(family, reference, selectors, &no_case, family->selftest.always_restores, &whole);
+    if (family->selftest.with_restore)
+        run_builtin(family, reference, family->selftest.with_restore, &no_case, true, &restored);
     free(selectors);
     demand_all_passed(&whole, result);
     demand_all_passed(&restored, result);

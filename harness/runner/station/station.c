@@ -81,6 +81,7 @@ static void set_up_bench(struct station *station)
     bench->keys =
         profile->uses_sam || station->options.without_keys ? NULL : open_software_keys(station);
     bench->card_factor = profile->has_card_factor ? profile->card_factor : NULL;
+    bench->can_erase = station->family->can_erase;
     bench->erases = profile->erases;
     bench->seed = station->options.seed;
     bench->limits = (struct time_limits){profile->read_ms, profile->write_ms};

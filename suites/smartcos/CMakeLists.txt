@@ -1,0 +1,2 @@
+add_layer(rhc_smartcos_suites USES rhc_runner HIDES rhc_smartcos_terminal)
+target_include_directories(rhc_smartcos_suites PRIVATE shared)

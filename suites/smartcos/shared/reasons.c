@@ -1,0 +1,150 @@
+#include "misuse.h"
+
+#include <string.h>
+
+/* What a refusal has changed shows only from where the subject may be looked at. */
+static void try_and_look(struct sc_stage *stage, const struct sc_subject *subject,
+                         struct sc_command command)
+{
+    struct terminal *t = stage->t;
+    if (!(subject->is_final ? sc_try_if_wrong : sc_try_if_judged)(t, command))
+        return;
+    sc_glance(t);
+    if (sc_needs_challenge(&command) && sc_here(sc_world(t))->wrong_macs > 0)
+        sc_look_after(t, &command.apdu);
+    sc_set_stage(stage, subject);
+    sc_look_after(t, &command.apdu);
+}
+
+/* Below the rights, at their upper bound, and above them. */
+static void try_in_other_states(struct sc_stage *stage, const struct sc_subject *subject,
+                                bool by_sfi)
+{
+    static const unsigned keys[] = {SC_MASTER_ID, SC_APP_EXTERNAL_ID, SC_ID_TO(4)};
+    struct terminal *t = stage->t;
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        sc_set_stage(stage, subject);
+        if (!sc_key_here(sc_world(t), SC_EXTERNAL_KEY, keys[i]))
+            continue;
+        sc_authenticate(t, keys[i]);
+        struct sc_command command = subject->make(t);
+        if (!by_sfi)
+            sc_open(t, sc_sfi_in(&command.apdu));
+        try_and_look(stage, subject, by_sfi ? command : sc_without_sfi(command));
+    }
+}
+
+static void try_without_rights(struct sc_stage *stage, const struct sc_subject *subject)
+{
+    struct terminal *t = stage->t;
+    sc_set_stage(stage, subject);
+    if (subject->place == SC_IN_MF) {
+        sc_authenticate(t, SC_ID_TO(0xF));
+        try_and_look(stage, subject, subject->make(t));
+    } else if (subject->place != SC_IN_LOCKED_DF) {
+        sc_enter(t, sc_here(sc_world(t))->fid);
+        sc_authenticate(t, SC_ID_TO(1)); /* the state is right, and the PIN is not held */
+        try_and_look(stage, subject, subject->make(t));
+        try_in_other_states(stage, subject, true);
+    }
+}
+
+static void try_as_current_file(struct sc_stage *stage, const struct sc_subject *subject)
+{
+    struct terminal *t = stage->t;
+    try_in_other_states(stage, subject, false);
+    sc_enter(t, stage->application);
+    sc_present_pin(t);
+    try_and_look(stage, subject, sc_without_sfi(subject->make(t)));
+}
+
+enum lack { VOIDED, SPENT_BY_ANOTHER, SPENT_BY_ITSELF, NEVER_FETCHED, LACKS };
+
+static void try_without_challenge(struct sc_stage *stage, const struct sc_subject *subject,
+                                  enum lack lack)
+{
+    struct terminal *t = stage->t;
+    struct sc_command command = sc_stage_command(stage, subject);
+    if (lack == SPENT_BY_ANOTHER) {
+        sc_send(t, sc_external_authentication(t, SC_ID_TO(subject->place == SC_IN_MF ? 2 : 1)));
+    } else if (lack == SPENT_BY_ITSELF) {
+        sc_try_if_wrong(t, sc_with_wrong_byte(command, 1));
+    } else {
+        sc_send(t, sc_get_challenge(SC_RANDOM));
+        sc_send(t, sc_get_card_data(SC_STATE));
+    }
+    if (lack == NEVER_FETCHED)
+        memset(t->last_challenge, 0, sizeof t->last_challenge);
+    try_and_look(stage, subject, sc_with_old_challenge(command));
+}
+
+static void try_replay(struct sc_stage *stage, const struct sc_subject *subject)
+{
+    sc_try(stage->t, sc_stage_command(stage, subject));
+    try_and_look(stage, subject, sc_with_old_challenge(subject->make(stage->t)));
+}
+
+void sc_spoil_seal(struct sc_stage *stage, const struct sc_subject *subject)
+{
+    struct sc_command command = sc_stage_command(stage, subject);
+    for (size_t byte = 1; byte <= sc_secret_length(&command); byte++)
+        try_and_look(stage, subject, sc_with_wrong_byte(sc_stage_command(stage, subject), byte));
+    if (!sc_needs_challenge(&command))
+        return;
+    for (enum lack lack = 0; lack < LACKS; lack++)
+        try_without_challenge(stage, subject, lack);
+    if (!subject->is_final)
+        try_replay(stage, subject);
+}
+
+static bool needs_account(enum sc_op op)
+{
+    return op >= SC_INITIALIZE_LOAD && op != SC_GET_CARD_DATA;
+}
+
+static bool needs_key(enum sc_op op)
+{
+    return op != SC_CREATE_FILE && op != SC_CARD_BLOCK && !needs_account(op) &&
+           (op < SC_READ_BINARY || op > SC_APPEND_RECORD);
+}
+
+/* The command is made for the application, and sent to a DF that has nothing. */
+static void try_in_bare_df(struct sc_stage *stage, const struct sc_subject *subject)
+{
+    static const struct sc_layout no_keys = {.spare_keys = 1};
+    static const struct sc_layout no_account = {.keys = {SC_MONEY_KEYS}};
+    struct terminal *t = stage->t;
+    const struct sc_layout *layout = needs_account(subject->op) ? &no_account : &no_keys;
+    struct sc_command command = sc_stage_command(stage, subject);
+    sc_have_mf(t);
+    sc_begin_df(t, layout, sc_new_name(t, SC_SHORTEST_NAME));
+    sc_try_if_wrong(t, command);
+    sc_install(t, layout);
+    sc_end(t);
+    if (layout == &no_account)
+        sc_present_pin(t);
+    sc_try_if_wrong(t, command);
+    if (subject->op == SC_STARTING_DAY)
+        sc_try_if_wrong(t, sc_update_starting_day(SC_APP_STARTING_DAY));
+}
+
+void sc_try_each_reason(struct terminal *t, const void *op)
+{
+    struct sc_stage stage = {.t = t};
+    SC_EACH_SUBJECT (subject) {
+        if (subject->op != *(const enum sc_op *)op)
+            continue;
+        struct sc_command command = sc_stage_command(&stage, subject);
+        if (!subject->is_final)
+            sc_try(t, command);
+        try_without_rights(&stage, subject);
+        if (sc_is_file_command(subject->op))
+            try_as_current_file(&stage, subject);
+        sc_spoil_seal(&stage, subject);
+        if (sc_is_usual_form(subject) && subject->op != SC_CREDIT && subject->op != SC_DEBIT &&
+            (needs_key(subject->op) || needs_account(subject->op)))
+            try_in_bare_df(&stage, subject);
+    }
+    if (stage.application)
+        sc_go_home(t, stage.application);
+}

@@ -1,0 +1,68 @@
+#include "subjects.h"
+
+static bool is_in_state_1(const struct sc_world *world)
+{
+    return world->session.df.state == 1;
+}
+
+static bool has_mf_rights(const struct sc_world *world)
+{
+    return world->session.directory == SC_MF && world->session.mf.state != 0xF;
+}
+
+static void go_to_mf(struct terminal *t)
+{
+    sc_have_mf(t);
+    if (!sc_surely(t, has_mf_rights))
+        sc_authenticate(t, SC_ID_TO(2));
+    sc_settle(t);
+}
+
+static bool is_locked_as_wanted(struct terminal *t, uint16_t fid, enum sc_place place)
+{
+    const struct sc_directory *here = sc_here(sc_world(t));
+    if (here->fid != fid)
+        return false;
+    sc_settle(t);
+    if (place == SC_IN_LOCKED_DF)
+        return sc_here(sc_world(t))->lock == SC_LOCKED;
+    return sc_here(sc_world(t))->lock == SC_OPEN && sc_key(t, SC_PIN, SC_ANY_ID).tries.most == 0;
+}
+
+static void go_to_lock(struct terminal *t, uint16_t fid, enum sc_place place)
+{
+    if (!is_locked_as_wanted(t, fid, place)) {
+        sc_go_home(t, fid);
+        if (place == SC_IN_LOCKED_DF)
+            sc_require(t, sc_application_block(t, false));
+        else
+            sc_lock_pin(t);
+    }
+    if (place == SC_WITH_PIN_LOCKED && !sc_surely(t, is_in_state_1))
+        sc_authenticate(t, SC_ID_TO(1));
+}
+
+void sc_set_stage(struct sc_stage *stage, const struct sc_subject *subject)
+{
+    struct terminal *t = stage->t;
+    if (subject->place == SC_IN_MF) {
+        go_to_mf(t);
+    } else if (subject->place == SC_AMONG_SEALED_KEYS) {
+        if (!stage->sealed_keys)
+            stage->sealed_keys = sc_build(t, &sc_sealed_keys);
+        sc_go_home(t, stage->sealed_keys);
+    } else {
+        if (!stage->application)
+            stage->application = sc_have_application(t);
+        if (subject->place == SC_AT_HOME)
+            sc_go_home(t, stage->application);
+        else if (!sc_stopped(t))
+            go_to_lock(t, stage->application, subject->place);
+    }
+}
+
+struct sc_command sc_stage_command(struct sc_stage *stage, const struct sc_subject *subject)
+{
+    sc_set_stage(stage, subject);
+    return subject->make(stage->t);
+}

@@ -1,0 +1,58 @@
+/* Each command in each of its forms, right for the application: what the general tests start from.
+ */
+#ifndef RHC_SC_SUBJECTS_H
+#define RHC_SC_SUBJECTS_H
+
+#include "application.h"
+
+enum sc_place {
+    SC_AT_HOME,
+    SC_WITH_PIN_LOCKED,
+    SC_IN_LOCKED_DF,
+    SC_AMONG_SEALED_KEYS,
+    SC_IN_MF,
+};
+
+struct sc_subject {
+    const char *name; /* for --steps */
+    enum sc_op op;
+    /* It sends what must come right before, such as an INITIALIZE, whatever the card says to that.
+     */
+    struct sc_command (*make)(struct terminal *t);
+    enum sc_place place;
+    bool is_final; /* it cannot be undone, so only wrong ones are sent */
+};
+
+/* Those of one command stand together, the usual form first. */
+extern const struct sc_subject sc_subjects[];
+extern const size_t sc_subject_count;
+
+#define SC_EACH_SUBJECT(subject)                                                                   \
+    for (const struct sc_subject *subject = sc_subjects; subject < sc_subjects + sc_subject_count; \
+         subject++)
+
+static inline bool sc_is_usual_form(const struct sc_subject *subject)
+{
+    return subject == sc_subjects || subject[-1].op != subject->op;
+}
+
+/* Whether it can be sent over and over in the application, with no more ado. */
+static inline bool sc_is_everyday(const struct sc_subject *subject)
+{
+    return subject->place == SC_AT_HOME && !subject->is_final;
+}
+
+/* The DFs that subjects need, each built when it is first needed. Start with {.t = t}. */
+struct sc_stage {
+    struct terminal *t;
+    uint16_t application;
+    uint16_t sealed_keys;
+};
+
+/* Brings the card to where the subject works. It sends nothing if the card is there. */
+void sc_set_stage(struct sc_stage *stage, const struct sc_subject *subject);
+
+/* The same, and makes the command. */
+struct sc_command sc_stage_command(struct sc_stage *stage, const struct sc_subject *subject);
+
+#endif

@@ -1,0 +1,2 @@
+add_layer(rhc_smartcos_terminal USES rhc_runner)
+target_include_directories(rhc_smartcos_terminal PUBLIC model)
