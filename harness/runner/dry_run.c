@@ -56,7 +56,7 @@ void print_plan(const struct family *family, const struct selection *selection,
         selection->count - running,
         uses_sam ? _("The SAM was not asked: a key that it lacks skips more.") : "");
     print_worst(worst, left, bench->rig);
-    say(stdout, _("About %ju APDUs, or %s at 10 ms each. A SAM and a rig add their own time.\n"),
+    say(stdout, _("About %ju APDUs, or %s at 10 ms each. Other devices add their own time.\n"),
         total, duration_describe((double)total * SECONDS_A_COMMAND).text);
     free(costs);
     free(order);

@@ -28,8 +28,9 @@ static bool is_in_group(const struct test_case *test, const char *clause)
 static void start_case(struct terminal *t, const struct test_case *test, struct trial *trial)
 {
     t->trial = trial;
-    t->has_begun = t->distrusts_card_data = false;
+    t->has_begun = t->has_checked_card_data = t->distrusts_card_data = false;
     t->judges_atr = false;
+    t->serves_many_cases = !t->bench->rig->restore && (!t->bench->erases || t->erase_has_failed);
     t->own_commands = 0;
     for (enum sc_op op = 0; op < SC_OPS; op++)
         if (is_in_group(test, sc_ops[op].clause))
@@ -42,7 +43,7 @@ static void keep_only_shared_df(struct sc_world *world, const void *terminal)
 {
     const struct terminal *t = terminal;
     for (size_t i = world->directory_count; i-- > SC_MF + 1;)
-        if (!t->shared_layout || world->directories[i].fid != t->shared_df)
+        if (world->directories[i].fid != t->shared_df)
             sc_world_retire(world, i);
     world->free_bytes = -1;
     world->made = (struct sc_choices_made){0};
@@ -67,8 +68,7 @@ static bool take_used_card(struct terminal *t, const struct test_case *test,
     }
     sc_model_change(t->model, keep_only_shared_df, t);
     sc_reset(t, RESET_COLD);
-    if (!sc_world(t)->is_blocked)
-        sc_check_card_data(t);
+
     return true;
 }
 
@@ -144,7 +144,7 @@ static void clean_up(struct terminal *t, struct cleanup *cleanup)
     if (t->condition == SC_ISSUED)
         end_open_dfs(t);
     if (cleanup->occasion == AFTER_TROUBLE) {
-        t->shared_layout = NULL;
+        t->shared_df = 0;
         sc_model_change(t->model, doubt_mf, NULL);
     }
     t->was_made_blank = false;

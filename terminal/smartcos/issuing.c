@@ -134,34 +134,47 @@ void sc_end(struct terminal *t)
 {
     uint16_t fid = sc_here(sc_world(t))->fid;
     sc_require(t, sc_create_end(fid));
-    if (fid == SC_MF_FID)
-        sc_require(t, sc_left_waiting(sc_select_directory(fid)));
-    else
-        sc_enter(t, fid);
+    sc_enter(t, fid);
     sc_check_card_data(t);
 }
 
-void sc_have_mf(struct terminal *t)
+/* Most cases need no more of the MF than its master key. */
+void sc_go_to_mf(struct terminal *t)
 {
     if (sc_world(t)->directory_count > 0) {
         sc_enter(t, SC_MF_FID);
         return;
     }
     sc_begin_mf(t, &sc_common_mf, sc_mf_name);
-    sc_install(t, &sc_common_mf);
-    sc_end(t);
+    sc_install_key_file(t, &sc_common_mf);
+    sc_require(t, sc_add_key(t, sc_new_key(t, sc_common_mf.keys[0])));
+    sc_require(t, sc_create_end(SC_MF_FID));
     if (!sc_stopped(t))
         t->condition = SC_ISSUED;
+}
+
+void sc_have_mf(struct terminal *t)
+{
+    sc_go_to_mf(t);
+    if (t->condition != SC_ISSUED)
+        return;
+    for (size_t i = 1; i < sc_keys_in(&sc_common_mf); i++)
+        if (!sc_key_here(sc_world(t), sc_common_mf.keys[i].type, sc_common_mf.keys[i].id))
+            sc_require(t, sc_add_key(t, sc_new_key(t, sc_common_mf.keys[i])));
+    for (size_t i = 0; i < sc_files_in(&sc_common_mf); i++)
+        if (!sc_file_by_sfi(sc_world(t), sc_common_mf.files[i].sfi))
+            sc_install_file(t, sc_common_mf.files[i]);
+    sc_check_card_data(t);
 }
 
 /* A DF that is left half made takes room that a smaller case could have used. */
 static void check_room(struct terminal *t, const struct sc_layout *layout)
 {
-    enum { NAMES_OF_ONE_CASE = 64 };
-    if (t->names_given < NAMES_OF_ONE_CASE || t->distrusts_card_data ||
-        sc_world(t)->free_bytes >= 0)
+
+    if (!t->serves_many_cases || sc_world(t)->free_bytes >= 0 ||
+        !sc_is_answered_rightly(t, sc_get_card_data(SC_FREE_BYTES)))
         return;
-    size_t free_bytes = ask_free_bytes(t);
+    size_t free_bytes = (size_t)sc_world(t)->free_bytes;
     sc_forget_free_space(t);
     if (free_bytes < sc_size_of(layout))
         skip_for_lack_of_room(t, free_bytes);
@@ -169,7 +182,7 @@ static void check_room(struct terminal *t, const struct sc_layout *layout)
 
 static uint16_t start_df(struct terminal *t, const struct sc_layout *layout)
 {
-    sc_have_mf(t);
+    sc_go_to_mf(t);
     check_room(t, layout);
     uint16_t fid = sc_begin_df(
         t, layout, sc_new_name(t, layout->name_length ? layout->name_length : SC_SHORTEST_NAME));
@@ -211,15 +224,4 @@ uint16_t sc_build(struct terminal *t, const struct sc_layout *layout)
     uint16_t fid = sc_start_df(t, layout);
     sc_end(t);
     return fid;
-}
-
-uint16_t sc_find_shared(struct terminal *t, const struct sc_layout *layout)
-{
-    return t->shared_layout == layout ? t->shared_df : 0;
-}
-
-void sc_share(struct terminal *t, const struct sc_layout *layout, uint16_t fid)
-{
-    t->shared_layout = layout;
-    t->shared_df = fid;
 }

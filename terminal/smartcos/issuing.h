@@ -29,16 +29,13 @@ void sc_install_file(struct terminal *t, struct sc_file_spec spec);
 void sc_install(struct terminal *t, const struct sc_layout *layout); /* the key file, keys, files */
 void sc_end(struct terminal *t); /* and enters the directory anew */
 
-/* Gives a blank card the common MF, and goes there. */
+/* Each gives a blank card the common MF, and goes there. Only the second fills it. */
+void sc_go_to_mf(struct terminal *t);
 void sc_have_mf(struct terminal *t);
 
 /* A new DF under the common MF, up to its end or with it. Returns its FID, and stays in it. */
 uint16_t sc_start_df(struct terminal *t, const struct sc_layout *layout);
 uint16_t sc_build(struct terminal *t, const struct sc_layout *layout);
-
-/* The DF of an earlier case on this card, if that had this layout and passed; else 0. */
-uint16_t sc_find_shared(struct terminal *t, const struct sc_layout *layout);
-void sc_share(struct terminal *t, const struct sc_layout *layout, uint16_t fid);
 
 /* Writes the next record of a file that is being filled, whether fixed files start empty or not. */
 void sc_put_record(struct terminal *t, unsigned sfi, unsigned number, struct sc_command append);

@@ -26,6 +26,9 @@ static void send_if_judged(struct terminal *t, struct sc_command command)
 void sc_check_card_data(struct terminal *t)
 {
     static const enum sc_card_data used[] = {SC_STATE, SC_PIN_TRIES};
+    if (t->has_checked_card_data)
+        return;
+    t->has_checked_card_data = true;
     for (size_t i = 0; i < COUNT_OF(used) && !t->distrusts_card_data; i++) {
         struct sc_command command = sc_get_card_data(used[i]);
         t->distrusts_card_data = surely_works(t, &command) && !sc_is_answered_rightly(t, command);
@@ -168,8 +171,8 @@ void sc_look_after(struct terminal *t, const struct apdu *apdu)
 
 static void audit_directory(struct terminal *t)
 {
-    if (sc_world(t)->session.directory != SC_MF)
-        send_if_it_works(t, sc_verify(t));
+
+    send_if_it_works(t, sc_verify(t));
     file_set unread = look(t);
     for (size_t i = 0; unread && i < sc_world(t)->key_count && !sc_stopped(t); i++) {
         struct sc_key key = sc_world(t)->keys[i];
@@ -186,11 +189,10 @@ void sc_audit(struct terminal *t)
     if (sc_world(t)->directory_count == 0 || sc_world(t)->is_blocked)
         return;
     sc_reset(t, RESET_COLD);
-    for (size_t i = 0; i < sc_world(t)->directory_count && !sc_stopped(t); i++) {
+    for (size_t i = SC_MF + 1; i < sc_world(t)->directory_count && !sc_stopped(t); i++) {
         if (i > SC_MF + 1)
             sc_send(t, sc_left_waiting(sc_select_directory(SC_MF_FID)));
-        if (i > SC_MF)
-            sc_send(t, sc_left_waiting(sc_select_directory(sc_world(t)->directories[i].fid)));
+        sc_send(t, sc_left_waiting(sc_select_directory(sc_world(t)->directories[i].fid)));
         audit_directory(t);
     }
 }

@@ -16,7 +16,7 @@ void sc_look_after(struct terminal *t, const struct apdu *apdu);
 /* All of these, and each file that the present state may read. Any of them may then be current. */
 void sc_look(struct terminal *t);
 
-/* After a reset, every directory in every state that shows more of it. */
+/* After a reset, every DF in every state that shows more of it. */
 void sc_audit(struct terminal *t);
 
 /* A card whose GET CARDDATA is wrong fails sc-6.26, and the other cases then do without. */

@@ -11,7 +11,7 @@ void sc_forget_card(struct terminal *t, bool was_made_blank)
     t->condition = SC_NOT_SURVEYED;
     t->was_made_blank = was_made_blank;
     t->names_given = 0;
-    t->shared_layout = NULL;
+    t->shared_df = 0;
 }
 
 static bool power_up(struct terminal *t)
@@ -63,6 +63,11 @@ static void say_why_unfit(const struct terminal *t, status_word selection, struc
         problem_set(problem,
                     _("the ATR %s is not that of a blank SmartCOS card, so nothing is written"),
                     hex_excerpt(bytes->bytes, bytes->length).text);
+    else if (atr.life == SC_LIFE_BLOCKED || atr.life == SC_LIFE_CODE_LOCKED)
+        problem_set(problem,
+                    _("the card can serve no case (its ATR says: %s); use a blank card, or a "
+                      "restore command"),
+                    sc_describe_life(atr.life));
     else if (atr.life != SC_LIFE_BLANK)
         problem_set(
             problem,

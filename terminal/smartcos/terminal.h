@@ -14,8 +14,6 @@ enum sc_condition {
     SC_UNFIT, /* it was not blank when it came, or is no SmartCOS */
 };
 
-struct sc_layout;
-
 struct terminal {
     const struct bench *bench;
     struct results *results;
@@ -29,10 +27,10 @@ struct terminal {
     /* Of the card in the reader. */
     enum sc_condition condition;
     bool was_made_blank;
+    bool serves_many_cases; /* as nothing makes it blank again */
     struct atr blank_atr;
     unsigned names_given;
-    const struct sc_layout *shared_layout;
-    uint16_t shared_df;
+    uint16_t shared_df; /* which the next case may use too; or 0 */
 
     /* Of the case. */
     struct trial *trial;
@@ -40,6 +38,7 @@ struct terminal {
     sc_op_set own_commands; /* a breach in one of them fails the case, even while it arranges */
     bool has_begun;         /* with the first stimulus: from then on every breach does */
     bool judges_atr;
+    bool has_checked_card_data;
     bool distrusts_card_data;
     enum sc_op last_breach;
     uint8_t last_challenge[DES_BLOCK];

@@ -35,11 +35,15 @@ static void count_past_a_byte(struct terminal *t)
     sc_begin_test(t);
     for (enum sc_kind kind = 0; kind < SC_KINDS; kind++) {
         for (unsigned done = 1; done <= TRANSACTIONS; done++) {
-            sc_transact(t, kind, SC_ANY_ID, SC_AMOUNTS(kind == SC_LOAD ? 9 : 7, 5, 3));
-            if (done == 1 || done >= 0xFF) {
-                sc_prove_last(t);
-                sc_look_at_account(t);
+            struct sc_amounts amounts = SC_AMOUNTS(kind == SC_LOAD ? 9 : 7, 5, 3);
+            if (done > 1 && done < 0xFF) {
+                sc_require(t, sc_initialize(t, kind, SC_ANY_ID, amounts));
+                sc_require(t, sc_left_waiting(sc_complete(t, kind)));
+                continue;
             }
+            sc_transact(t, kind, SC_ANY_ID, amounts);
+            sc_prove_last(t);
+            sc_look_at_account(t);
         }
     }
     sc_load(t, 1);

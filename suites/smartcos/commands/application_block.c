@@ -32,6 +32,7 @@ static void try_commands(struct terminal *t, unsigned current)
 
 static void try_after_resets(struct terminal *t, uint16_t fid)
 {
+    sc_have_mf(t);
     for (enum reset_kind kind = RESET_COLD; kind <= RESET_WARM; kind++) {
         sc_reset(t, kind);
         sc_try(t,
@@ -45,7 +46,7 @@ static void try_after_resets(struct terminal *t, uint16_t fid)
 static void block_for_now(struct terminal *t)
 {
     static const unsigned currents[] = {SC_APP_BINARY, SC_APP_FIXED, SC_APP_CYCLIC};
-    uint16_t fid = sc_have_application(t);
+    uint16_t fid = sc_have_application(t, SC_WHOLE);
     for (size_t i = 0; i < COUNT_OF(currents); i++) {
         get_ready(t, fid, currents[i]);
         sc_expect_success(t, sc_application_block(t, false));
@@ -58,7 +59,7 @@ static void block_for_now(struct terminal *t)
 
 static void block_for_good(struct terminal *t)
 {
-    uint16_t fid = sc_new_application(t);
+    uint16_t fid = sc_new_application(t, SC_WHOLE);
     get_ready(t, fid, SC_APP_BINARY);
     sc_expect_success(t, sc_application_block(t, true));
     try_commands(t, SC_APP_BINARY);

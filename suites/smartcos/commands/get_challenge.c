@@ -58,6 +58,7 @@ static void expect_void(struct terminal *t, unsigned key)
 static void void_by_any_command(struct terminal *t)
 {
     struct sc_stage stage = {.t = t};
+    sc_have_mf(t);
     SC_EACH_SUBJECT (subject) {
         if (!sc_is_everyday(subject) || subject->op == SC_GET_RESPONSE)
             continue;

@@ -17,7 +17,7 @@ static void expect_nothing_waits(struct terminal *t)
 static void fetch_in_parts(struct terminal *t)
 {
     static const size_t pieces[] = {WAITING, 1, 5, WAITING - 1};
-    sc_have_application(t);
+    sc_have_application(t, SC_NO_FILES | SC_NO_ACCOUNT);
     for (size_t i = 0; i < COUNT_OF(pieces); i++) {
         leave_data_waiting(t);
         for (size_t left = WAITING; left > 0; left -= size_min(left, pieces[i]))
@@ -28,7 +28,7 @@ static void fetch_in_parts(struct terminal *t)
 
 static void ask_too_much(struct terminal *t)
 {
-    sc_have_application(t);
+    sc_have_application(t, SC_NO_FILES | SC_NO_ACCOUNT);
     for (size_t taken = 0; taken <= 7; taken += 7) {
         leave_data_waiting(t);
         if (taken)

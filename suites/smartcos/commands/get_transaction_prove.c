@@ -46,7 +46,7 @@ static void expect_none_near(struct terminal *t, enum sc_kind kind)
 static void give_no_other(struct terminal *t)
 {
     /* So that the card's types and counter are known for the account that has no proof yet. */
-    sc_have_application(t);
+    sc_have_application(t, SC_NO_FILES);
     sc_open_account(t, 1, SC_LONG_LOG);
     expect_none_near(t, SC_LOAD);
     expect_none_near(t, SC_PURCHASE);

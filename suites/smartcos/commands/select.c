@@ -15,7 +15,7 @@ static void select_and_see(struct terminal *t, struct sc_command select)
 
 static uint16_t build_named(struct terminal *t, struct sc_name name)
 {
-    sc_have_mf(t);
+    sc_go_to_mf(t);
     uint16_t fid = sc_begin_df(t, &layout, name);
     sc_install(t, &layout);
     sc_end(t);
@@ -24,6 +24,7 @@ static uint16_t build_named(struct terminal *t, struct sc_name name)
 
 static void select_each_way(struct terminal *t)
 {
+    sc_have_mf(t);
     uint16_t first = build_named(t, sc_new_name(t, SC_SHORTEST_NAME));
     uint16_t second = build_named(t, sc_new_name(t, SC_LONGEST_NAME));
     const struct sc_command ways[] = {

@@ -54,7 +54,7 @@ static void use_wrong_structure(struct terminal *t, struct sc_command command)
 
 static void use_wrong_structures(struct terminal *t)
 {
-    sc_have_application(t);
+    sc_have_application(t, SC_NO_ACCOUNT);
     use_wrong_structure(t, sc_read_record(t, SC_APP_BINARY, SC_BY_NUMBER, 1, 0));
     use_wrong_structure(t, sc_update_record(t, SC_APP_BINARY, 1, 0));
     use_wrong_structure(t, sc_append_record(t, SC_APP_BINARY, 0));
@@ -81,5 +81,4 @@ static const struct test_case cases[] = {
     EACH_PARAMETER("sc-2.6-5", SC_APPEND_RECORD),
 };
 
-SC_GROUP(sc_append_record_cases, "2.6", N_("APPEND RECORD, and the commands for each structure"),
-         "files");
+SC_GROUP(sc_append_record_cases, "2.6", N_("Structures, and APPEND RECORD"), "files");

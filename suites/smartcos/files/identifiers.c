@@ -42,6 +42,7 @@ static void stay_in_directory(struct terminal *t)
                   {SC_BINARY, 6, 0x0A06, .size = 4}}};
     struct sc_layout second = {.files = {first.files[0], first.files[1]}};
     t->own_commands |= SC_OP(SC_CREATE_FILE);
+    sc_have_mf(t);
     sc_build(t, &first);
     sc_build(t, &second);
     sc_begin_test(t);

@@ -22,7 +22,7 @@ static void take_their_sizes(struct terminal *t)
     for (size_t name = SC_SHORTEST_NAME; name <= SC_LONGEST_NAME; name += 11) {
         bool is_first = name == SC_SHORTEST_NAME;
         struct sc_layout layout = {.spare_keys = is_first ? 2 : 0, .keys = {SC_KEY_TO(1)}};
-        sc_have_mf(t);
+        sc_go_to_mf(t);
         free_bytes(t);
         sc_begin_df(t, &layout, sc_new_name(t, name));
         free_bytes(t);
@@ -64,7 +64,7 @@ static void fill_card(struct terminal *t)
         {SC_FIXED, .count = 2, .length = TOO_MUCH / 2},
         {SC_CYCLIC, .count = 2, .length = TOO_MUCH / 2}};
     fill_up_to(t, DF_SIZE + HEADER + KEY_SIZE + REST);
-    sc_have_mf(t);
+    sc_go_to_mf(t);
     uint16_t last = sc_begin_df(t, &one_key, sc_new_name(t, SC_SHORTEST_NAME));
     sc_expect_refusal(t, sc_create_file(t, (struct sc_file_spec){SC_KEY_FILE, .count = 2}),
                       SW_NO_SPACE);
@@ -72,7 +72,7 @@ static void fill_card(struct terminal *t)
     sc_end(t);
     for (size_t i = 0; i < COUNT_OF(too_large); i++)
         sc_expect_refusal(t, sc_create_file(t, too_large[i]), SW_NO_SPACE);
-    sc_have_mf(t);
+    sc_go_to_mf(t);
     sc_expect_refusal(t, sc_create_df(sc_new_fid(t), 0x0F, sc_new_name(t, REST - 10 + 1)),
                       SW_NO_SPACE);
     sc_enter(t, last);

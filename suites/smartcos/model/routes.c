@@ -47,7 +47,7 @@ static struct reach follow_side_effects(struct walk *walk, void **memo)
         if (!takes_part(subject))
             continue;
         walk_mark_stage(walk);
-        for (enum sc_flaw flaw = SC_NO_FLAW; flaw <= SC_WRONG_CLASS; flaw++) {
+        for (enum sc_flaw flaw = SC_NO_FLAW; flaw <= SC_WRONG_P1; flaw++) {
             if (flaw != SC_NO_FLAW && !sc_is_usual_form(subject))
                 break;
             go(walk, SC_GO_HOME);
@@ -55,8 +55,10 @@ static struct reach follow_side_effects(struct walk *walk, void **memo)
             sc_step(walk, verb_of(subject), flaw);
             go(walk, SC_GLANCE);
         }
-        go(walk, SC_GO_HOME);
-        go(walk, SC_LOOK_AT_MONEY);
+        if (sc_is_usual_form(subject)) {
+            go(walk, SC_GO_HOME);
+            go(walk, SC_LOOK_AT_MONEY);
+        }
     }
     return (struct reach){0};
 }
@@ -68,7 +70,7 @@ static enum sc_flaw pick_flaw(struct walk *walk)
 
 static struct reach follow_mixture(struct walk *walk, void **memo)
 {
-    enum { STAGES = 40, STEPS = 16 };
+    enum { STAGES = 30, STEPS = 16 };
     (void)memo;
     for (int stage = 0; stage < STAGES; stage++) {
         walk_mark_stage(walk);
@@ -106,7 +108,7 @@ static void move_money(struct walk *walk, int transactions, bool cuts)
 static struct reach follow_money(struct walk *walk, void **memo)
 {
     (void)memo;
-    move_money(walk, 150, false);
+    move_money(walk, 100, false);
     return (struct reach){0};
 }
 

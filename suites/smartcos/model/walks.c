@@ -18,8 +18,9 @@ static void get_ready(struct walk *walk)
     struct walk_state *state = walk->context;
     if (!state->application) {
         prng_seed(&walk->t->prng, walk->t->bench->seed, "application");
-        state->application =
-            state->route->moves_money ? sc_new_application(walk->t) : sc_have_application(walk->t);
+        sc_have_mf(walk->t);
+        state->application = state->route->moves_money ? sc_new_application(walk->t, SC_NO_FILES)
+                                                       : sc_have_application(walk->t, SC_WHOLE);
     }
     sc_go_home(walk->t, state->application);
 }

@@ -38,14 +38,13 @@ static void cover_each_byte(struct terminal *t)
 
 static void spoil_macs(struct terminal *t, bool of_card_block)
 {
-    struct sc_stage stage = {.t = t};
+    struct sc_stage stage = {t, .omissions = SC_NO_ACCOUNT};
     SC_EACH_SUBJECT (subject) {
-        if ((subject->op == SC_CARD_BLOCK) == of_card_block && subject->op != SC_CREATE_FILE &&
+        if ((subject->op == SC_CARD_BLOCK) == of_card_block && !sc_needs_account(subject->op) &&
             (sc_stage_command(&stage, subject).form & SC_WITH_MAC))
             sc_spoil_seal(&stage, subject);
     }
-    if (stage.application)
-        sc_go_home(t, stage.application);
+    sc_leave_stage(&stage);
 }
 
 static void spoil_other_macs(struct terminal *t)

@@ -51,7 +51,7 @@ static void try_keys_of(struct terminal *t, uint16_t owner, uint16_t fid)
 
 static void keep_types_apart(struct terminal *t)
 {
-    uint16_t fid = sc_have_application(t);
+    uint16_t fid = sc_have_application(t, SC_WHOLE);
     try_keys_of(t, fid, fid);
     struct des_key super_pin = sc_key(t, SC_SUPER_PIN, SC_ANY_ID).value;
     sc_try_if_wrong(t, sc_verify_with(t, super_pin));
@@ -77,7 +77,8 @@ static void keep_keys_at_home(struct terminal *t)
                                                     {SC_MAINTENANCE_KEY, .id = 0x38}}};
     static const struct sc_layout keyless = {
         .files = {{SC_BINARY, 1, .form = SC_SEALED, .size = 2, .is_left_unwritten = true}}};
-    uint16_t fid = sc_have_application(t);
+    sc_have_mf(t);
+    uint16_t fid = sc_have_application(t, SC_WHOLE);
     try_keys_of(t, sc_build(t, &other), fid);
     try_keys_of(t, SC_MF_FID, fid);
     sc_have_mf(t);
@@ -132,6 +133,8 @@ static void keep_dfs_apart(struct terminal *t)
     static const struct sc_layout layout = {
         .keys = {SC_MONEY_KEYS, {SC_MAINTENANCE_KEY, .id = 1}},
         .files = {{SC_BINARY, 1, 0x0B01, .size = 2}, SC_ACCOUNT_AND_LOG(1)}};
+    sc_have_mf(t);
+    sc_look(t);
     uint16_t fids[] = {sc_build(t, &layout), 0};
     fids[1] = sc_build(t, &layout);
     sc_begin_test(t);
@@ -148,6 +151,8 @@ static void keep_dfs_apart(struct terminal *t)
         sc_expect_success(t, sc_application_block(t, turn == 1));
         sc_audit(t);
     }
+    sc_have_mf(t);
+    sc_look(t);
     sc_enter(t, fids[0]);
     sc_expect_success(t, sc_application_unblock(t));
     sc_enter(t, fids[0]);

@@ -12,7 +12,7 @@ static void use_fresh_randoms(struct terminal *t)
 {
     enum { TRIES = 12 };
     uint32_t randoms[SC_KINDS * TRIES];
-    uint16_t fid = sc_have_application(t);
+    uint16_t fid = sc_have_application(t, SC_NO_FILES);
     for (size_t i = 0; i < COUNT_OF(randoms); i++) {
         if (i % 4 == 0) {
             sc_reset(t, RESET_COLD);
@@ -33,7 +33,7 @@ static void expect_out_of_turn(struct terminal *t, struct sc_command complete)
 
 static void serve_once(struct terminal *t)
 {
-    uint16_t fid = sc_have_application(t);
+    uint16_t fid = sc_have_application(t, SC_NO_FILES);
     for (enum sc_kind kind = 0; kind < SC_KINDS; kind++) {
         expect_out_of_turn(t, sc_complete(t, kind));
         begin(t, SC_PURCHASE - kind);

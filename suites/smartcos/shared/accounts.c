@@ -28,7 +28,7 @@ void sc_transact_without_means(struct terminal *t, enum sc_kind kind)
         .files = {SC_ACCOUNT_AND_LOG(1)}};
     /* An account that no load can reach has only the other two amounts to offer. */
     struct sc_amounts unfunded = SC_AMOUNTS(kind == SC_LOAD, 1, 1);
-    uint16_t fid = sc_have_application(t);
+    uint16_t fid = sc_have_application(t, SC_NO_FILES);
     sc_enter(t, fid);
     sc_authenticate(t, SC_ID_TO(1));
     try_and_look(t, kind, SC_AMOUNTS(1));
@@ -45,7 +45,7 @@ void sc_transact_without_means(struct terminal *t, enum sc_kind kind)
 void sc_spoil_each_byte(struct terminal *t, enum sc_kind kind)
 {
     size_t length = (kind == SC_PURCHASE ? SC_SERIAL : 0U) + SC_DATE_AND_TIME + DES_MAC;
-    sc_have_application(t);
+    sc_have_application(t, SC_NO_FILES);
     for (size_t byte = 0; byte < length; byte++) {
         sc_require(t, sc_initialize(t, kind, SC_ANY_ID, SC_AMOUNTS(1, 2, 3)));
         struct sc_command command = sc_complete(t, kind);

@@ -7,7 +7,7 @@
 #define STATE_KEYS SC_MASTER_KEY, SC_KEY_TO(1), SC_KEY_TO(4)
 #define HOME_PIN ROW(SC_PIN, 1, UP_TO_HOME, AT_HOME, .next_state = 1)
 
-const struct sc_layout sc_application = {
+static const struct sc_layout whole = {
     .create = AT_HOME,
     .add_key = AT_HOME,
     .spare_keys = 1,
@@ -18,12 +18,12 @@ const struct sc_layout sc_application = {
              {SC_INTERNAL_KEY, SC_APP_INTERNAL_ID, AT_HOME, .change = AT_HOME},
              {SC_CRYPT_KEY, SC_APP_CRYPT_ID, .use = AT_HOME},
              {SC_SAM_KEY, SC_APP_SAM_ID, .use = AT_HOME},
+             {SC_MAINTENANCE_KEY, 8, .use = UP_TO_HOME},
              {SC_LOAD_KEY, 5, .use = AT_HOME},
              {SC_PURCHASE_KEY, 6, .use = AT_HOME},
-             {SC_TAC_KEY, .id = 7},
-             {SC_MAINTENANCE_KEY, 8, .use = UP_TO_HOME}},
-    .files = {{SC_BINARY, SC_APP_BINARY, GUARDED, .size = 16},
-              {SC_BINARY, SC_APP_SEALED_BINARY, .form = SC_SEALED, GUARDED, .size = 16},
+             {SC_TAC_KEY, .id = 7}},
+    .files = {{SC_BINARY, SC_APP_SEALED_BINARY, .form = SC_SEALED, GUARDED, .size = 16},
+              {SC_BINARY, SC_APP_BINARY, GUARDED, .size = 16},
               {SC_FIXED, SC_APP_FIXED, GUARDED, .count = 2, .length = 6, .filled = 2},
               {SC_FIXED, SC_APP_SEALED_FIXED, .form = SC_SEALED, GUARDED, .count = 1, .length = 6,
                .filled = 1},
@@ -44,28 +44,49 @@ const struct sc_layout sc_sealed_keys = {
              {SC_INTERNAL_KEY, SC_APP_INTERNAL_ID, AT_HOME, .change = AT_HOME}},
 };
 
-uint16_t sc_new_application(struct terminal *t)
+/* The account's three keys and two files stand last. The first file stays, to take right MACs. */
+static struct sc_layout layout_without(unsigned omissions)
 {
-    uint16_t fid = sc_build(t, &sc_application);
+    struct sc_layout layout = whole;
+    size_t account = sc_files_in(&whole) - 2;
+    if (omissions & SC_NO_ACCOUNT) {
+        layout.keys[sc_keys_in(&whole) - 3] = (struct sc_key_spec){0};
+        layout.files[account] = (struct sc_file_spec){0};
+    }
+    for (size_t i = 0; (omissions & SC_NO_FILES) && i <= 2; i++)
+        layout.files[1 + i] = layout.files[account + i];
+    return layout;
+}
+
+uint16_t sc_new_application(struct terminal *t, unsigned omissions)
+{
+    struct sc_layout layout = layout_without(omissions);
+    uint16_t fid = sc_build(t, &layout);
     sc_present_pin(t);
-    sc_authenticate(t, SC_ID_TO(1));
-    sc_send(t, sc_update_starting_day(SC_APP_STARTING_DAY));
-    sc_load(t, 0x01020304);
-    sc_purchase(t, SC_AMOUNTS(0x0111, 0x0222, 0x0333));
-    sc_prove_last(t);
+    if (!(omissions & SC_NO_ACCOUNT)) {
+        sc_authenticate(t, SC_ID_TO(1));
+        sc_send(t, sc_update_starting_day(SC_APP_STARTING_DAY));
+        sc_load(t, 0x01020304);
+        sc_purchase(t, SC_AMOUNTS(0x0111, 0x0222, 0x0333));
+        sc_prove_last(t);
+    }
     /* What is wrong already is not the doing of the command under test. */
     sc_look(t);
     return fid;
 }
 
-uint16_t sc_have_application(struct terminal *t)
+uint16_t sc_have_application(struct terminal *t, unsigned omissions)
 {
-    uint16_t fid = sc_find_shared(t, &sc_application);
-    if (fid)
-        sc_go_home(t, fid);
-    else
-        sc_share(t, &sc_application, fid = sc_new_application(t));
-    return fid;
+
+    if (t->shared_df) {
+        sc_go_home(t, t->shared_df);
+        sc_check_card_data(t);
+    } else {
+        t->shared_df = sc_new_application(t, t->serves_many_cases ? SC_WHOLE : omissions);
+    }
+    if (sc_stopped(t)) /* it may be half made */
+        t->shared_df = 0;
+    return t->shared_df;
 }
 
 static void refill(struct terminal *t, struct sc_key key)
@@ -118,7 +139,7 @@ static void get_home(struct terminal *t, uint16_t fid)
 
 void sc_go_home(struct terminal *t, uint16_t fid)
 {
-    if (sc_stopped(t))
+    if (sc_stopped(t) || !sc_directory_by_fid(sc_world(t), fid))
         return;
     get_home(t, fid);
     sc_settle(t);

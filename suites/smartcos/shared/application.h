@@ -25,14 +25,15 @@ enum {
     SC_APP_STARTING_DAY = 0x0401,
 };
 
-extern const struct sc_layout sc_application;
+/* What a case can do without, so that a fault there does not keep it from its verdict. */
+enum { SC_WHOLE = 0, SC_NO_FILES = 1, SC_NO_ACCOUNT = 2 };
 
 /* Of the keys alone, in a key file that takes only enciphered keys with a MAC. */
 extern const struct sc_layout sc_sealed_keys;
 
 /* Each returns the DF's FID, and is at home in it. The account has seen a load and a purchase. */
-uint16_t sc_new_application(struct terminal *t);
-uint16_t sc_have_application(struct terminal *t);
+uint16_t sc_new_application(struct terminal *t, unsigned omissions);
+uint16_t sc_have_application(struct terminal *t, unsigned omissions);
 
 /* In this DF, open, in state 1, with the PIN held and no counter near its end. */
 void sc_go_home(struct terminal *t, uint16_t fid);

@@ -14,6 +14,12 @@ void sc_sweep_parameters(struct terminal *t, const void *op);
 /* A part of the first: each byte of the MAC or secret wrong, and each way to lack a challenge. */
 void sc_spoil_seal(struct sc_stage *stage, const struct sc_subject *subject);
 
+enum sc_field { SC_CLASS, SC_P1, SC_P2, SC_LENGTH };
+
+/* A part of the second. A command's usual form gets each wrong value, and the others the likeliest.
+ */
+void sc_sweep(struct sc_stage *stage, const struct sc_subject *subject, enum sc_field field);
+
 #define SC_OF(op) .row = &(const enum sc_op)ROW(op)
 #define SC_HARM_OF(op) .harm = (op) == SC_CARD_BLOCK ? RISKS_BLOCK : TAKES_ROOM
 

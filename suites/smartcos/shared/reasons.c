@@ -2,17 +2,23 @@
 
 #include <string.h>
 
-/* What a refusal has changed shows only from where the subject may be looked at. */
+static bool has_lost_rights(const struct sc_world *world)
+{
+    return world->session.df.state != 1 || !world->session.df.holds_pin;
+}
+
+/* What a refusal has changed shows only from where the subject's file or key may be used. */
 static void try_and_look(struct sc_stage *stage, const struct sc_subject *subject,
                          struct sc_command command)
 {
     struct terminal *t = stage->t;
     if (!(subject->is_final ? sc_try_if_wrong : sc_try_if_judged)(t, command))
         return;
-    sc_glance(t);
-    if (sc_needs_challenge(&command) && sc_here(sc_world(t))->wrong_macs > 0)
-        sc_look_after(t, &command.apdu);
-    sc_set_stage(stage, subject);
+    if ((subject->place == SC_AT_HOME || subject->place == SC_AMONG_SEALED_KEYS) &&
+        sc_surely(t, has_lost_rights)) {
+        sc_glance(t);
+        sc_set_stage(stage, subject);
+    }
     sc_look_after(t, &command.apdu);
 }
 
@@ -97,14 +103,9 @@ void sc_spoil_seal(struct sc_stage *stage, const struct sc_subject *subject)
         try_replay(stage, subject);
 }
 
-static bool needs_account(enum sc_op op)
-{
-    return op >= SC_INITIALIZE_LOAD && op != SC_GET_CARD_DATA;
-}
-
 static bool needs_key(enum sc_op op)
 {
-    return op != SC_CREATE_FILE && op != SC_CARD_BLOCK && !needs_account(op) &&
+    return op != SC_CREATE_FILE && op != SC_CARD_BLOCK && !sc_needs_account(op) &&
            (op < SC_READ_BINARY || op > SC_APPEND_RECORD);
 }
 
@@ -114,9 +115,9 @@ static void try_in_bare_df(struct sc_stage *stage, const struct sc_subject *subj
     static const struct sc_layout no_keys = {.spare_keys = 1};
     static const struct sc_layout no_account = {.keys = {SC_MONEY_KEYS}};
     struct terminal *t = stage->t;
-    const struct sc_layout *layout = needs_account(subject->op) ? &no_account : &no_keys;
+    const struct sc_layout *layout = sc_needs_account(subject->op) ? &no_account : &no_keys;
     struct sc_command command = sc_stage_command(stage, subject);
-    sc_have_mf(t);
+    sc_go_to_mf(t);
     sc_begin_df(t, layout, sc_new_name(t, SC_SHORTEST_NAME));
     sc_try_if_wrong(t, command);
     sc_install(t, layout);
@@ -130,7 +131,7 @@ static void try_in_bare_df(struct sc_stage *stage, const struct sc_subject *subj
 
 void sc_try_each_reason(struct terminal *t, const void *op)
 {
-    struct sc_stage stage = {.t = t};
+    struct sc_stage stage = sc_stage_for(t, *(const enum sc_op *)op);
     SC_EACH_SUBJECT (subject) {
         if (subject->op != *(const enum sc_op *)op)
             continue;
@@ -142,9 +143,8 @@ void sc_try_each_reason(struct terminal *t, const void *op)
             try_as_current_file(&stage, subject);
         sc_spoil_seal(&stage, subject);
         if (sc_is_usual_form(subject) && subject->op != SC_CREDIT && subject->op != SC_DEBIT &&
-            (needs_key(subject->op) || needs_account(subject->op)))
+            (needs_key(subject->op) || sc_needs_account(subject->op)))
             try_in_bare_df(&stage, subject);
     }
-    if (stage.application)
-        sc_go_home(t, stage.application);
+    sc_leave_stage(&stage);
 }

@@ -1,5 +1,18 @@
 #include "subjects.h"
 
+struct sc_stage sc_stage_for(struct terminal *t, enum sc_op op)
+{
+    bool needs_files = sc_is_file_command(op) || op == SC_SELECT;
+    return (struct sc_stage){t, .omissions = (needs_files ? 0U : SC_NO_FILES) |
+                                             (sc_needs_account(op) ? 0U : SC_NO_ACCOUNT)};
+}
+
+void sc_leave_stage(struct sc_stage *stage)
+{
+    if (stage->application)
+        sc_go_home(stage->t, stage->application);
+}
+
 static bool is_in_state_1(const struct sc_world *world)
 {
     return world->session.df.state == 1;
@@ -53,7 +66,7 @@ void sc_set_stage(struct sc_stage *stage, const struct sc_subject *subject)
         sc_go_home(t, stage->sealed_keys);
     } else {
         if (!stage->application)
-            stage->application = sc_have_application(t);
+            stage->application = sc_have_application(t, stage->omissions);
         if (subject->place == SC_AT_HOME)
             sc_go_home(t, stage->application);
         else if (!sc_stopped(t))

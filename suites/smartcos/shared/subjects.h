@@ -45,9 +45,16 @@ static inline bool sc_is_everyday(const struct sc_subject *subject)
 /* The DFs that subjects need, each built when it is first needed. Start with {.t = t}. */
 struct sc_stage {
     struct terminal *t;
+    unsigned omissions; /* from the application */
     uint16_t application;
     uint16_t sealed_keys;
 };
+
+/* For the subjects of one command. */
+struct sc_stage sc_stage_for(struct terminal *t, enum sc_op op);
+
+/* Leaves the application fit for the next case. */
+void sc_leave_stage(struct sc_stage *stage);
 
 /* Brings the card to where the subject works. It sends nothing if the card is there. */
 void sc_set_stage(struct sc_stage *stage, const struct sc_subject *subject);

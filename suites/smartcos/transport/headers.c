@@ -1,26 +1,15 @@
 /* The manual, 5.2. */
 #include "groups.h"
-#include "subjects.h"
-
-/* FF belongs to the reader. */
-enum { CLASSES = 0xFF };
+#include "misuse.h"
 
 static void try_classes(struct terminal *t, bool of_card_block)
 {
     struct sc_stage stage = {.t = t};
     SC_EACH_SUBJECT (subject) {
-        if ((subject->op == SC_CARD_BLOCK) != of_card_block)
-            continue;
-        for (unsigned cla = 0; cla < CLASSES && !sc_stopped(t); cla++) {
-            if (sc_op_has_class(subject->op, (uint8_t)cla) ||
-                (!sc_is_usual_form(subject) && !sc_class_is_used((uint8_t)cla)))
-                continue;
-            struct sc_command command = sc_stage_command(&stage, subject);
-            command.apdu.cla = (uint8_t)cla;
-            sc_try_if_wrong(t, command);
-        }
-        sc_glance(t);
+        if ((subject->op == SC_CARD_BLOCK) == of_card_block)
+            sc_sweep(&stage, subject, SC_CLASS);
     }
+    sc_leave_stage(&stage);
 }
 
 static void try_other_classes(struct terminal *t)
@@ -35,8 +24,8 @@ static void try_classes_of_card_block(struct terminal *t)
 
 static void try_unknown_instructions(struct terminal *t)
 {
-    sc_have_application(t);
-    for (unsigned cla = 0; cla < CLASSES; cla++) {
+    sc_have_application(t, SC_NO_FILES | SC_NO_ACCOUNT);
+    for (unsigned cla = 0; cla <= UINT8_MAX; cla++) {
         for (unsigned ins = 0; ins <= UINT8_MAX && sc_class_is_used((uint8_t)cla); ins++) {
             struct sc_command command = {.apdu = {(uint8_t)cla, (uint8_t)ins, .le = APDU_MAX_LE}};
             if (sc_op_of(&command.apdu) == SC_OPS)

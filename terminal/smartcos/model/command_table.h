@@ -83,6 +83,11 @@ static inline bool sc_is_file_command(enum sc_op op)
     return op >= SC_READ_BINARY && op <= SC_APPEND_RECORD && op != SC_SELECT;
 }
 
+static inline bool sc_needs_account(enum sc_op op)
+{
+    return op >= SC_INITIALIZE_LOAD && op != SC_GET_CARD_DATA;
+}
+
 bool sc_op_lists(enum sc_op op, status_word sw);
 bool sc_op_has_class(enum sc_op op, uint8_t cla);
 

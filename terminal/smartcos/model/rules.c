@@ -54,6 +54,9 @@ static bool check_header(struct sc_turn *turn)
     } else if (!sc_unjudged_if(turn, is_read && apdu->cla == SC_SECURE_CLASS)) {
         bool is_unknown = sc_class_is_used(apdu->cla) && sc_takes(turn, SC_OTHER_CLASS_GIVES_6D00);
         sc_insist_if(turn, true, is_unknown ? SW_WRONG_INS : SW_WRONG_CLA);
+        /* Whatever else is wrong may be found first. */
+        if (!sc_ops[turn->op].has_secure_class && turn->world->directory_count > 0)
+            rules[turn->op](turn);
     }
     sc_may_leave_fleeting(turn);
     return false;
@@ -85,6 +88,9 @@ static void count_macs(struct sc_turn *turn)
     struct sc_directory *here = sc_here(turn->world);
     if (turn->mac == SC_RIGHT_MAC && !sc_is_over(turn))
         here->wrong_macs = 0;
+    /* A card that refuses the header has not looked at the MAC. */
+    if (turn->answer && (turn->answer->sw == SW_WRONG_P1P2 || turn->answer->sw == SW_WRONG_CLA))
+        return;
     if (turn->mac != SC_WRONG_MAC || here->lock == SC_LOCKED_FOR_GOOD || ++here->wrong_macs < FATAL)
         return;
     turn->expected.refusals.count = 0;
@@ -117,8 +123,8 @@ static void judge_command(struct sc_turn *turn)
         check_lock(turn);
         sc_refuse_if(turn, turn->apdu->lc > SC_MOST_DATA, SW_WRONG_LENGTH);
         rules[turn->op](turn);
-        count_macs(turn);
     }
+    count_macs(turn);
 }
 
 /* 6.10. */
