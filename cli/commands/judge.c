@@ -31,9 +31,12 @@ static bool read_profile(const struct judge_options *options, struct profile *pr
     if (text)
         bytes_wipe(text, strlen(text));
     free(text);
-    return read && (profile->family->log_judge ||
-                    problem_set(problem, _("the family '%s' has no model to judge a log by"),
-                                profile->family->scheme->family));
+    return read &&
+           (profile->family->log_judge ||
+            problem_set(
+                problem,
+                _("no log of the card family %s can be judged; test the card with 'rhctest run'"),
+                profile->family->scheme->family));
 }
 
 /* A log is read more than once, which a pipe does not allow. */

@@ -27,6 +27,7 @@ struct software_keying {
     /* The public keys of the reference card. */
     void (*test_key)(const char *name, uint8_t version, uint8_t *value);
     uint8_t test_key_versions;
+    const char *test_keys_label; /* an N_() message, where real cards have them too; else NULL */
 };
 
 struct sam_settings {

@@ -70,7 +70,11 @@ static void put_keys(FILE *out, const struct profile_template *template)
         put_comment(out, _(advice->providers));
     if (template->family->keys->open_sam)
         put(out, "provider = %s\n", template->sam ? "sam" : "software");
-    put_comment(out, _("With no key here, the public test keys of the reference card serve."));
+    const char *default_keys = template->family->keys->software->test_keys_label;
+    if (default_keys)
+        put(out, _("; The default is %s.\n"), _(default_keys));
+    else
+        put_comment(out, _("With no key here, the public test keys of the reference card serve."));
     fputs("; file = keys.ini\n", out);
     for (const struct key_spec *key = catalog->keys; key < catalog->keys + catalog->count; key++) {
         if (!message_equals(key->name, advice->example_key))

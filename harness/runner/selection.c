@@ -47,9 +47,12 @@ bool selector_is_known(const struct family *family, const char *selector, struct
         for (size_t j = 0; j < family->clauses[i]->count; j++)
             nearest_name_offer(&nearest, family->clauses[i]->cases[j].id);
     }
+    bool is_default = family->scheme == scheme_named(NULL);
     return problem_set(
-        problem, _("no case matches '%s'; the nearest is %s, and 'rhctest list' shows them all"),
-        selector, nearest.name);
+        problem,
+        _("no case matches '%s'; the nearest is %s, and 'rhctest list%s%s' shows them all"),
+        selector, nearest.name, is_default ? "" : " --family ",
+        is_default ? "" : family->scheme->family);
 }
 
 static bool all_known(const struct family *family, const struct string_list *selectors,

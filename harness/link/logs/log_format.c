@@ -22,6 +22,9 @@ static bool take_bytes(const struct log_lines *lines, const char *digits, struct
 
 bool log_take_command(struct log_reading *reading, const char *digits, struct log_bytes *command)
 {
+    if (strstr(digits, "**")) /* as a trace hides a secret */
+        return log_refuse_line(reading, _("a whole command (stars hide a secret of a card family "
+                                          "whose logs cannot be judged)"));
     return (take_bytes(&reading->lines, digits, command) && command->length > 0) ||
            log_refuse_line(reading, _("a command in pairs of hex digits"));
 }

@@ -143,8 +143,9 @@ static const char *key_source(const struct station *station)
 {
     if (station->profile.uses_sam)
         return _("the SAM's");
+    const char *label = station->family->keys->software->test_keys_label;
     if (station->profile.key_count == 0)
-        return _("the built-in test keys");
+        return label ? _(label) : _("the built-in test keys");
     return uses_test_keys(station) ? _("the profile's, and else the built-in test keys")
                                    : _("the profile's");
 }
