@@ -57,8 +57,11 @@ endforeach()
 
 # Under the sanitizers it would take minutes, so there a part of it runs in e2e_faults.
 if(NOT RHCTEST_SANITIZE)
-    add_test(NAME selftest COMMAND rhctest selftest --out ${CMAKE_CURRENT_BINARY_DIR}/selftest)
-    set_tests_properties(selftest PROPERTIES PROCESSORS 2)
+    foreach(family health smartcos)
+        add_test(NAME selftest_${family}
+                 COMMAND rhctest selftest --family ${family} --out selftest-${family})
+        set_tests_properties(selftest_${family} PROPERTIES PROCESSORS 2)
+    endforeach()
 endif()
 
 add_executable(rogue_card e2e/rogue_card.c)

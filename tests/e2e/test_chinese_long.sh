@@ -29,11 +29,11 @@ gist_of() {
 
 # try_faults N: every second fault, on its own cases. Some are also reported from an English run.
 try_faults() {
-    local fault cases count=0
+    local fault rest count=0
     mkdir "half-$1"
     cd "half-$1"
-    while read -r fault cases; do
-        read -ra run <<<"run $cases --fault $fault --streams 2 --cycles 200 --verbose"
+    while read -r fault rest; do
+        read -ra run <<<"run $rest --fault $fault --verbose"
         hear "${run[@]}" --out zh
         cat zh/report.html >>pages
         ((count++ % 20 == 0)) || continue
@@ -52,6 +52,8 @@ try_faults() {
     grep -vxFf faults >by-rule
 [[ -s by-rule ]] || fail "no fault is made by rule"
 cat by-rule >>faults
+sed -i 's/$/ --streams 2 --cycles 200/' faults
+"$rhctest" list --faults --family smartcos | sed -E 's/ .*Caught by//; s/$/ --family smartcos/' >>faults
 try_faults 1 &
 started+=("$!")
 (try_faults 2)
@@ -75,11 +77,16 @@ hear verify whole
 hear selftest 5.4.3.9-4
 cat rhctest-selftest/selftest.md >>said
 
+hear run --family smartcos --verbose --out sc-run
+"$rhctest" init - --family smartcos --lang zh | grep -v systemctl >>said
+
 # The Chinese of a requirement names the same status words and files as its English.
-# shellcheck disable=SC2016
-result 'def codes: [scan("(?<![0-9A-Za-z])[69EF][0-9A-F]{3}(?![0-9A-Za-z])")] | unique;
-    .chinese as $chinese | [.cases[] | select(($chinese[.requirement] // "" | [. > "", codes])
-        != [true, (.requirement | codes)]) | .id] | join(" ")' '' whole
+for run in whole sc-run; do
+    # shellcheck disable=SC2016
+    result 'def codes: [scan("(?<![0-9A-Za-z])[69EF][0-9A-F]{3}(?![0-9A-Za-z])")] | unique;
+        .chinese as $chinese | [.cases[] | select(($chinese[.requirement] // "" | [. > "", codes])
+            != [true, (.requirement | codes)]) | .id] | join(" ")' '' $run
+done
 
 # In a file of the first release, titles and requirements translate.
 "$rhctest" report "$project/tests/samples/results-v1.json" --lang zh --out old >/dev/null || true
@@ -129,8 +136,18 @@ report wrong.txt
 diff whole
 verify absent.txt
 selftest 9.9
+list --family smartcos
+list --family smartcos --variants
+run --family smartcos --dry-run
+run --family smartcos --dry-run --card pcsc
+run --family smartcos --dry-run --card pcsc --destructive
+run --family smartcos --streams 2
+run sc-4
+inspect --family smartcos
+judge sc-run/trace.log
+diff whole sc-run
 END
 
 english_in said half-*/said >left
-text_of half-*/pages {again,merged,several,shard-1}/report.html | english_in >>left
+text_of half-*/pages {again,merged,several,shard-1,sc-run}/report.html | english_in >>left
 [[ ! -s left ]] || fail "English is left:"$'\n'"$(sort -u left | head -n 40)"

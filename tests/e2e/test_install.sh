@@ -41,6 +41,9 @@ completes powerloss run --verbose pow
 completes '5.4.3.5 5.4.3.5-1 5.4.3.5-2 5.4.3.5-3' list --exclude 5.4.3.5
 completes 'calibrated nist' run --rule ''
 completes nist run --rule = n
+completes smartcos run --family s
+completes sc-6.9-1 run --family smartcos sc-6.9-1
+completes small-memory card --family = smartcos --variant small-m
 completes builtin run --card b
 completes '' run --profile p
 completes '' script ''

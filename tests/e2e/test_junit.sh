@@ -22,6 +22,7 @@ done
 schemas=${RHCTEST_SHARED:-$project/../shared}/junit
 [[ -d $schemas ]] || skip "the JUnit schemas are not in $schemas"
 expect 0 run "${cos_cases[@]}" extra --out whole
+expect 1 run sc-6.9 sc-4 --family smartcos --fault challenge-constant --out smartcos
 for schema in junit-10.xsd JUnit.xsd; do
-    xmllint --noout --schema "$schemas/$schema" "$junit" whole/junit.xml 2>err || fail "$schema refuses junit.xml"
+    xmllint --noout --schema "$schemas/$schema" "$junit" {whole,smartcos}/junit.xml 2>err || fail "$schema refuses junit.xml"
 done

@@ -1,7 +1,7 @@
 /* A profile. It is only read: no command in it runs, and no target is opened. */
 #include "profile.h"
+#include "des.h"
 #include "fuzz_target.h"
-#include "health_card.h"
 #include "ini_file.h"
 #include "key_table.h"
 
@@ -9,7 +9,7 @@
 #include <string.h>
 #include <strings.h>
 
-static void print_sample(FILE *out, struct prng *prng)
+static void print_health_sample(FILE *out, struct prng *prng)
 {
     static const char *const equals[] = {"=", " = ", "＝", "\t: "};
     static const char *const parts[] = {
@@ -32,6 +32,20 @@ static void print_sample(FILE *out, struct prng *prng)
     }
 }
 
+static void print_smartcos_sample(FILE *out, struct prng *prng)
+{
+    static const char *const answers[] = {"yes", "NO", "是", "否", "ｔｒｕｅ", "'false'"};
+    fprintf(out, "[rig]\nrestore = a\n[card]\nerase = %s\nfamily = SmartCOS\n[keys]\ntransport = ",
+            RANDOM_ITEM(prng, answers));
+    print_random_hex(out, prng, DES_KEY);
+    fputc('\n', out);
+}
+
+static void print_sample(FILE *out, struct prng *prng)
+{
+    (random_below(prng, 4) ? print_health_sample : print_smartcos_sample)(out, prng);
+}
+
 static bool note_key_file(void *found, const struct ini_entry *entry, struct problem *problem)
 {
     (void)problem;
@@ -51,7 +65,7 @@ static bool read_profile(const char *text, struct fingerprint *fingerprint)
 {
     struct profile profile;
     struct problem problem = {""};
-    profile_init(&profile, &health_card);
+    profile_init(&profile, profile_family(text));
     bool read = profile_read_text(&profile, text, "p.ini", &problem);
     *fingerprint = profile_fingerprint(&profile);
     profile_free(&profile);
