@@ -283,7 +283,7 @@ static const struct cos_fault faults[] = {
     {"proof-of-nothing", N_("A new account has a proof for counter 0"), "sc-6.27",
      COS_GET_TRANSACTION_PROVE, CHECK_PROOF, .after = prove_nothing},
     {"starting-day-lost-at-reset", N_("A reset takes the starting day"), "sc-6.28",
-     .reset = forget_day_at_reset, .in_whole_run = true},
+     .reset = forget_day_at_reset},
     {"transaction-outlasts-reset", N_("An open transaction outlasts a reset and a SELECT"),
      "sc-7.5", COS_SELECT, SUCCESS, keep_transaction, .reset = keep_transaction},
 };

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { THE_ONE_VALUE = 0xA6 };
+enum { THE_ONE_VALUE = 0xA1 };
 
 static bool has_the_one_value(const struct apdu *apdu, enum cos_check check)
 {
@@ -66,7 +66,7 @@ static const struct way {
     {REFUSES_MOST, "refuses-most", N_("the %s check refuses the greatest value")},
     {SKIPS_FIRST, "skips-first-byte", N_("the %s check leaves out the first byte")},
     {SKIPS_LAST, "skips-last-byte", N_("the %s check leaves out the last byte")},
-    {ONE_VALUE, "one-value", N_("the %s check lets the one value A6 through")},
+    {ONE_VALUE, "one-value", N_("the %s check lets the one value A1 through")},
 };
 
 static void add_row(cos_fault_sink *add, const struct cos_check_row *row, const struct way *way)

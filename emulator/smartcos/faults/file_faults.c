@@ -2,6 +2,7 @@
 #include "tools.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const char *const structures[] = {
     [COS_BINARY] = N_("binary file"),     [COS_FIXED] = N_("fixed file"),
@@ -77,6 +78,19 @@ static void look_in_other_directories(struct cos_moment *m)
     }
     m->before = before;
     m->card->session.directory = before.directory;
+}
+
+/* The start of the file serves as its one record. */
+static void take_as_record(struct cos_moment *m)
+{
+    const struct cos_file *file = cos_target(m);
+    if (!cos_targets(m, m->value))
+        return;
+    cos_undo(m, SW_OK);
+    cos_store(m->card, cos_body(file), m->apdu->data, size_min(m->apdu->lc, cos_body_size(file)));
+    if (m->command == COS_READ_RECORD)
+        memcpy(m->response->data, cos_body(file),
+               m->response->length = size_min(m->apdu->le, cos_body_size(file)));
 }
 
 static void drop_high_offset(struct cos_moment *m)
@@ -197,6 +211,12 @@ static const struct cos_fault faults[] = {
 #define BINARY_COMMANDS (IN(COS_READ_BINARY) | IN(COS_UPDATE_BINARY))
 
 static const struct cos_rule rules[] = {
+    {(READS | WRITES) & ~BINARY_COMMANDS,
+     {"takes-key-file", N_("it reaches into the key file"), "sc-7.2", .check = CHECK_STRUCTURE,
+      take_as_record, COS_KEYS}},
+    {(READS | WRITES) & ~BINARY_COMMANDS,
+     {"takes-account-file", N_("it reaches into the account"), "sc-7.2", .check = CHECK_STRUCTURE,
+      take_as_record, COS_ACCOUNT}},
     {READS | WRITES,
      {"sfi-of-four-bits", N_("it drops the SFI's highest bit"), "sc-2.7",
       .before = drop_high_sfi_bit}},
@@ -230,8 +250,8 @@ static void add_for_structure(cos_fault_sink *add, enum cos_structure structure)
                                                           [COS_FIXED] = BINARY_COMMANDS,
                                                           [COS_VARIABLE] = BINARY_COMMANDS,
                                                           [COS_CYCLIC] = BINARY_COMMANDS,
-                                                          [COS_KEYS] = READS | WRITES,
-                                                          [COS_ACCOUNT] = READS | WRITES};
+                                                          [COS_KEYS] = BINARY_COMMANDS,
+                                                          [COS_ACCOUNT] = BINARY_COMMANDS};
     const char *kind = structures[structure];
     char *name = cos_fault_name("takes-%s", kind);
     char *description = string_format(_("it takes this wrong structure: %s"), _(kind));

@@ -53,6 +53,13 @@ static void let_kind_by(struct cos_moment *m, struct cos_ruling *ruling)
     ruling->holds |= m->value == apdu->p1 || m->value == (unsigned)(apdu->p1 << 8 | apdu->data[3]);
 }
 
+/* Else the log, which is there already, would refuse it. */
+static void take_second_account(struct cos_moment *m, struct cos_ruling *ruling)
+{
+    m->card->traits |= (uint64_t)1 << ANY_CREATION_ORDER;
+    let_kind_by(m, ruling);
+}
+
 static void take_atr_file(struct cos_moment *m)
 {
     if (m->apdu->p1 != 0x02)
@@ -199,7 +206,7 @@ static const struct cos_fault faults[] = {
     {"second-key-file", N_("A directory takes a second key file"), "sc-6.1", COS_CREATE_FILE,
      CHECK_ONE_OF_KIND, .value = 0x0200 | COS_KEYS, .overrule = let_kind_by},
     {"second-account", N_("A directory takes a second account"), "sc-6.1", COS_CREATE_FILE,
-     CHECK_ONE_OF_KIND, .value = 0x0200 | COS_ACCOUNT, .overrule = let_kind_by},
+     CHECK_ONE_OF_KIND, .value = 0x0200 | COS_ACCOUNT, .overrule = take_second_account},
     {"df-fid-repeats", N_("Two DFs may have one FID"), "sc-2.7", COS_CREATE_FILE, CHECK_FID_FREE,
      .value = 0x01, .overrule = let_kind_by},
     {"ef-fid-repeats", N_("Two EFs of a directory may have one FID"), "sc-2.7", COS_CREATE_FILE,

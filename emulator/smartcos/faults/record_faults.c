@@ -159,7 +159,7 @@ static const struct cos_fault faults[] = {
     {"cyclic-holds-one-more", N_("In a full cyclic file, one past the last is the first again"),
      "sc-2.2", COS_READ_RECORD, .before = go_round},
     {"cyclic-refuses-when-full", N_("A full cyclic file refuses a record"), "sc-2.2",
-     COS_APPEND_RECORD, SUCCESS, stop_when_full, SW_NO_SPACE, .in_whole_run = true},
+     COS_APPEND_RECORD, SUCCESS, stop_when_full, .value = SW_NO_SPACE},
     {"cyclic-drops-new-record", N_("A full cyclic file drops the new record"), "sc-2.2",
      COS_APPEND_RECORD, SUCCESS, stop_when_full, .value = SW_OK},
     {"cyclic-overwrites-newest", N_("A full cyclic file overwrites its newest record"), "sc-2.2",
