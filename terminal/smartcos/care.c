@@ -85,9 +85,9 @@ static bool prepare(struct terminal *t, const struct test_case *test, struct tri
     sc_survey(t, problem);
     if (t->condition != SC_UNFIT)
         return true;
-    if (!is_in_group(test, "4") || !sc_is_blank_but_for_atr(t))
+    if (test->harm != ENDANGERS_CARD || !(t->was_made_blank || t->bench->trust_card))
         return false;
-    sc_judge_atr(t);
+    sc_judge_blankness(t, is_in_group(test, "4"), problem);
     return true;
 }
 

@@ -78,14 +78,14 @@ static enum link_status fetch_parts(struct channel *channel, size_t piece, struc
     return LINK_OK;
 }
 
-static enum link_status converse(struct terminal *t, const struct sc_command *command,
-                                 const struct apdu *apdu, struct response *answer)
+static enum link_status converse(struct terminal *t, const struct apdu *apdu, bool fetches,
+                                 size_t piece, struct response *answer)
 {
     struct channel *channel = t->bench->channel;
     enum link_status status = transmit(channel, apdu, answer);
-    if (status != LINK_OK || command->leaves_answer || apdu->ins == INS_GET_RESPONSE)
+    if (status != LINK_OK || !fetches || apdu->ins == INS_GET_RESPONSE)
         return status;
-    return fetch_parts(channel, command->piece, answer);
+    return fetch_parts(channel, piece, answer);
 }
 
 static void stop_at_link(struct terminal *t, const struct apdu *apdu)
@@ -129,13 +129,14 @@ static struct response judge(struct terminal *t, const struct sc_command *comman
     return answer;
 }
 
-static bool may_send(struct terminal *t, const struct sc_command *command, const struct apdu *apdu)
+static bool may_send(struct terminal *t, const struct sc_command *command, const struct apdu *apdu,
+                     bool is_unjudged)
 {
     if (t->bench->interrupted && *t->bench->interrupted && !sc_stopped(t)) {
         t->trial->outcome.unfinished = true;
         trial_error(t->trial, _("the run was interrupted; --resume goes on"));
     }
-    if (!sc_stopped(t) && sc_model_foresee(t->model, apdu).is_unjudged)
+    if (!sc_stopped(t) && is_unjudged)
         reject_by_model(t, command, apdu, &(struct response){0});
     return !sc_stopped(t);
 }
@@ -144,9 +145,12 @@ struct response sc_send_ready(struct terminal *t, const struct sc_command *comma
                               const struct apdu *apdu)
 {
     struct response answer = {0};
-    if (!may_send(t, command, apdu))
+    struct sc_foresight foresight = sc_model_foresee(t->model, apdu);
+    if (!may_send(t, command, apdu, foresight.is_unjudged))
         return answer;
-    if (converse(t, command, apdu, &answer) == LINK_OK)
+    /* A 61xx is no refusal, whatever GET RESPONSE would say. */
+    bool fetches = !command->leaves_answer && foresight.may_succeed;
+    if (converse(t, apdu, fetches, command->piece, &answer) == LINK_OK)
         return judge(t, command, apdu, answer);
     stop_at_link(t, apdu);
     sc_model_cut(t->model, apdu);
@@ -174,9 +178,12 @@ bool sc_send_under_cut(struct terminal *t, const struct sc_command *command,
 {
     struct channel *channel = t->bench->channel;
     *answer = (struct response){0};
-    if (!may_send(t, command, apdu))
+    if (!may_send(t, command, apdu, sc_model_foresee(t->model, apdu).is_unjudged))
         return true;
-    if (transmit(channel, apdu, answer) != LINK_OK) {
+    size_t start = trace_position(channel->trace);
+    enum link_status status = transmit(channel, apdu, answer);
+    trace_mark_stimulus(channel->trace, (struct trace_span){start, trace_position(channel->trace)});
+    if (status != LINK_OK) {
         sc_model_cut(t->model, apdu);
         return false;
     }
@@ -198,7 +205,7 @@ bool sc_is_answered_rightly(struct terminal *t, struct sc_command command)
 bool sc_send_unjudged(struct terminal *t, const struct apdu *apdu, struct response *answer)
 {
     *answer = (struct response){0};
-    if (!sc_stopped(t) && converse(t, &(struct sc_command){0}, apdu, answer) != LINK_OK)
+    if (!sc_stopped(t) && converse(t, apdu, true, 0, answer) != LINK_OK)
         stop_at_link(t, apdu);
     return !sc_stopped(t);
 }

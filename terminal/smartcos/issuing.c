@@ -8,6 +8,7 @@ const struct sc_name sc_mf_name = {11, "SX1.SH.SSSE"};
 
 const struct sc_layout sc_common_mf = {
     .create = SC_RIGHT(0x0, 0xE),
+    .list_sfi = SC_MF_LIST_SFI,
     .keys = {SC_MASTER_KEY,
              SC_KEY_TO(0x2),
              SC_KEY_TO(0xF),
@@ -49,7 +50,7 @@ void sc_create(struct terminal *t, struct sc_command command)
 void sc_begin_mf(struct terminal *t, const struct sc_layout *layout, struct sc_name name)
 {
     t->condition = SC_USED_UP;
-    sc_require(t, sc_create_mf(t, sc_right_byte(layout->create), SC_MF_LIST_SFI, name));
+    sc_require(t, sc_create_mf(t, sc_right_byte(layout->create), layout->list_sfi, name));
 }
 
 uint16_t sc_begin_df(struct terminal *t, const struct sc_layout *layout, struct sc_name name)
@@ -138,7 +139,7 @@ void sc_end(struct terminal *t)
     sc_check_card_data(t);
 }
 
-/* Most cases need no more of the MF than its master key. */
+/* Most cases need no more of the MF than its master key and its list. */
 void sc_go_to_mf(struct terminal *t)
 {
     if (sc_world(t)->directory_count > 0) {
@@ -148,6 +149,7 @@ void sc_go_to_mf(struct terminal *t)
     sc_begin_mf(t, &sc_common_mf, sc_mf_name);
     sc_install_key_file(t, &sc_common_mf);
     sc_require(t, sc_add_key(t, sc_new_key(t, sc_common_mf.keys[0])));
+    sc_install_file(t, sc_common_mf.files[0]);
     sc_require(t, sc_create_end(SC_MF_FID));
     if (!sc_stopped(t))
         t->condition = SC_ISSUED;
@@ -184,8 +186,7 @@ static uint16_t start_df(struct terminal *t, const struct sc_layout *layout)
 {
     sc_go_to_mf(t);
     check_room(t, layout);
-    uint16_t fid = sc_begin_df(
-        t, layout, sc_new_name(t, layout->name_length ? layout->name_length : SC_SHORTEST_NAME));
+    uint16_t fid = sc_begin_df(t, layout, sc_new_name(t, SC_SHORTEST_NAME));
     sc_install(t, layout);
     return fid;
 }

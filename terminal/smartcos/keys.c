@@ -19,6 +19,7 @@ static const struct software_keying keying = {
     .is_available = des_available,
     .test_key = factory_code,
     .test_key_versions = 1,
+    .test_keys_label = N_("the factory's transport code, FFFFFFFFFFFFFFFF"),
 };
 
 const struct key_system sc_key_system = {.catalog = &catalog, .software = &keying};

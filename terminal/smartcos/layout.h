@@ -44,7 +44,7 @@ struct sc_file_spec {
 
 struct sc_layout {
     sc_right create;
-    uint8_t name_length; /* 5 */
+    uint8_t list_sfi; /* of an MF, whose first file is then that list */
     uint8_t key_form;
     uint8_t key_file_sfi;
     sc_right add_key;

@@ -53,11 +53,18 @@ static bool is_open(const struct sc_world *world)
     return world->directory_count > 0 && !world->is_blocked && sc_here(world)->lock == SC_OPEN;
 }
 
+static bool holds_pin(const struct sc_world *world)
+{
+    return sc_standing_here(world)->holds_pin;
+}
+
 void sc_glance(struct terminal *t)
 {
     if (!sc_surely(t, is_open))
         return;
     look_at_card_data(t);
+    if (!sc_surely(t, holds_pin) && sc_file_of_structure(sc_world(t), SC_ACCOUNT))
+        sc_send(t, sc_get_balance(SC_BALANCE));
     struct sc_file file = sc_file(t, SC_CURRENT);
     if (!sc_has_records(&file))
         send_if_judged(t, sc_read_binary(SC_CURRENT, 0, file.size ? size_min(file.size, 4) : 1));
@@ -165,6 +172,8 @@ void sc_look_after(struct terminal *t, const struct apdu *apdu)
         sc_look_at_account(t);
     else if (op == SC_STARTING_DAY)
         send_if_it_works(t, sc_get_starting_day());
+    else if (op == SC_GENERATE_KEY)
+        send_if_judged(t, sc_crypt(t, SC_MAKE_MAC, 0, 1));
     else if (op == SC_WRITE_KEY)
         use_internal_keys(t);
 }

@@ -4,7 +4,8 @@
 
 #include "terminal.h"
 
-/* The state, the PIN's tries, and which file is current. It changes none of them. */
+/* The state, the PIN's tries, which file is current and, by the account, whether the PIN is held.
+ * It changes none of them. */
 void sc_glance(struct terminal *t);
 
 /* The balance, the totals and the log, if the PIN is held. */

@@ -100,9 +100,16 @@ void sc_survey(struct terminal *t, struct problem *problem)
         say_why_unfit(t, selection, problem);
 }
 
-bool sc_is_blank_but_for_atr(struct terminal *t)
+void sc_judge_blankness(struct terminal *t, bool by_atr, const struct problem *why_unfit)
 {
-    return (t->was_made_blank || t->bench->trust_card) && select_mf(t) == SW_NOT_SUPPORTED;
+    struct sc_atr atr = sc_atr_read(&t->bench->channel->atr);
+    if (by_atr && select_mf(t) == SW_NOT_SUPPORTED) {
+        sc_judge_atr(t);
+    } else if (!by_atr && atr.is_smartcos && atr.life == SC_LIFE_BLANK) {
+        t->has_begun = true;
+        sc_send(t, sc_select_directory(SC_MF_FID));
+    }
+    trial_error(t->trial, "%s", why_unfit->text);
 }
 
 bool sc_make_blank(struct terminal *t)

@@ -7,8 +7,11 @@
 /* Sets the condition to blank, or to unfit with the reason. It erases the card if it may. */
 void sc_survey(struct terminal *t, struct problem *problem);
 
-/* Whether the card that was found unfit is one that is blank by all but its ATR. */
-bool sc_is_blank_but_for_atr(struct terminal *t);
+/*
+ * Ends the case on a card that should be blank and was found unfit. If only its ATR, or only its
+ * answer to SELECT, says otherwise, that is the card's fault.
+ */
+void sc_judge_blankness(struct terminal *t, bool by_atr, const struct problem *why_unfit);
 
 /* Sends the erase command of related cards, unless that has failed before. */
 void sc_erase(struct terminal *t);

@@ -8,7 +8,7 @@ static void get_ready(struct terminal *t, uint16_t fid, unsigned current)
     sc_go_home(t, fid);
     sc_lock_pin(t);
     sc_authenticate(t, SC_ID_TO(1));
-    sc_look(t);
+    sc_glance(t);
     sc_open(t, current);
 }
 
@@ -27,7 +27,7 @@ static void try_commands(struct terminal *t, unsigned current)
             sc_try(t, subject->make(t));
     }
     sc_expect_success(t, sc_get_challenge(SC_RANDOM));
-    sc_try(t, sc_get_card_data(SC_STATE));
+    sc_try(t, sc_get_card_data(SC_CARD_NUMBER));
 }
 
 static void try_after_resets(struct terminal *t, uint16_t fid)
@@ -51,6 +51,8 @@ static void block_for_now(struct terminal *t)
         get_ready(t, fid, currents[i]);
         sc_expect_success(t, sc_application_block(t, false));
         try_commands(t, currents[i]);
+        sc_require(t, sc_application_unblock(t));
+        sc_glance(t);
     }
     try_after_resets(t, fid);
     sc_go_home(t, fid);

@@ -74,12 +74,18 @@ static void lock_at_third(struct terminal *t)
 static void need_use_right(struct terminal *t)
 {
     static const struct sc_layout guarded = {
-        .keys = {SC_KEY_TO(2), {SC_MAINTENANCE_KEY, 1, .use = SC_RIGHT(2, 2)}}};
+        .keys = {SC_KEY_TO(1), {SC_MAINTENANCE_KEY, 1, .use = SC_RIGHT(1, 1)}}};
     uint16_t fid = sc_build(t, &guarded);
-    sc_authenticate(t, SC_ID_TO(2));
+    sc_authenticate(t, SC_ID_TO(1));
     sc_require(t, sc_application_block(t, false));
     sc_enter(t, fid);
     sc_expect_refusal(t, sc_application_unblock(t), SW_NO_RIGHT);
+    /* Above the right only where a card lets a key be used under the lock. */
+    sc_build(t, &(struct sc_layout){
+                    .keys = {SC_KEY_TO(1), {SC_MAINTENANCE_KEY, 1, .use = SC_RIGHT(0, 0)}}});
+    sc_require(t, sc_application_block(t, false));
+    sc_try(t, sc_external_authentication(t, SC_ID_TO(1)));
+    sc_try(t, sc_application_unblock(t));
 }
 
 static const struct test_case cases[] = {

@@ -4,6 +4,8 @@
 
 static void block(struct terminal *t)
 {
+    if (sc_is_untried(t, SC_CRYPT_IS_F6) && !t->serves_many_cases) /* which may be full by now */
+        sc_build(t, &(struct sc_layout){.keys = {{SC_CRYPT_KEY, .id = 1}}});
     sc_have_mf(t);
     struct sc_command read = sc_read_binary(SC_MF_SEALED_SFI, 0, 1);
     sc_expect_success(t, sc_card_block(t));

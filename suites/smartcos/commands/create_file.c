@@ -100,6 +100,8 @@ static void refuse_what_cannot_be(struct terminal *t)
     uint16_t fid = sc_begin_df(t, &layout, sc_new_name(t, SC_SHORTEST_NAME));
     refuse_file(t, (struct sc_file_spec){SC_ATR_FILE, .size = 4});
     sc_install(t, &layout);
+    sc_is_answered_rightly(
+        t, sc_get_card_data(SC_FREE_BYTES)); /* so that a look shows if any is taken */
     for (size_t i = 0; i < COUNT_OF(wrong); i++)
         refuse_file(t, wrong[i]);
     for (uint8_t type = SC_ACCOUNT + 1; type <= SC_STRUCTURE_BITS; type++)

@@ -60,14 +60,14 @@ static void void_by_any_command(struct terminal *t)
     struct sc_stage stage = {.t = t};
     sc_have_mf(t);
     SC_EACH_SUBJECT (subject) {
-        if (!sc_is_everyday(subject) || subject->op == SC_GET_RESPONSE)
+        if (subject->place > SC_IN_LOCKED_DF || !sc_is_usual_form(subject) ||
+            subject->op == SC_GET_RESPONSE)
             continue;
         for (int is_refused = 0; is_refused < 2; is_refused++) {
             struct sc_command command = sc_stage_command(&stage, subject);
-            if (!sc_needs_challenge(&command))
+            if (is_refused || !sc_needs_challenge(&command))
                 sc_require(t, sc_get_challenge(SC_RANDOM));
-            if (is_refused ? sc_try_if_wrong(t, sc_with_p1(command, 0xEE))
-                           : sc_try_if_judged(t, command))
+            if (sc_interpose(t, subject, command, is_refused))
                 expect_void(t, sc_world(t)->session.directory == SC_MF ? SC_ID_TO(2) : SC_ID_TO(1));
         }
     }

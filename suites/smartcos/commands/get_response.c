@@ -46,13 +46,13 @@ static void lose_data(struct terminal *t)
 {
     struct sc_stage stage = {.t = t};
     SC_EACH_SUBJECT (subject) {
-        if (!sc_is_everyday(subject) || !sc_is_usual_form(subject))
+        if (subject->place > SC_WITH_PIN_LOCKED || !sc_is_usual_form(subject))
             continue;
         for (int is_refused = 0; is_refused < 2; is_refused++) {
             struct sc_command command = sc_stage_command(&stage, subject);
             leave_data_waiting(t);
-            sc_try_if_judged(t, is_refused ? sc_with_p1(command, 0xEE) : command);
-            expect_nothing_waits(t);
+            if (sc_interpose(t, subject, command, is_refused))
+                expect_nothing_waits(t);
         }
     }
     for (enum reset_kind kind = RESET_COLD; kind <= RESET_WARM; kind++) {

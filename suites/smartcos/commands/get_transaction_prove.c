@@ -12,9 +12,9 @@ static struct sc_command last_proof(struct terminal *t, enum sc_kind kind)
 static void give_proof(struct terminal *t)
 {
     sc_open_account(t, 1, SC_LONG_LOG);
-    for (int turn = 0; turn < 5; turn++) {
-        enum sc_kind kind = turn % 3 == 0 ? SC_LOAD : SC_PURCHASE;
-        if (turn < 3) {
+    for (int turn = 0; turn < 6; turn++) {
+        enum sc_kind kind = turn == 0 || turn == 1 || turn == 4 ? SC_LOAD : SC_PURCHASE;
+        if (turn < 4) {
             sc_transact(t, kind, SC_ANY_ID, SC_AMOUNTS(0x1000U >> turn, 2, 3));
         } else {
             sc_require(t, sc_initialize(t, kind, SC_ANY_ID, SC_AMOUNTS(1, 2, 3)));

@@ -21,6 +21,7 @@ static void give_each_field(struct terminal *t)
         sc_expect_success(t, purchase_of(t, 1));
         sc_expect_success(t, sc_initialize(t, SC_PURCHASE, OTHER_ID, SC_AMOUNTS(2, 3, 4)));
         sc_look(t);
+        sc_expect_success(t, sc_initialize(t, SC_LOAD, SC_ANY_ID, SC_AMOUNTS(1)));
         sc_transact(t, SC_PURCHASE, round ? OTHER_ID : SC_ANY_ID,
                     SC_AMOUNTS(0x0102, 0x01030405, 0x02060708));
     }

@@ -45,6 +45,12 @@ static void select_each_way(struct terminal *t)
         select_and_see(t, sc_select_ef(sc_file(t, sfi).fid));
         select_and_see(t, sc_select_directory(sc_file(t, 3 - sfi).fid));
     }
+    for (enum reset_kind kind = RESET_COLD; kind <= RESET_WARM; kind++) {
+        sc_enter(t, kind == RESET_COLD ? first : SC_MF_FID);
+        sc_open(t, kind == RESET_COLD ? 1 : SC_MF_SEALED_SFI);
+        sc_reset(t, kind);
+        sc_glance(t);
+    }
 }
 
 static void fail_and_stay(struct terminal *t, struct sc_command select)

@@ -66,6 +66,8 @@ static void give_no_pin(struct terminal *t)
         sc_try_each_file(t);
         refuse(t, sc_with_wrong_byte(sc_verify(t), 1));
         sc_authenticate(t, SC_ID_TO(1));
+        sc_try(t, sc_with_lc(sc_verify(t), 0));
+        sc_glance(t);
         sc_expect_success(t, sc_verify(t));
     }
 }

@@ -58,7 +58,9 @@ static void write_in_form(struct terminal *t, const void *row)
 static void replace_header(struct terminal *t)
 {
     static const struct sc_layout layout = {
-        .keys = {SC_KEY_TO(1), {SC_EXTERNAL_KEY, 1, .limit = 2}}};
+        .spare_keys = 1,
+        .keys = {SC_KEY_TO(1), {SC_EXTERNAL_KEY, 1, .limit = 2}, SC_MONEY_KEYS},
+        .files = {SC_ACCOUNT_AND_LOG(1)}};
     static const struct sc_key_spec strict = {
         SC_EXTERNAL_KEY, 1, SC_RIGHT(1, 1), SC_RIGHT(9, 9), .next_state = 9, .limit = 7, .left = 3};
     sc_build(t, &layout);
@@ -74,6 +76,15 @@ static void replace_header(struct terminal *t)
     sc_expect_refusal(t, sc_external_authentication(t, 1), SW_NO_RIGHT);
     sc_expect_success(t, sc_replace_key(t, sc_new_key(t, layout.keys[1])));
     sc_expect_success(t, sc_external_authentication(t, 1));
+    sc_expect_success(t, sc_add_key(t, sc_new_key(t, (struct sc_key_spec){SC_EXTERNAL_KEY, 2,
+                                                                          .limit = 9, .left = 4})));
+    sc_expect_refusal(t, sc_with_wrong_byte(sc_external_authentication(t, 2), 1), SW_TRIES_LEFT);
+    /* Only an INITIALIZE shows a key's version and algorithm. */
+    struct sc_key_spec load_key = layout.keys[2];
+    load_key.is_des = true;
+    sc_expect_success(t, sc_replace_key(t, sc_new_key(t, load_key)));
+    sc_present_pin(t);
+    sc_expect_success(t, sc_initialize(t, SC_LOAD, load_key.id, SC_AMOUNTS(1)));
 }
 
 static void keep_rights_apart(struct terminal *t)
@@ -205,7 +216,8 @@ static const struct test_case cases[] = {
         "weaker form."),
      IN_FORM(write_in_form, SC_SEALED)},
     {"sc-6.2-5", "A key's header", "密钥头生效",
-     N_("A replaced key has its new rights, next state, limit and tries left."),
+     N_("A key has the version, algorithm, rights, next state, limit and tries left that it was "
+        "last written with."),
      IN_NEW_DF(replace_header)},
     {"sc-6.2-6", "The add right and the change right", "增加权限与修改权限",
      N_("Adding a key needs the key file's right, and replacing one needs the old key's change "

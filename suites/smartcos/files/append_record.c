@@ -23,6 +23,8 @@ static void append_in_each_form(struct terminal *t)
                           SW_NOT_SUPPORTED);
         sc_try_if_wrong(t, sc_append_record(t, sfi, 2));
         sc_try_if_wrong(t, sc_append_record(t, sfi, 5));
+        if (append.form & SC_WITH_MAC)
+            sc_expect_refusal(t, sc_with_wrong_byte(append, 1 + sfi % DES_MAC), SW_MAC_WRONG);
         sc_try(t, append);
         sc_open(t, sfi);
         sc_try(t, sc_append_record(t, SC_CURRENT, 3));

@@ -15,8 +15,8 @@ static void find_by_each_sfi(struct terminal *t, const void *structure)
     for (unsigned made = 0; made < LAST_SFI; made++) {
         uint8_t sfi = (uint8_t)(1 + made * 7 % LAST_SFI);
         sc_install_file(t, is_binary ? (struct sc_file_spec){SC_BINARY, sfi, .size = 2}
-                                     : (struct sc_file_spec){SC_CYCLIC, sfi, .count = 1,
-                                                             .length = 2, .filled = 1});
+                                     : (struct sc_file_spec){SC_FIXED, sfi, .count = 2, .length = 2,
+                                                             .filled = 1});
     }
     sc_end(t);
     for (unsigned sfi = 1; sfi <= LAST_SFI; sfi++) {
@@ -25,11 +25,14 @@ static void find_by_each_sfi(struct terminal *t, const void *structure)
         sc_expect_success(t, read);
         sc_expect_success(t, sc_without_sfi(read));
         sc_open(t, 1 + sfi % LAST_SFI);
-        if (is_binary)
-            sc_expect_success(t, sc_update_binary(t, sfi, 0, 2));
-        else if (sfi % 2 || sc_try(t, sc_update_record(t, sfi, 1, 0)).sw != SW_OK)
-            sc_expect_success(t, sc_append_record(t, sfi, 0));
+        sc_expect_success(t, is_binary ? sc_update_binary(t, sfi, 0, 2)
+                                       : sc_update_record(t, sfi, 1, 0));
         sc_expect_success(t, sc_without_sfi(read));
+        if (!is_binary && sfi % 4 == 1) {
+            sc_open(t, 1 + sfi % LAST_SFI);
+            sc_try(t, sc_append_record(t, sfi, 0));
+            sc_try(t, sc_without_sfi(read));
+        }
     }
 }
 
@@ -96,7 +99,7 @@ static const struct test_case cases[] = {
     {"sc-2.7-1", "Each SFI in the binary commands", "二进制命令使用每个短文件标识符",
      N_("The SFIs 1 to 30 each find their own file, and make it current."), WITH(SC_BINARY)},
     {"sc-2.7-2", "Each SFI in the record commands", "记录命令使用每个短文件标识符",
-     N_("The SFIs 1 to 30 each find their own file, and make it current."), WITH(SC_CYCLIC)},
+     N_("The SFIs 1 to 30 each find their own file, and make it current."), WITH(SC_FIXED)},
     {"sc-2.7-3", "Identifiers belong to their directory", "标识符只在本目录内有效",
      N_("Another directory may use a FID and an SFI again, and no SFI finds a file of another "
         "directory."),

@@ -4,8 +4,8 @@
 #include <string.h>
 
 static const char *const verbs[SC_FIRST_SUBJECT] = {
-    "home",   "mf",     "df",   "power", "reset",     "state", "open",
-    "search", "glance", "look", "money", "old-proof", "load",  "purchase"};
+    "home",   "mf",   "df",    "power",          "reset",        "state",     "open", "search",
+    "glance", "look", "money", "lower-counters", "test-counter", "old-proof", "load", "purchase"};
 
 static const char *const flaws[SC_FLAWS] = {"right",  "secret", "stale",   "p1",        "p2",
                                             "length", "class",  "current", "unfetched", "cut"};

@@ -40,18 +40,21 @@ static bool can_take_a_failure(const struct terminal *t)
     return sc_here(world)->wrong_macs < 2;
 }
 
-static void send_subject(struct terminal *t, const struct sc_subject *subject, enum sc_flaw flaw)
+/* Returns whether it was sent. */
+static bool send_subject(struct terminal *t, const struct sc_subject *subject, enum sc_flaw flaw)
 {
     bool is_in_mf = sc_world(t)->session.directory == SC_MF;
     bool is_spoilt = flaw >= SC_WRONG_SECRET && flaw <= SC_WRONG_CLASS;
-    if (subject->is_final || !can_take_a_failure(t))
-        return;
+    if ((subject->is_final && (!is_spoilt || subject->op != SC_CREATE_FILE || is_in_mf)) ||
+        (is_spoilt && !can_take_a_failure(t)))
+        return false;
     struct sc_command command = with_flaw(t, subject->make(t), flaw);
     /* The MF serves other cases, and must keep its keys and counters. */
+
     if (is_in_mf && (sc_secret_length(&command) > 0 || subject->op == SC_WRITE_KEY) &&
         (subject->op != SC_VERIFY || is_spoilt))
-        return;
-    (is_spoilt ? sc_try_if_wrong : sc_try_if_judged)(t, command);
+        return false;
+    return (is_spoilt ? sc_try_if_wrong : sc_try_if_judged)(t, command);
 }
 
 /* Small ones, ones that carry far, and ones at the edge of what there is room or money for. */
@@ -131,6 +134,25 @@ static void search(struct terminal *t)
                                        record.cells[0] & 0xFF, record.length));
 }
 
+static void fail_to_authenticate(struct terminal *t)
+{
+    if (sc_world(t)->session.directory != SC_MF && can_take_a_failure(t))
+        sc_try(t, sc_with_wrong_byte(sc_external_authentication(t, SC_MASTER_ID), 1));
+}
+
+/* So that a command shows if it fills a counter or grants the PIN. */
+static void lower_counters(struct terminal *t, uint16_t application, bool keeps_pin)
+{
+    if (!keeps_pin)
+        sc_enter(t, application);
+    if (sc_world(t)->session.directory == SC_MF)
+        return;
+    sc_try(t, sc_with_wrong_byte(sc_verify(t), 1));
+    if (sc_key(t, SC_EXTERNAL_KEY, SC_MASTER_ID).tries.least == 0xF)
+        fail_to_authenticate(t);
+    sc_try(t, sc_external_authentication(t, SC_ID_TO(1)));
+}
+
 static void move_about(struct terminal *t, uint16_t application, struct sc_move move)
 {
     static const unsigned keys[] = {SC_MASTER_ID, SC_ID_TO(1), SC_ID_TO(2), SC_ID_TO(4)};
@@ -147,18 +169,22 @@ static void move_about(struct terminal *t, uint16_t application, struct sc_move 
         sc_try(t, sc_external_authentication(t, key));
 }
 
-void sc_make_move(struct terminal *t, uint16_t application, struct sc_move move)
+bool sc_make_move(struct terminal *t, uint16_t application, struct sc_move move)
 {
     if (sc_stopped(t))
-        return;
+        return false;
     prng_seed(&t->prng, move.seed, "move");
     sc_begin_test(t);
     if (move.verb >= SC_FIRST_SUBJECT)
-        send_subject(t, &sc_subjects[move.verb - SC_FIRST_SUBJECT], move.flaw);
-    else if (move.verb >= SC_DO_LOAD)
+        return send_subject(t, &sc_subjects[move.verb - SC_FIRST_SUBJECT], move.flaw);
+    if (move.verb >= SC_DO_LOAD)
         transact(t, move.verb == SC_DO_LOAD ? SC_LOAD : SC_PURCHASE, move.flaw);
     else if (move.verb == SC_ASK_OLD_PROOF)
         ask_proof_near_last(t, move.seed % SC_KINDS, sc_random_below(t, 3));
+    else if (move.verb == SC_LOWER_COUNTERS)
+        lower_counters(t, application, move.flaw == SC_NO_FLAW);
+    else if (move.verb == SC_TEST_COUNTER)
+        fail_to_authenticate(t);
     else if (move.verb == SC_LOOK_AT_MONEY)
         look_at_money(t);
     else if (move.verb == SC_LOOK)
@@ -169,4 +195,5 @@ void sc_make_move(struct terminal *t, uint16_t application, struct sc_move move)
         search(t);
     else
         move_about(t, application, move);
+    return true;
 }

@@ -18,6 +18,8 @@ enum sc_verb {
     SC_GLANCE,
     SC_LOOK,
     SC_LOOK_AT_MONEY,
+    SC_LOWER_COUNTERS,
+    SC_TEST_COUNTER,
     SC_ASK_OLD_PROOF,
     SC_DO_LOAD,
     SC_DO_PURCHASE,
@@ -27,7 +29,7 @@ enum sc_verb {
 enum sc_flaw {
     SC_NO_FLAW,
     SC_WRONG_SECRET,
-    SC_STALE, /* with no challenge, or with another command after the INITIALIZE */
+    SC_STALE, /* no challenge, a command after the INITIALIZE, or for the counters, no PIN */
     SC_WRONG_P1,
     SC_WRONG_P2,
     SC_WRONG_LENGTH,
@@ -46,8 +48,9 @@ struct sc_move {
 
 extern const struct move_format sc_move_format;
 
-/* In the application with this FID. A move that would spoil it does nothing. */
-void sc_make_move(struct terminal *t, uint16_t application, struct sc_move move);
+/* In the application with this FID. False for a command that is left out, as it would spoil the
+ * application or the manual does not judge it. */
+bool sc_make_move(struct terminal *t, uint16_t application, struct sc_move move);
 
 bool sc_check_steps(const char *steps, struct problem *problem);
 

@@ -1,8 +1,8 @@
 #include "routes.h"
 
-static void go(struct walk *walk, unsigned verb)
+static bool go(struct walk *walk, unsigned verb)
 {
-    sc_step(walk, verb, SC_NO_FLAW);
+    return sc_step(walk, verb, SC_NO_FLAW);
 }
 
 static unsigned verb_of(const struct sc_subject *subject)
@@ -31,36 +31,51 @@ static struct reach follow_pairs(struct walk *walk, void **memo)
             if (!is_paired(first) || !is_paired(second))
                 continue;
             go(walk, SC_GO_HOME);
-            go(walk, verb_of(first));
-            go(walk, verb_of(second));
-            go(walk, verb_of(first));
-            reach.covered = reach.possible += first == second ? 1 : 2;
+            bool has_first = go(walk, verb_of(first));
+            bool has_second = go(walk, verb_of(second));
+            reach.covered += has_first && has_second;
+            reach.covered += first != second && go(walk, verb_of(first)) && has_second;
+            reach.possible += first == second ? 1 : 2;
         }
     }
     return reach;
 }
 
+static bool watch(struct walk *walk, const struct sc_subject *subject, enum sc_flaw flaw)
+{
+    go(walk, SC_OPEN_FILE);
+    bool was_sent = sc_step(walk, verb_of(subject), flaw);
+    go(walk, SC_GLANCE);
+    return was_sent;
+}
+
+/* Right and refused with the PIN held, and then without it and with counters that are not full. */
 static struct reach follow_side_effects(struct walk *walk, void **memo)
 {
+    struct reach reach = {0};
     (void)memo;
     SC_EACH_SUBJECT (subject) {
-        if (!takes_part(subject))
+        if (subject->place > SC_IN_LOCKED_DF || !sc_is_usual_form(subject))
             continue;
         walk_mark_stage(walk);
-        for (enum sc_flaw flaw = SC_NO_FLAW; flaw <= SC_WRONG_P1; flaw++) {
-            if (flaw != SC_NO_FLAW && !sc_is_usual_form(subject))
-                break;
+        for (enum sc_flaw flaw = SC_NO_FLAW; flaw <= SC_WRONG_P1; flaw += SC_WRONG_P1) {
             go(walk, SC_GO_HOME);
-            go(walk, SC_OPEN_FILE);
-            sc_step(walk, verb_of(subject), flaw);
-            go(walk, SC_GLANCE);
+            reach.covered += watch(walk, subject, flaw);
+            reach.possible++;
         }
-        if (sc_is_usual_form(subject)) {
-            go(walk, SC_GO_HOME);
+        go(walk, SC_GO_HOME);
+        if (sc_needs_account(subject->op))
             go(walk, SC_LOOK_AT_MONEY);
-        }
+        sc_step(walk, SC_LOWER_COUNTERS, sc_needs_account(subject->op) ? SC_NO_FLAW : SC_STALE);
+        watch(walk, subject, SC_NO_FLAW);
+        go(walk, SC_TEST_COUNTER);
+        if (sc_needs_account(subject->op))
+            sc_step(walk, SC_LOWER_COUNTERS, SC_STALE);
+        sc_step(walk, verb_of(subject), SC_WRONG_P1);
+        go(walk, verb_of(subject));
+        go(walk, SC_GLANCE);
     }
-    return (struct reach){0};
+    return reach;
 }
 
 static enum sc_flaw pick_flaw(struct walk *walk)
@@ -121,7 +136,9 @@ static struct reach follow_cut_money(struct walk *walk, void **memo)
 
 const struct sc_route sc_pairs_route = {
     .route = {follow_pairs, .coverage = N_("%zu of %zu ordered pairs of commands")}};
-const struct sc_route sc_side_effects_route = {.route.follow = follow_side_effects};
+const struct sc_route sc_side_effects_route = {
+    .route = {follow_side_effects,
+              .coverage = N_("%zu of %zu commands, right or refused, were watched")}};
 const struct sc_route sc_mixed_route = {.route.follow = follow_mixture};
 const struct sc_route sc_money_route = {.route.follow = follow_money, .moves_money = true};
 const struct sc_route sc_cut_money_route = {.route.follow = follow_cut_money, .moves_money = true};

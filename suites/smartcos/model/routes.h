@@ -18,7 +18,7 @@ extern const struct sc_route sc_cut_money_route;
 /* `route` points to a struct sc_route. */
 void sc_run_walks(struct terminal *t, const void *route);
 
-/* Notes a move, and makes it. */
-void sc_step(struct walk *walk, unsigned verb, enum sc_flaw flaw);
+/* Notes a move, and makes it. Returns whether it was made. */
+bool sc_step(struct walk *walk, unsigned verb, enum sc_flaw flaw);
 
 #endif

@@ -31,11 +31,11 @@ static void make_move(struct walk *walk, const void *move)
     sc_make_move(walk->t, state->application, *(const struct sc_move *)move);
 }
 
-void sc_step(struct walk *walk, unsigned verb, enum sc_flaw flaw)
+bool sc_step(struct walk *walk, unsigned verb, enum sc_flaw flaw)
 {
+    const struct walk_state *state = walk->context;
     struct sc_move move = {(uint8_t)verb, flaw, (uint16_t)pick_below(walk, 1000)};
-    if (walk_add(walk, &move))
-        make_move(walk, &move);
+    return walk_add(walk, &move) && sc_make_move(walk->t, state->application, move);
 }
 
 static void finish(struct walk *walk)

@@ -12,7 +12,7 @@ static void meet_in_range(struct terminal *t)
                   {SC_VARIABLE, 3, APART, .size = 36, .length = 5, .filled = 1},
                   {SC_CYCLIC, 4, APART, .count = 1, .length = 2, .filled = 1},
                   {SC_BINARY, 5, .read = SC_RIGHT(0xA, 5), .write = SC_RIGHT(1, 0), .size = 1},
-                  {SC_CYCLIC, 6, .read = SC_RIGHT(0xF, 0), .write = SC_RIGHT(6, 5), .count = 1,
+                  {SC_FIXED, 6, .read = SC_RIGHT(0xF, 0), .write = SC_RIGHT(6, 5), .count = 2,
                    .length = 2, .filled = 1},
                   {SC_BINARY, 7, .read = SC_RIGHT(0, 0), .write = SC_RIGHT(0xF, 0xF), .size = 1},
                   {SC_BINARY, 8, .read = SC_RIGHT(0xE, 0xF), .write = SC_RIGHT(0, 1), .size = 1}}};
@@ -49,8 +49,9 @@ static void combine_with_pin(struct terminal *t)
         if (holds_pin)
             sc_present_pin(t);
         sc_try_each_file(t);
-        for (unsigned state = 4; state >= 1; state--) {
-            sc_go_to_state(t, state);
+        for (unsigned turn = 0; turn < 4; turn++) {
+            sc_go_to_state(t, (turn + 1) % 4 +
+                                  1); /* 2 first, where nothing is written and all is read */
             sc_try_each_file(t);
         }
     }

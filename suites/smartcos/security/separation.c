@@ -1,6 +1,6 @@
 /* The manual, 7.2. */
-#include "application.h"
 #include "groups.h"
+#include "misuse.h"
 
 /* Each command that names a key, with the id and the value of this one. */
 static void try_as_each_type(struct terminal *t, struct sc_key key)
@@ -53,8 +53,9 @@ static void keep_types_apart(struct terminal *t)
 {
     uint16_t fid = sc_have_application(t, SC_WHOLE);
     try_keys_of(t, fid, fid);
-    struct des_key super_pin = sc_key(t, SC_SUPER_PIN, SC_ANY_ID).value;
-    sc_try_if_wrong(t, sc_verify_with(t, super_pin));
+    sc_try_if_wrong(t, sc_verify_with(t, sc_key(t, SC_SUPER_PIN, SC_ANY_ID).value));
+    sc_build(t, &(struct sc_layout){.keys = {{SC_SUPER_PIN, .id = 1}}});
+    sc_try_if_wrong(t, sc_verify_with(t, sc_key(t, SC_SUPER_PIN, 1).value));
     sc_build(t, &(struct sc_layout){
                     .key_form = SC_SEALED,
                     .spare_keys = 1,
@@ -75,19 +76,18 @@ static void keep_keys_at_home(struct terminal *t)
                                                     {SC_PURCHASE_KEY, .id = 0x36},
                                                     {SC_PIN, .id = 0x37},
                                                     {SC_MAINTENANCE_KEY, .id = 0x38}}};
-    static const struct sc_layout keyless = {
-        .files = {{SC_BINARY, 1, .form = SC_SEALED, .size = 2, .is_left_unwritten = true}}};
     sc_have_mf(t);
     uint16_t fid = sc_have_application(t, SC_WHOLE);
     try_keys_of(t, sc_build(t, &other), fid);
     try_keys_of(t, SC_MF_FID, fid);
+    struct sc_stage stage = {t, .application = fid};
+    SC_EACH_SUBJECT (subject) {
+        if (sc_is_everyday(subject) && sc_stage_command(&stage, subject).form)
+            sc_try_without_maintenance_key(&stage, subject);
+    }
     sc_have_mf(t);
-    struct des_key of_mf = sc_key(t, SC_MAINTENANCE_KEY, SC_ANY_ID).value;
     struct sc_command verify = sc_verify(t);
-    sc_build(t, &keyless);
-    sc_look(t);
-    sc_expect_refusal(t, sc_with_key(sc_update_binary(t, 1, 0, 2), of_mf), SW_NO_SUCH_KEY);
-    sc_expect_refusal(t, sc_with_key(sc_application_block(t, false), of_mf), SW_NO_SUCH_KEY);
+    sc_build(t, &(struct sc_layout){.spare_keys = 1});
     sc_expect_refusal(t, verify, SW_NO_SUCH_KEY);
 }
 

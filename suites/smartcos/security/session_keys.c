@@ -68,12 +68,13 @@ static void end_at_any_command(struct terminal *t)
 {
     struct sc_stage stage = {.t = t};
     SC_EACH_SUBJECT (subject) {
-        if (!sc_is_everyday(subject) || subject->op == SC_GET_RESPONSE)
+        if (subject->place != SC_AT_HOME || !sc_is_usual_form(subject) ||
+            subject->op == SC_GET_RESPONSE)
             continue;
-        for (unsigned turn = 0; turn < (sc_is_usual_form(subject) ? 4U : 1); turn++) {
+        for (unsigned turn = 0; turn < 2 * SC_KINDS; turn++) {
             struct sc_command between = sc_stage_command(&stage, subject);
             struct sc_command complete = begin(t, turn % SC_KINDS);
-            if (sc_try_if_judged(t, turn < SC_KINDS ? between : sc_with_p1(between, 0xEE)))
+            if (sc_interpose(t, subject, between, turn >= SC_KINDS))
                 sc_try(t, complete);
         }
     }

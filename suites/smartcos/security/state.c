@@ -2,7 +2,7 @@
 #include "groups.h"
 #include "probes.h"
 
-enum { PIN_STATE = 5 };
+enum { PIN_STATE = 0xD };
 
 /* Each file is open in one state alone, and the last to the PIN alone. */
 #define ONLY_IN(state, sfi) \
@@ -34,7 +34,7 @@ static void step_to(struct terminal *t, struct sc_command command)
     see_state(t);
 }
 
-/* 2 and 5 would make 7. */
+/* 2 and the PIN's state would make another, if they were ORed. */
 static void go_up_and_down(struct terminal *t, unsigned key_to_0)
 {
     see_state(t);
@@ -87,6 +87,7 @@ static void stay(struct terminal *t)
 
 static void end_on_leaving(struct terminal *t)
 {
+    sc_have_mf(t);
     uint16_t fids[] = {sc_build(t, &layout), 0};
     fids[1] = sc_build(t, &layout);
     const struct sc_command ways[] = {
@@ -120,6 +121,10 @@ static void keep_apart(struct terminal *t)
     step_to(t, sc_select_directory(fid));
     step_to(t, sc_verify(t));
     step_to(t, sc_external_authentication(t, SC_ID_TO(0xF)));
+    step_to(t, sc_select_directory(SC_MF_FID));
+    sc_reset(t, RESET_COLD);
+    sc_enter(t, fid);
+    hold_pin_in_state_2(t);
     step_to(t, sc_select_directory(SC_MF_FID));
 }
 

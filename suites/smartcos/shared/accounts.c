@@ -42,6 +42,14 @@ void sc_transact_without_means(struct terminal *t, enum sc_kind kind)
     try_and_look(t, kind, unfunded);
 }
 
+/* A date and a time stay valid. */
+static uint8_t other_than(uint8_t byte, bool is_century)
+{
+    if (is_century)
+        return 0x21;
+    return byte == 0x10 ? 0x01 : 0x10;
+}
+
 void sc_spoil_each_byte(struct terminal *t, enum sc_kind kind)
 {
     size_t length = (kind == SC_PURCHASE ? SC_SERIAL : 0U) + SC_DATE_AND_TIME + DES_MAC;
@@ -49,7 +57,8 @@ void sc_spoil_each_byte(struct terminal *t, enum sc_kind kind)
     for (size_t byte = 0; byte < length; byte++) {
         sc_require(t, sc_initialize(t, kind, SC_ANY_ID, SC_AMOUNTS(1, 2, 3)));
         struct sc_command command = sc_complete(t, kind);
-        command.apdu.data[byte] ^= 0x01;
+        command.apdu.data[byte] =
+            other_than(command.apdu.data[byte], byte + SC_DATE_AND_TIME + DES_MAC == length);
         if (sc_try_if_wrong(t, command))
             sc_look_at_account(t);
     }

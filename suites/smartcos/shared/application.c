@@ -109,7 +109,7 @@ void sc_settle(struct terminal *t)
     for (size_t i = 0; i < sc_world(t)->key_count; i++) {
         struct sc_key key = sc_world(t)->keys[i];
         if (key.directory == sc_world(t)->session.directory && key.tries.least <= FEW_TRIES &&
-            key.tries.most > FEW_TRIES)
+            key.tries.most > 0 && key.tries.limit > FEW_TRIES)
             refill(t, key);
     }
 }

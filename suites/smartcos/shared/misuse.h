@@ -14,6 +14,9 @@ void sc_sweep_parameters(struct terminal *t, const void *op);
 /* A part of the first: each byte of the MAC or secret wrong, and each way to lack a challenge. */
 void sc_spoil_seal(struct sc_stage *stage, const struct sc_subject *subject);
 
+/* For sc-7.2, of a command that takes the maintenance key. */
+void sc_try_without_maintenance_key(struct sc_stage *stage, const struct sc_subject *subject);
+
 enum sc_field { SC_CLASS, SC_P1, SC_P2, SC_LENGTH };
 
 /* A part of the second. A command's usual form gets each wrong value, and the others the likeliest.

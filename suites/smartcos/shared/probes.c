@@ -1,16 +1,17 @@
 #include "probes.h"
 
+/* The read comes first, to show what an earlier write that was refused has left. */
 static void try_file(struct terminal *t, unsigned sfi, enum sc_structure structure)
 {
     if (structure == SC_BINARY) {
-        sc_try(t, sc_update_binary(t, sfi, 0, 1));
         sc_try(t, sc_read_binary(sfi, 0, 1));
+        sc_try(t, sc_update_binary(t, sfi, 0, 1));
         return;
     }
+    sc_try(t, sc_read_record(t, sfi, SC_BY_NUMBER, 1, 0));
     if (structure != SC_CYCLIC)
         sc_try(t, sc_update_record(t, sfi, 1, 0));
     sc_try(t, sc_append_record(t, sfi, 0));
-    sc_try(t, sc_read_record(t, sfi, SC_BY_NUMBER, 1, 0));
 }
 
 void sc_try_each_file(struct terminal *t)

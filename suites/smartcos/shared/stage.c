@@ -31,20 +31,21 @@ static void go_to_mf(struct terminal *t)
     sc_settle(t);
 }
 
-static bool is_locked_as_wanted(struct terminal *t, uint16_t fid, enum sc_place place)
+static bool is_locked_as_wanted(const struct terminal *t, uint16_t fid, enum sc_place place)
 {
     const struct sc_directory *here = sc_here(sc_world(t));
-    if (here->fid != fid)
-        return false;
-    sc_settle(t);
     if (place == SC_IN_LOCKED_DF)
-        return sc_here(sc_world(t))->lock == SC_LOCKED;
-    return sc_here(sc_world(t))->lock == SC_OPEN && sc_key(t, SC_PIN, SC_ANY_ID).tries.most == 0;
+        return here->fid == fid && here->lock == SC_LOCKED;
+    return here->fid == fid && here->lock == SC_OPEN &&
+           sc_key(t, SC_PIN, SC_ANY_ID).tries.most == 0;
 }
 
 static void go_to_lock(struct terminal *t, uint16_t fid, enum sc_place place)
 {
-    if (!is_locked_as_wanted(t, fid, place)) {
+    if (is_locked_as_wanted(t, fid, place) &&
+        (place == SC_IN_LOCKED_DF || sc_surely(t, is_in_state_1)))
+        sc_settle(t);
+    if (!is_locked_as_wanted(t, fid, place) || sc_here(sc_world(t))->wrong_macs > 0) {
         sc_go_home(t, fid);
         if (place == SC_IN_LOCKED_DF)
             sc_require(t, sc_application_block(t, false));
@@ -78,4 +79,14 @@ struct sc_command sc_stage_command(struct sc_stage *stage, const struct sc_subje
 {
     sc_set_stage(stage, subject);
     return subject->make(stage->t);
+}
+
+bool sc_interpose(struct terminal *t, const struct sc_subject *subject, struct sc_command command,
+                  bool is_refused)
+{
+    enum { WRONG_P1 = 0xEE };
+    if (is_refused)
+        return sc_try_if_wrong(t, sc_with_old_challenge(sc_with_p1(command, WRONG_P1)));
+    /* A new EF takes little room. */
+    return (!subject->is_final || subject->op == SC_CREATE_FILE) && sc_try_if_judged(t, command);
 }

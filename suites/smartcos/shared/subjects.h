@@ -42,12 +42,21 @@ static inline bool sc_is_everyday(const struct sc_subject *subject)
     return subject->place == SC_AT_HOME && !subject->is_final;
 }
 
+/*
+ * Sends the subject as a command that comes between two others: right if it may be, or refused. A
+ * refused one gets no challenge, whose fetching would come between them too. False if it was not
+ * sent.
+ */
+bool sc_interpose(struct terminal *t, const struct sc_subject *subject, struct sc_command command,
+                  bool is_refused);
+
 /* The DFs that subjects need, each built when it is first needed. Start with {.t = t}. */
 struct sc_stage {
     struct terminal *t;
     unsigned omissions; /* from the application */
     uint16_t application;
     uint16_t sealed_keys;
+    uint16_t unmaintained; /* which has no maintenance key */
 };
 
 /* For the subjects of one command. */

@@ -84,8 +84,9 @@ static void update_starting_day(struct sc_turn *turn, const struct sc_file *file
         return;
     bool moves =
         account->starting_day[0] != apdu->data[0] || account->starting_day[1] != apdu->data[1];
-    if (!sc_unjudged_if(turn, moves && account->has_run[SC_PURCHASE]))
-        sc_cells_set(account->starting_day, apdu->data, 2);
+    if (moves) /* the payment year may now be another, so no further purchase is judged */
+        account->purchase_date = 0;
+    sc_cells_set(account->starting_day, apdu->data, 2);
 }
 
 void sc_rule_starting_day(struct sc_turn *turn)
@@ -93,7 +94,9 @@ void sc_rule_starting_day(struct sc_turn *turn)
     enum { UPDATE, READ };
     const struct apdu *apdu = turn->apdu;
     const struct sc_file *file = find_account(turn);
-    sc_refuse_if(turn, apdu->p1 > READ || apdu->p2 != 0, SW_WRONG_P1P2);
+    sc_refuse_if(turn, apdu->p2 != 0, SW_WRONG_P1P2);
+    if (sc_refuse_if(turn, apdu->p1 > READ, SW_WRONG_P1P2))
+        sc_allow(turn, SW_WRONG_LENGTH); /* as P1 says whether there is data */
     sc_refuse_if(turn, !sc_holds_pin(turn) && sc_takes(turn, SC_EITHER), SW_NO_RIGHT);
     if (apdu->p1 == UPDATE)
         update_starting_day(turn, file);

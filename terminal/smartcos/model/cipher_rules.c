@@ -75,9 +75,7 @@ void sc_rule_crypt(struct sc_turn *turn)
 {
     const struct apdu *apdu = turn->apdu;
     uint8_t out[MOST_TO_CIPHER + DES_BLOCK];
-    bool is_f6 = apdu->ins == SC_INS_OTHER_CRYPT;
-    if (is_f6 != sc_takes(turn, SC_CRYPT_IS_F6) && !sc_unjudged_if(turn, is_f6))
-        sc_forbid_if(turn, true);
+
     sc_refuse_if(turn, apdu->p1 > MAC_FROM_START, SW_WRONG_P1P2);
     check_crypt_length(turn);
     const struct des_key *key = crypt_key(turn);

@@ -117,7 +117,7 @@ static void check_mac(struct sc_turn *turn, const struct des_key *key)
     uint8_t bytes[APDU_MAX_COMMAND];
     uint8_t mac[DES_MAC];
     const struct apdu *apdu = turn->apdu;
-    turn->mac = SC_WRONG_MAC;
+    turn->mac = key ? SC_WRONG_MAC : SC_NO_MAC;
     if (!sc_has_challenge(turn) || !key || apdu->lc < DES_MAC ||
         sc_unjudged_if(turn, turn->before.challenge_length != SC_RANDOM))
         return;

@@ -16,13 +16,26 @@ static bool is_in_ended_df(const struct sc_world *world)
            world->directories[SC_MF].has_ended;
 }
 
+static void may_lose_rights_and_file(struct sc_turn *turn)
+{
+    struct sc_session *session = &turn->world->session;
+    if (sc_takes(turn, SC_EITHER))
+        session->df = (struct sc_standing){0};
+    if (sc_takes(turn, SC_EITHER))
+        session->file = SC_NO_FILE;
+    session->record = 0;
+}
+
 void sc_rule_application_block(struct sc_turn *turn)
 {
     struct sc_directory *here = sc_here(turn->world);
     check_command(turn, 1);
     sc_unjudged_if(turn, !is_in_ended_df(turn->world) || here->lock != SC_OPEN);
-    if (!sc_is_over(turn))
-        here->lock = turn->apdu->p2 ? SC_LOCKED_FOR_GOOD : SC_LOCKED;
+    if (sc_is_over(turn))
+        return;
+    here->lock = turn->apdu->p2 ? SC_LOCKED_FOR_GOOD : SC_LOCKED;
+    if (here->lock == SC_LOCKED_FOR_GOOD)
+        may_lose_rights_and_file(turn);
 }
 
 static void count_wrong_unblock(struct sc_turn *turn)
@@ -51,12 +64,7 @@ void sc_rule_application_unblock(struct sc_turn *turn)
         return;
     here->lock = SC_OPEN;
     here->wrong_unblocks = 0;
-    /* A terminal is to select the application again. */
-    if (sc_takes(turn, SC_EITHER))
-        world->session.df = (struct sc_standing){0};
-    if (sc_takes(turn, SC_EITHER))
-        world->session.file = SC_NO_FILE;
-    world->session.record = 0;
+    may_lose_rights_and_file(turn); /* a terminal is to select the application again */
 }
 
 void sc_rule_card_block(struct sc_turn *turn)

@@ -110,13 +110,23 @@ static void judge_blank_card(struct sc_turn *turn)
         sc_forbid_if(turn, true);
 }
 
+/* 5.2 against 6.4. A card that takes F8 may take F6 too. */
+static void check_crypt_instruction(struct sc_turn *turn)
+{
+    bool is_f6 = turn->apdu->ins == SC_INS_OTHER_CRYPT;
+    if (turn->op == SC_CRYPT && is_f6 != sc_takes(turn, SC_CRYPT_IS_F6))
+        sc_forbid_if(turn, !sc_unjudged_if(turn, is_f6));
+}
+
 static void judge_command(struct sc_turn *turn)
 {
     bool is_blank = turn->world->directory_count == 0;
+    check_crypt_instruction(turn);
     if (!check_header(turn)) {
-        sc_forbid_if(
-            turn, (is_blank || turn->world->is_blocked || sc_here(turn->world)->lock != SC_OPEN) &&
-                      turn->expected.refusals.count > 0);
+        bool is_locked_out = sc_here(turn->world)->lock != SC_OPEN &&
+                             (turn->op == SC_OPS || sc_ops[turn->op].under_lock != SC_WORKS_LOCKED);
+        sc_forbid_if(turn, (is_blank || turn->world->is_blocked || is_locked_out) &&
+                               turn->expected.refusals.count > 0);
     } else if (is_blank) {
         judge_blank_card(turn);
     } else if (!sc_insist_if(turn, turn->world->is_blocked, SW_NOT_SUPPORTED)) {
