@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Under --lang zh no English sentence is left: for any fault, in any help, or in the usual errors.
+# Under --lang zh no English sentence is left: for faults, in any help, or in the usual errors.
 # shellcheck source=lib.sh
 source "$(dirname "$0")/lib.sh"
 
@@ -53,7 +53,9 @@ try_faults() {
 [[ -s by-rule ]] || fail "no fault is made by rule"
 cat by-rule >>faults
 sed -i 's/$/ --streams 2 --cycles 200/' faults
-"$rhctest" list --faults --family smartcos | sed -E 's/ .*Caught by//; s/$/ --family smartcos/' >>faults
+# Of SmartCOS's, whose findings have few forms, every tenth runs on its first case.
+"$rhctest" list --faults --family smartcos powerloss files security transport commands issuing \
+    account model | sed -nE '1~10s/ .*Caught by( [^ ]+).*/\1 --family smartcos/p' >>faults
 try_faults 1 &
 started+=("$!")
 (try_faults 2)

@@ -42,6 +42,12 @@ printf 'B0 28 01 01 00 = 9000\nB0 28 00 01 00\n' >two.apdu
 expect 1 script two.apdu "${sc[@]}" --keep-going --out script
 result '[.cases[].title] | join(", ")' 'INITIALIZE FOR PURCHASE, INITIALIZE FOR LOAD' script
 
+# A failed walk is shortened, and its Rerun line fails again.
+expect 1 run model-mixture "${sc[@]}" --fault cyclic-overwrites-newest
+read -ra rerun < <(sed -n 's/^ *Rerun: *rhctest //p' out)
+[[ ${rerun[*]} == *--steps* ]] || fail "the walk was not shortened"
+expect 1 "${rerun[@]}"
+
 # Shards of one card merge, though it was blank for the first and not for the second.
 serve_blank
 some=(run sc-6.9 sc-6.11 --card "$card")
