@@ -236,6 +236,46 @@ static void take_other_kind(struct cos_moment *m, struct cos_ruling *ruling)
     ruling->holds |= m->before.pending.is_open;
 }
 
+static void lose_unfetched_proof(struct cos_moment *m)
+{
+    if (m->before.waiting.length > 0 && m->command == m->value)
+        forget_proofs_at_reset(m);
+}
+
+static void prove_failure(struct cos_moment *m)
+{
+    const struct cos_account *account = cos_account(m->card);
+    uint8_t counter[2];
+    if (!account || !m->memo)
+        return;
+    be16_put(counter, m->memo - 1);
+    if (memcmp(counter, m->apdu->data, sizeof counter) != 0 ||
+        m->apdu->p2 != cos_transaction_type(m->card, m->value))
+        return;
+    cos_undo(m, SW_OK);
+    cos_put_answer(m, &(struct cos_bytes){2 * (size_t)DES_MAC, {0}});
+}
+
+/* The value is the transaction's kind, and the memo its counter and 1. */
+static void remember_failure(struct cos_moment *m)
+{
+    if (m->refused_by == CHECK_MAC && (IN(m->command) & COMPLETES) && kind_of(m) == m->value)
+        m->memo = be16_get(cos_account(m->card)->counters[m->value]) + 1U;
+    else if (m->command == COS_GET_TRANSACTION_PROVE && m->refused_by != CHECK_NONE)
+        prove_failure(m);
+}
+
+static void change_other_accounts(struct cos_moment *m)
+{
+    for (const struct cos_file *file = cos_next(m->card, cos_mf(m->card)); file;
+         file = cos_next(m->card, file)) {
+        const uint8_t *byte = cos_body(file) + m->value;
+        if (cos_structure_of(file) == COS_ACCOUNT &&
+            be16_get(file->parent) != cos_address(m->card, m->before.directory))
+            cos_poke_byte(m, byte, *byte + 1U);
+    }
+}
+
 static const struct cos_fault faults[] = {
     {"purchase-takes-all-three", N_("A purchase takes all three amounts from the balance"),
      "sc-6.24", COS_DEBIT, SUCCESS, slip, .value = TAKES_ALL_THREE},
@@ -286,6 +326,21 @@ static const struct cos_fault faults[] = {
      .reset = forget_day_at_reset},
     {"transaction-outlasts-reset", N_("An open transaction outlasts a reset and a SELECT"),
      "sc-7.5", COS_SELECT, SUCCESS, keep_transaction, .reset = keep_transaction},
+    {"load-proof-needs-get-response", N_("A reset before a load's GET RESPONSE takes its proof"),
+     "sc-6.27", .value = COS_CREDIT, .reset = lose_unfetched_proof, .in_whole_run = true},
+    {"purchase-proof-needs-get-response",
+     N_("A reset before a purchase's GET RESPONSE takes its proof"), "sc-6.27", .value = COS_DEBIT,
+     .reset = lose_unfetched_proof},
+    {"failed-load-has-proof", N_("A load with a wrong MAC has a proof"), "sc-6.27", ANY_COMMAND,
+     ANY_REFUSAL, remember_failure, .value = COS_LOAD},
+    {"failed-purchase-has-proof", N_("A purchase with a wrong MAC has a proof"), "sc-6.27",
+     ANY_COMMAND, ANY_REFUSAL, remember_failure, .value = COS_PURCHASE},
+    {"load-counter-shared", N_("A load steps the counters of other DFs too"), "sc-7.2", COS_CREDIT,
+     SUCCESS, change_other_accounts, offsetof(struct cos_account, counters[COS_LOAD][1]),
+     .in_whole_run = true},
+    {"purchase-counter-shared", N_("A purchase steps the counters of other DFs too"), "sc-7.2",
+     COS_DEBIT, SUCCESS, change_other_accounts,
+     .value = offsetof(struct cos_account, counters[COS_PURCHASE][1])},
 };
 
 static const struct cos_rule rules[] = {

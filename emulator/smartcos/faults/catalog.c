@@ -39,11 +39,11 @@ static void take_catchers(const char *line)
 static void gather(void)
 {
     cos_fault_source *const sources[] = {
-        cos_add_life_faults,    cos_add_file_faults,   cos_add_record_faults,
-        cos_add_select_faults,  cos_add_state_faults,  cos_add_key_faults,
-        cos_add_pin_faults,     cos_add_cipher_faults, cos_add_exchange_faults,
-        cos_add_account_faults, cos_add_field_faults,  cos_add_power_faults,
-        cos_add_check_faults,   cos_add_side_effects};
+        cos_add_life_faults,    cos_add_file_faults,      cos_add_record_faults,
+        cos_add_select_faults,  cos_add_state_faults,     cos_add_key_faults,
+        cos_add_pin_faults,     cos_add_cipher_faults,    cos_add_exchange_faults,
+        cos_add_account_faults, cos_add_field_faults,     cos_add_power_faults,
+        cos_add_check_faults,   cos_add_situation_faults, cos_add_side_effects};
     for (size_t i = 0; i < COUNT_OF(sources); i++)
         sources[i](add);
     for (const char *end = strchr(cos_catchers, '\n'); end; end = strchr(end + 1, '\n'))

@@ -120,6 +120,46 @@ static void let_form_by(struct cos_moment *m, struct cos_ruling *ruling)
     ruling->holds |= cos_target(m) && (cos_target(m)->type & COS_FORM_BITS) == m->value;
 }
 
+static void take_mf_master_too(struct cos_moment *m)
+{
+    const struct cos_key *own = cos_key_used(m);
+    const struct cos_key *other = cos_find_key(m->card, cos_mf(m->card), COS_EXTERNAL_KEY, 0);
+    if (own && other && own != other)
+        cos_redo_misreading(m, &own->length, &other->length, 1 + sizeof own->value);
+}
+
+static void add_when_missing(struct cos_moment *m)
+{
+    if (m->apdu->cla & COS_SECURE_CLASS)
+        return;
+    m->apdu->p1 = 0;
+    cos_redo(m);
+}
+
+static void take_id_00(struct cos_moment *m, struct cos_ruling *ruling)
+{
+    ruling->holds |= ruling->value == 0 && (m->apdu->data[offsetof(struct cos_key, type)] ==
+                                            COS_EXTERNAL_KEY) == m->value;
+}
+
+static void charge_other_keys(struct cos_moment *m)
+{
+    const struct cos_file *file = key_file(m);
+    for (size_t i = 0; i < key_count(file); i++) {
+        const struct cos_key *key = keys_of(file) + i;
+        if (key != cos_key_used(m) && key->type == m->value && cos_tries_left(key) > 0)
+            cos_store_byte(m->card, &key->counter, key->counter - 1U);
+    }
+}
+
+static void refill_other_keys(struct cos_moment *m)
+{
+    const struct cos_file *file = key_file(m);
+    for (size_t i = 0; i < key_count(file); i++)
+        if (keys_of(file)[i].type == m->value)
+            cos_store_byte(m->card, &keys_of(file)[i].counter, cos_full_counter(keys_of(file) + i));
+}
+
 static const struct cos_fault faults[] = {
     {"added-key-has-all-tries", N_("A new key gets all its tries, whatever its header says"),
      "sc-6.2", COS_WRITE_KEY, SUCCESS, fill_counter, false, .in_whole_run = true},
@@ -132,6 +172,25 @@ static const struct cos_fault faults[] = {
      .value = COS_PIN, .overrule = let_type_by},
     {"second-super-pin", N_("A directory takes a second super PIN"), "sc-6.2", COS_WRITE_KEY,
      CHECK_ONE_OF_KIND, .value = COS_SUPER_PIN, .overrule = let_type_by},
+    {"df-keys-under-mf-master", N_("The MF's master key protects any key of a DF too"), "sc-8",
+     COS_WRITE_KEY, CHECK_MAC, .after = take_mf_master_too},
+    {"replacing-adds", N_("Replacing a key that does not exist adds it"), "sc-6.2", COS_WRITE_KEY,
+     CHECK_KEY, .after = add_when_missing},
+    {"id-00-of-any-version", N_("A type 08 key with the id 00 may have any version"), "sc-6.2",
+     COS_WRITE_KEY, CHECK_KEY_ID, .value = true, .overrule = take_id_00},
+    {"id-00-of-any-type", N_("Keys of other types than 08 may have the id 00"), "sc-6.2",
+     COS_WRITE_KEY, CHECK_KEY_ID, .value = false, .overrule = take_id_00},
+    {"super-pin-of-any-digits", N_("A super PIN may hold non-digits"), "sc-6.2", COS_WRITE_KEY,
+     CHECK_DIGITS, .value = COS_SUPER_PIN, .overrule = let_type_by},
+    {"keys-share-failures", N_("A failed external authentication costs the other keys a try too"),
+     "sc-6.8", COS_EXTERNAL_AUTHENTICATION, CHECK_SECRET, charge_other_keys,
+     .value = COS_EXTERNAL_KEY},
+    {"keys-share-successes", N_("A good external authentication refills the other keys too"),
+     "sc-6.8", COS_EXTERNAL_AUTHENTICATION, SUCCESS, refill_other_keys, .value = COS_EXTERNAL_KEY},
+    {"verify-refills-super-pin", N_("A good VERIFY refills the super PIN's tries"), "sc-6.20",
+     COS_VERIFY, SUCCESS, refill_other_keys, .value = COS_SUPER_PIN},
+    {"failed-unblock-refills-pin", N_("A wrong super PIN refills the PIN's tries"), "sc-6.20",
+     COS_UNBLOCK, CHECK_SECRET, refill_other_keys, .value = COS_PIN},
 };
 
 #define NAMES_KEY                                                                           \

@@ -165,6 +165,48 @@ static void put_off(struct cos_moment *m)
     cos_writes_nothing(m);
 }
 
+static void apply_rights_early(struct cos_moment *m)
+{
+    const uint8_t *life = &m->before.directory->life;
+    if (!(*life & COS_ENDED))
+        cos_redo_misreading(m, life, &(uint8_t){COS_ENDED}, 1);
+}
+
+static void put_off_end(struct cos_moment *m)
+{
+    if (!ends(m, 0x01))
+        return;
+    m->memo = cos_address(m->card, &m->before.directory->life);
+    cos_writes_nothing(m);
+}
+
+static void end_at_reset(struct cos_moment *m)
+{
+    if (m->memo)
+        cos_poke_byte(m, m->card->eeprom.bytes + m->memo,
+                      m->card->eeprom.bytes[m->memo] | COS_ENDED);
+}
+
+static void drop_top_bit_of_size(struct cos_moment *m)
+{
+    if (m->apdu->p1 == 0x02 && m->apdu->data[3] == m->value && (m->apdu->data[6] & 0x80))
+        cos_undo(m, SW_OK);
+}
+
+/* The value is the new file's P1. */
+static void mind_own_kind_only(struct cos_moment *m, struct cos_ruling *ruling)
+{
+    const struct cos_file *other =
+        cos_file_by_fid(m->card, m->before.directory, be16_get(m->apdu->data));
+    ruling->holds |= other && m->apdu->p1 == m->value &&
+                     (cos_structure_of(other) == COS_DIRECTORY) == (m->value == 0x02);
+}
+
+static void take_reserved_type(struct cos_moment *m, struct cos_ruling *ruling)
+{
+    ruling->holds |= m->apdu->data[3] & m->value;
+}
+
 static const struct cos_fault faults[] = {
     {"atr-blank-as-begun", N_("The life byte of a blank card is 2x"), "sc-4", .value = 0x02,
      .reset = tell_wrong_life, .on_blank_card = true},
@@ -257,6 +299,20 @@ static const struct cos_fault faults[] = {
      .reset = forget_card_block, .in_whole_run = true},
     {"card-block-waits-for-reset", N_("CARD BLOCK takes effect only at the next reset"), "sc-6.7",
      COS_CARD_BLOCK, SUCCESS, put_off, .reset = block_at_next_reset},
+    {"df-end-waits-for-reset", N_("A DF's end takes effect only at the next reset"), "sc-8",
+     COS_CREATE_FILE, SUCCESS, put_off_end, .reset = end_at_reset},
+    {"binary-size-over-7fff", N_("A binary file of over 7FFF bytes gives 9000"), "sc-6.1",
+     COS_CREATE_FILE, CHECK_SIZE, drop_top_bit_of_size, .value = COS_BINARY},
+    {"variable-size-over-7fff", N_("A variable file of over 7FFF bytes gives 9000"), "sc-6.1",
+     COS_CREATE_FILE, CHECK_SIZE, drop_top_bit_of_size, .value = COS_VARIABLE},
+    {"df-takes-fid-of-ef", N_("A DF may have the FID of an EF of the MF"), "sc-2.7",
+     COS_CREATE_FILE, CHECK_FID_FREE, .value = 0x01, .overrule = mind_own_kind_only},
+    {"ef-takes-fid-of-df", N_("An EF of the MF may have the FID of a DF"), "sc-2.7",
+     COS_CREATE_FILE, CHECK_FID_FREE, .value = 0x02, .overrule = mind_own_kind_only},
+    {"type-bits-30-ignored", N_("CREATE FILE ignores the type's bits 10 and 20"), "sc-6.1",
+     COS_CREATE_FILE, CHECK_TYPE, .value = 0x30, .overrule = take_reserved_type},
+    {"dead-df-refuses-challenge", N_("A DF that is locked for good refuses GET CHALLENGE"),
+     "sc-6.5", COS_GET_CHALLENGE, SUCCESS, refuse_when_locked, .value = COS_LOCKED_FOR_GOOD},
 };
 
 static const struct cos_rule rules[] = {
@@ -264,6 +320,10 @@ static const struct cos_rule rules[] = {
       IN(COS_PIN_CHANGE_UNBLOCK) | IN(COS_STARTING_DAY)),
      {"writes-nothing", N_("it answers as if it had worked, and writes nothing"),
       .after = cos_writes_nothing}},
+    {READS | WRITES | IN(COS_WRITE_KEY) | IN(COS_EXTERNAL_AUTHENTICATION) |
+         IN(COS_INTERNAL_AUTHENTICATION),
+     {"rights-before-end", N_("the rights apply to it before the directory's end"), "sc-8",
+      .after = apply_rights_early}},
 };
 
 void cos_add_life_faults(cos_fault_sink *add)

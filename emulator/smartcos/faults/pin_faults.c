@@ -144,6 +144,25 @@ static void tell_limit(struct cos_moment *m)
         m->response->data[0] = (uint8_t)(pin_of(m)->counter >> m->value);
 }
 
+/* Which nibbles of a new PIN go unchecked. */
+enum { HIGH_NIBBLES, LOW_NIBBLES, ANY_F };
+
+static void overlook_nibbles(struct cos_moment *m, struct cos_ruling *ruling)
+{
+    bool seems_decimal = !(m->apdu->cla & COS_SECURE_CLASS);
+    for (size_t i = m->command == COS_WRITE_KEY ? COS_KEY_HEADER : 0; i < m->apdu->lc; i++) {
+        unsigned high = m->apdu->data[i] >> 4;
+        unsigned low = m->apdu->data[i] & 0x0FU;
+        bool is_filler = low == 0x0F && (m->value == ANY_F || i + 1 == m->apdu->lc ||
+                                         m->apdu->data[i + 1] == 0xFF);
+        seems_decimal &=
+            m->apdu->data[i] == 0xFF ||
+            ((high <= 9 || m->value == HIGH_NIBBLES || (m->value == ANY_F && high == 0x0F)) &&
+             (low <= 9 || m->value == LOW_NIBBLES || is_filler));
+    }
+    ruling->holds |= seems_decimal;
+}
+
 static const struct cos_fault faults[] = {
     {"key-tries-refilled-by-reset",
      N_("A reset refills the tries of an external authentication key"), "sc-6.8",
@@ -212,6 +231,15 @@ static const struct cos_rule rules[] = {
     {REPLACES_PIN, {"keeps-old-pin", N_("the old PIN stays"), .after = keep_old_value}},
     {REPLACES_PIN,
      {"keeps-old-length", N_("the new PIN gets the old one's length"), .after = keep_old_length}},
+    {IN(COS_WRITE_KEY) | IN(COS_CHANGE_PIN) | IN(COS_UNBLOCK),
+     {"high-digits-unchecked", N_("it checks only the low half of each byte of a new PIN"),
+      .check = CHECK_DIGITS, .value = HIGH_NIBBLES, .overrule = overlook_nibbles}},
+    {IN(COS_WRITE_KEY) | IN(COS_CHANGE_PIN) | IN(COS_UNBLOCK),
+     {"low-digits-unchecked", N_("it checks only the high half of each byte of a new PIN"),
+      .check = CHECK_DIGITS, .value = LOW_NIBBLES, .overrule = overlook_nibbles}},
+    {IN(COS_WRITE_KEY) | IN(COS_CHANGE_PIN) | IN(COS_UNBLOCK),
+     {"f-anywhere", N_("a new PIN may have an F in any place"), .check = CHECK_DIGITS,
+      .value = ANY_F, .overrule = overlook_nibbles}},
 };
 
 void cos_add_pin_faults(cos_fault_sink *add)

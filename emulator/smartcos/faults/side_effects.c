@@ -118,9 +118,35 @@ static const struct cos_rule rules[] = {
     {IN(COS_DEBIT),
      {"wrong-mac-steps-counter", N_("a wrong MAC steps the counter"), .check = CHECK_MAC,
       step_counter, COS_PURCHASE}},
+    {BLOCKS | WRITES | IN(COS_WRITE_KEY) | IN(COS_PIN_CHANGE_UNBLOCK),
+     {"wrong-mac-keeps-challenge", N_("the challenge outlasts a wrong MAC"), "sc-7.3",
+      .check = CHECK_MAC, keep_challenge}},
+    {(BLOCKS & SEEN) | WRITES | IN(COS_WRITE_KEY) | IN(COS_PIN_CHANGE_UNBLOCK) |
+         IN(COS_EXTERNAL_AUTHENTICATION),
+     {"success-keeps-challenge", N_("the challenge outlasts a success"), "sc-7.3",
+      .after = keep_challenge}},
+    {IN(COS_EXTERNAL_AUTHENTICATION),
+     {"failure-keeps-challenge", N_("the challenge outlasts a wrong cryptogram"), "sc-6.9",
+      .check = CHECK_SECRET, keep_challenge}},
+    {IN(COS_GET_CHALLENGE),
+     {"refusal-keeps-challenge", N_("the challenge outlasts a refusal"), "sc-6.9",
+      .check = ANY_REFUSAL, keep_challenge}},
+    {COMPLETES,
+     {"wrong-mac-keeps-transaction", N_("an open transaction outlasts a wrong MAC"), "sc-7.5",
+      .check = CHECK_MAC, keep_transaction}},
+};
+
+static const struct cos_fault faults[] = {
+    {"unknown-command-keeps-challenge", N_("A challenge outlasts an unknown command"), "sc-6.9",
+     COS_UNKNOWN_COMMAND, ANY_REFUSAL, .after = keep_challenge},
+    {"unknown-command-keeps-transaction", N_("An open transaction outlasts an unknown command"),
+     "sc-7.5", COS_UNKNOWN_COMMAND, ANY_REFUSAL, .after = keep_transaction},
+    {"unknown-command-keeps-waiting-data", N_("Data for GET RESPONSE outlasts an unknown command"),
+     "sc-6.10", COS_UNKNOWN_COMMAND, ANY_REFUSAL, .after = keep_waiting_data},
 };
 
 void cos_add_side_effects(cos_fault_sink *add)
 {
+    cos_add_faults(add, faults, COUNT_OF(faults));
     cos_add_rules(add, rules, COUNT_OF(rules));
 }

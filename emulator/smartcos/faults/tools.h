@@ -10,7 +10,7 @@ typedef void cos_fault_source(cos_fault_sink *add);
 cos_fault_source cos_add_life_faults, cos_add_file_faults, cos_add_record_faults,
     cos_add_select_faults, cos_add_state_faults, cos_add_key_faults, cos_add_pin_faults,
     cos_add_cipher_faults, cos_add_exchange_faults, cos_add_account_faults, cos_add_field_faults,
-    cos_add_power_faults, cos_add_check_faults, cos_add_side_effects;
+    cos_add_power_faults, cos_add_check_faults, cos_add_situation_faults, cos_add_side_effects;
 
 /* A set of commands. */
 #define IN(command) ((uint32_t)1 << (command))
