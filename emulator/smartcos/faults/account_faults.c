@@ -226,11 +226,6 @@ static void read_first_account(struct cos_moment *m)
         memcpy(m->response->data, cos_body(file), 4);
 }
 
-static void keep_transaction(struct cos_moment *m)
-{
-    m->card->session.pending = m->before.pending;
-}
-
 static void take_other_kind(struct cos_moment *m, struct cos_ruling *ruling)
 {
     ruling->holds |= m->before.pending.is_open;
@@ -325,7 +320,7 @@ static const struct cos_fault faults[] = {
     {"starting-day-lost-at-reset", N_("A reset takes the starting day"), "sc-6.28",
      .reset = forget_day_at_reset},
     {"transaction-outlasts-reset", N_("An open transaction outlasts a reset and a SELECT"),
-     "sc-7.5", COS_SELECT, SUCCESS, keep_transaction, .reset = keep_transaction},
+     "sc-7.5", COS_SELECT, SUCCESS, cos_keeps_transaction, .reset = cos_keeps_transaction},
     {"load-proof-needs-get-response", N_("A reset before a load's GET RESPONSE takes its proof"),
      "sc-6.27", .value = COS_CREDIT, .reset = lose_unfetched_proof, .in_whole_run = true},
     {"purchase-proof-needs-get-response",

@@ -14,11 +14,6 @@ static void restart_every_eighth(struct cos_moment *m)
         restart_generator(m);
 }
 
-static void keep_challenge(struct cos_moment *m)
-{
-    m->card->session.challenge = m->before.challenge;
-}
-
 static void keep_four_bytes(struct cos_moment *m)
 {
     memset(m->card->session.challenge.block + 4, 0, 4);
@@ -128,7 +123,7 @@ static const struct cos_fault faults[] = {
     {"challenge-restarts-at-reset", N_("After each reset the same challenges come"), "sc-6.9",
      .reset = restart_generator, .in_whole_run = true},
     {"challenge-outlasts-reset", N_("A challenge outlasts a reset"), "sc-6.9",
-     .reset = keep_challenge},
+     .reset = cos_keeps_challenge},
     {"challenge-cut-to-four", N_("The card keeps only four bytes of a challenge of eight"),
      "sc-6.8", COS_GET_CHALLENGE, SUCCESS, .after = keep_four_bytes},
     {"challenge-refuses-16", N_("GET CHALLENGE refuses Le 10"), "sc-6.9", COS_GET_CHALLENGE,

@@ -22,16 +22,6 @@ static void drop_file(struct cos_moment *m)
     m->card->session.file = NULL;
 }
 
-static void keep_challenge(struct cos_moment *m)
-{
-    m->card->session.challenge = m->before.challenge;
-}
-
-static void keep_transaction(struct cos_moment *m)
-{
-    m->card->session.pending = m->before.pending;
-}
-
 static void keep_waiting_data(struct cos_moment *m)
 {
     m->card->session.waiting = m->before.waiting;
@@ -88,16 +78,16 @@ static const struct cos_rule rules[] = {
       drop_file}},
     {SEEN & ~IN(COS_GET_CHALLENGE),
      {"keeps-challenge", N_("the challenge outlasts it"), "sc-6.9", .check = ANY_OUTCOME,
-      keep_challenge}},
+      cos_keeps_challenge}},
     {SEEN & ~(INITIALIZES | COMPLETES | IN(COS_GET_RESPONSE)),
      {"keeps-transaction", N_("an open transaction outlasts it"), "sc-7.5", .check = ANY_OUTCOME,
-      keep_transaction}},
+      cos_keeps_transaction}},
     {COMPLETES,
      {"keeps-transaction", N_("an open transaction outlasts it"), "sc-7.5",
-      .after = keep_transaction}},
+      .after = cos_keeps_transaction}},
     {INITIALIZES | COMPLETES,
      {"refusal-keeps-transaction", N_("an open transaction outlasts a refusal"), "sc-7.5",
-      .check = ANY_REFUSAL, keep_transaction}},
+      .check = ANY_REFUSAL, cos_keeps_transaction}},
     {SEEN & ~GIVES_61XX,
      {"keeps-waiting-data", N_("data for GET RESPONSE outlasts it"), "sc-6.10",
       .check = ANY_OUTCOME, keep_waiting_data}},
@@ -120,27 +110,27 @@ static const struct cos_rule rules[] = {
       step_counter, COS_PURCHASE}},
     {BLOCKS | WRITES | IN(COS_WRITE_KEY) | IN(COS_PIN_CHANGE_UNBLOCK),
      {"wrong-mac-keeps-challenge", N_("the challenge outlasts a wrong MAC"), "sc-7.3",
-      .check = CHECK_MAC, keep_challenge}},
+      .check = CHECK_MAC, cos_keeps_challenge}},
     {(BLOCKS & SEEN) | WRITES | IN(COS_WRITE_KEY) | IN(COS_PIN_CHANGE_UNBLOCK) |
          IN(COS_EXTERNAL_AUTHENTICATION),
      {"success-keeps-challenge", N_("the challenge outlasts a success"), "sc-7.3",
-      .after = keep_challenge}},
+      .after = cos_keeps_challenge}},
     {IN(COS_EXTERNAL_AUTHENTICATION),
      {"failure-keeps-challenge", N_("the challenge outlasts a wrong cryptogram"), "sc-6.9",
-      .check = CHECK_SECRET, keep_challenge}},
+      .check = CHECK_SECRET, cos_keeps_challenge}},
     {IN(COS_GET_CHALLENGE),
      {"refusal-keeps-challenge", N_("the challenge outlasts a refusal"), "sc-6.9",
-      .check = ANY_REFUSAL, keep_challenge}},
+      .check = ANY_REFUSAL, cos_keeps_challenge}},
     {COMPLETES,
      {"wrong-mac-keeps-transaction", N_("an open transaction outlasts a wrong MAC"), "sc-7.5",
-      .check = CHECK_MAC, keep_transaction}},
+      .check = CHECK_MAC, cos_keeps_transaction}},
 };
 
 static const struct cos_fault faults[] = {
     {"unknown-command-keeps-challenge", N_("A challenge outlasts an unknown command"), "sc-6.9",
-     COS_UNKNOWN_COMMAND, ANY_REFUSAL, .after = keep_challenge},
+     COS_UNKNOWN_COMMAND, ANY_REFUSAL, .after = cos_keeps_challenge},
     {"unknown-command-keeps-transaction", N_("An open transaction outlasts an unknown command"),
-     "sc-7.5", COS_UNKNOWN_COMMAND, ANY_REFUSAL, .after = keep_transaction},
+     "sc-7.5", COS_UNKNOWN_COMMAND, ANY_REFUSAL, .after = cos_keeps_transaction},
     {"unknown-command-keeps-waiting-data", N_("Data for GET RESPONSE outlasts an unknown command"),
      "sc-6.10", COS_UNKNOWN_COMMAND, ANY_REFUSAL, .after = keep_waiting_data},
 };

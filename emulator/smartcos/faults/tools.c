@@ -176,10 +176,14 @@ void cos_writes_nothing(struct cos_moment *m)
     m->card->transaction.count = 0;
 }
 
-void cos_lets_by(struct cos_moment *m, struct cos_ruling *ruling)
+void cos_keeps_challenge(struct cos_moment *m)
 {
-    (void)m;
-    ruling->holds = true;
+    m->card->session.challenge = m->before.challenge;
+}
+
+void cos_keeps_transaction(struct cos_moment *m)
+{
+    m->card->session.pending = m->before.pending;
 }
 
 void cos_lets_value_by(struct cos_moment *m, struct cos_ruling *ruling)

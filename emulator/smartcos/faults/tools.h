@@ -68,7 +68,8 @@ const struct cos_directory *cos_next_directory(const struct cos_card *card,
 /* Hooks that many faults have. */
 void cos_answers_value(struct cos_moment *m); /* a status, and does nothing */
 void cos_writes_nothing(struct cos_moment *m);
-void cos_lets_by(struct cos_moment *m, struct cos_ruling *ruling);
+void cos_keeps_challenge(struct cos_moment *m);
+void cos_keeps_transaction(struct cos_moment *m);
 void cos_lets_value_by(struct cos_moment *m, struct cos_ruling *ruling);
 
 #endif
