@@ -74,7 +74,7 @@ static void judge_atr_with_file(struct terminal *t, const struct sc_file *file)
 {
     const struct atr *atr = &t->bench->channel->atr;
     struct atr_facts facts;
-    uint8_t content[ATR_MAX_HISTORICAL];
+    uint8_t content[ATR_MAX_HISTORICAL] = {0};
     for (size_t i = 0; i < file->size; i++)
         content[i] = (uint8_t)sc_world(t)->cells[file->start + i];
     struct atr shorter = *atr;

@@ -54,7 +54,8 @@ static void a_variant_must_show_its_reading(void)
 static void a_case_needs_a_fault(void)
 {
     struct case_result result;
-    prove_case(&(struct selected_case){health_card.clauses[0], health_card.clauses[0]->cases},
+    prove_case(&health_card,
+               &(struct selected_case){health_card.clauses[0], health_card.clauses[0]->cases},
                &(struct string_list){0}, &result);
     CU_ASSERT_EQUAL(result.outcome.verdict, VERDICT_FAIL);
     case_result_free(&result);

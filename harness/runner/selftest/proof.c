@@ -48,6 +48,18 @@ static void run_builtin(const struct family *family, struct reference_options re
     station_close(&station);
 }
 
+struct family_option {
+    char text[64];
+};
+
+static struct family_option option_for(const struct family *family)
+{
+    struct family_option option = {""};
+    if (family->scheme != family_default()->scheme)
+        string_print(option.text, sizeof option.text, " --family %s", family->scheme->family);
+    return option;
+}
+
 static struct case_result finding(const char *suite, const char *id, const char *title,
                                   char *requirement, char *rerun)
 {
@@ -151,8 +163,8 @@ void prove_fault(const struct family *family, const struct named_fault *fault,
     struct string_list failed_alone = {0};
     *result = finding("faults", fault->name, _(fault->description),
                       string_format(_("The fault fails %s."), fault->cases),
-                      string_format(VERBATIM("rhctest run %s --fault %s --trust-card"),
-                                    fault->cases, fault->name));
+                      string_format(VERBATIM("rhctest run %s --fault %s --trust-card%s"),
+                                    fault->cases, fault->name, option_for(family).text));
     string_list_add_words(&own, fault->cases);
     for (size_t i = 0; i < own.count; i++) {
         struct results alone;
@@ -199,7 +211,8 @@ void prove_variant(const struct family *family, const struct named_variant *vari
     struct results restored = {0};
     *result = finding("variants", variant->name, _(variant->description),
                       string_copy(_("Every case passes on this variant.")),
-                      string_format(VERBATIM("rhctest run --variant %s"), variant->name));
+                      string_format(VERBATIM("rhctest run --variant %s%s"), variant->name,
+                                    option_for(family).text));
     string_list_add(&reference.variants, variant->name);
     char *selectors =
         string_format("%s %s", family->selftest.whole_run, family->selftest.for_variants);
@@ -218,12 +231,13 @@ void prove_variant(const struct family *family, const struct named_variant *vari
     results_free(&whole);
 }
 
-void prove_case(const struct selected_case *selected, const struct string_list *faults,
-                struct case_result *result)
+void prove_case(const struct family *family, const struct selected_case *selected,
+                const struct string_list *faults, struct case_result *result)
 {
     const struct test_case *test = selected->test;
-    *result = finding("cases", test->id, test->title, string_copy(_("Some fault fails this case.")),
-                      string_format(VERBATIM("rhctest list %s --faults"), test->id));
+    *result = finding(
+        "cases", test->id, test->title, string_copy(_("Some fault fails this case.")),
+        string_format(VERBATIM("rhctest list %s --faults%s"), test->id, option_for(family).text));
     free(result->title_zh);
     result->title_zh = string_copy(test->title_zh);
     for (size_t i = 0; i < faults->count; i++)

@@ -20,7 +20,7 @@ void prove_variant(const struct family *family, const struct named_variant *vari
                    struct case_result *result);
 
 /* Passes if some fault has failed the case. */
-void prove_case(const struct selected_case *selected, const struct string_list *faults,
-                struct case_result *result);
+void prove_case(const struct family *family, const struct selected_case *selected,
+                const struct string_list *faults, struct case_result *result);
 
 #endif

@@ -54,7 +54,7 @@ static void prove_cases(struct selftest *test)
         }
         if (by_rule > 0)
             string_list_addf(&faults, _("(%zu made by rule)"), by_rule);
-        prove_case(selected, &faults, &test->results->cases[i]);
+        prove_case(test->order->family, selected, &faults, &test->results->cases[i]);
         string_list_free(&faults);
     }
 }

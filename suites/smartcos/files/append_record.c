@@ -8,9 +8,9 @@ static void append_in_each_form(struct terminal *t)
     unsigned sfi = 1;
     sc_try_type_bits(t);
     sc_start_df(t, &layout);
-    for (uint8_t structure = SC_FIXED; structure <= SC_CYCLIC; structure++) {
+    for (unsigned structure = SC_FIXED; structure <= SC_CYCLIC; structure++) {
         for (unsigned form = SC_PLAIN; form <= SC_SEALED; form += SC_WITH_MAC) {
-            struct sc_file_spec spec = {structure, (uint8_t)sfi++, .form = (uint8_t)form,
+            struct sc_file_spec spec = {(uint8_t)structure, (uint8_t)sfi++, .form = (uint8_t)form,
                                         .count = 2, .length = 3};
             spec.size = structure == SC_VARIABLE ? 12 : 0;
             sc_install_file(t, spec);

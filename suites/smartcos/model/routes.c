@@ -141,4 +141,5 @@ const struct sc_route sc_side_effects_route = {
               .coverage = N_("%zu of %zu commands, right or refused, were watched")}};
 const struct sc_route sc_mixed_route = {.route.follow = follow_mixture};
 const struct sc_route sc_money_route = {.route.follow = follow_money, .moves_money = true};
-const struct sc_route sc_cut_money_route = {.route.follow = follow_cut_money, .moves_money = true};
+const struct sc_route sc_cut_money_route = {
+    .route.follow = follow_cut_money, .moves_money = true, .cuts = true};

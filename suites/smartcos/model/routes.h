@@ -7,6 +7,7 @@
 struct sc_route {
     struct route route;
     bool moves_money; /* to its limits, so that no other case can use its application */
+    bool cuts;
 };
 
 extern const struct sc_route sc_pairs_route;

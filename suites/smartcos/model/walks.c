@@ -82,12 +82,12 @@ void sc_run_walks(struct terminal *t, const void *route)
 {
     struct walk_state state = {.route = route};
     struct prng seeds = t->prng;
-    if (state.route == &sc_cut_money_route && !t->bench->rig->tear)
+    if (state.route->cuts && !t->bench->rig->tear)
         trial_skip(t->trial, _("a walk cannot be cut by hand; give a tear command under [rig]"));
     uint64_t losses = t->bench->channel->meter.failures;
     walk_route(&(struct walker){&operations, t, &state, t->bench, t->trial, &seeds},
                &state.route->route);
-    if (state.route == &sc_cut_money_route && t->bench->channel->meter.failures == losses)
+    if (state.route->cuts && t->bench->channel->meter.failures == losses)
         trial_skip(t->trial, _("no cut landed inside %s; the rig must cut sooner"),
                    sc_ops[SC_DEBIT].name);
 }

@@ -3,6 +3,8 @@
 #include "groups.h"
 #include "model/routes.h"
 
+enum { FEW_RECORDS = 3 };
+
 struct scene {
     enum sc_kind kind;
     bool asks_proof; /* of a transaction, in the place of making one */
@@ -44,7 +46,9 @@ static void begin(struct terminal *t, void *any, const void *row)
                                                   SC_LOG(scene->log_records, scene->log_length)}});
     sc_present_pin(t);
     sc_load(t, 0x3FFFFFFF);
-    transact(t, scene, SC_PURCHASE);
+    /* So that no cut is blamed for a small log that goes wrong when it wraps. */
+    for (int done = 0; done < (scene->log_records <= FEW_RECORDS ? FEW_RECORDS : 1); done++)
+        transact(t, scene, SC_PURCHASE);
     sc_prove_last(t);
     sc_look_at_account(t);
 }
@@ -129,7 +133,7 @@ static enum card_state judge(struct terminal *t, void *any, bool was_answered)
     look_at_ends_of_log(t);
     bool is_new = sc_account(t).balance != old->balance;
     /* Not always: a journal that was left standing shows only if the very next write is cut. */
-    if (subject->scene->log_records < 4 && sc_random_below(t, 2))
+    if (subject->scene->log_records <= FEW_RECORDS && sc_random_below(t, 2))
         transact(t, subject->scene, sc_random_below(t, SC_KINDS));
     if (sc_stopped(t))
         return STATE_BROKEN;
@@ -167,14 +171,14 @@ static const struct test_case cases[] = {
     {"sc-1.1-1", "Power loss in CREDIT", "帐户划入时断电",
      N_("After a cut the balance, totals, counters, log and proof are all old or all new, and new "
         "if the card had answered. The next transaction works."),
-     CUT(SC_LOAD, false, 3, SC_LONG_LOG)},
+     CUT(SC_LOAD, false, FEW_RECORDS, SC_LONG_LOG)},
     {"sc-1.1-2", "Power loss in DEBIT", "医疗消费时断电",
      N_("After a cut the balance, totals, counters, log and proof are all old or all new, and new "
         "if the card had answered. The next transaction works."),
-     CUT(SC_PURCHASE, false, 3, SC_LONG_LOG)},
+     CUT(SC_PURCHASE, false, FEW_RECORDS, SC_LONG_LOG)},
     {"sc-1.1-3", "Power loss in GET TRANSACTION PROVE", "取交易认证时断电",
      N_("A cut while a proof is fetched leaves the account and the proof as they were."),
-     CUT(SC_LOAD, true, 3, SC_LONG_LOG)},
+     CUT(SC_LOAD, true, FEW_RECORDS, SC_LONG_LOG)},
     {"sc-1.1-4", "Power loss while the log has room", "交易明细未写满时断电",
      N_("After a cut a log that is not yet full has the new record exactly if the transaction took "
         "place."),

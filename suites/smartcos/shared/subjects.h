@@ -27,9 +27,9 @@ struct sc_subject {
 extern const struct sc_subject sc_subjects[];
 extern const size_t sc_subject_count;
 
-#define SC_EACH_SUBJECT(subject)                                                                   \
-    for (const struct sc_subject *subject = sc_subjects; subject < sc_subjects + sc_subject_count; \
-         subject++)
+#define SC_EACH_SUBJECT(subject)                           \
+    for (const struct sc_subject *(subject) = sc_subjects; \
+         (subject) < sc_subjects + sc_subject_count; (subject)++)
 
 static inline bool sc_is_usual_form(const struct sc_subject *subject)
 {

@@ -10,7 +10,7 @@ void sc_rule_generate_key(struct sc_turn *turn)
     struct sc_session *session = &turn->world->session;
     bool has_sam_key = sc_key_here(turn->world, SC_SAM_KEY, apdu->p2 & 0x7F);
     if (!sc_refuse_if(turn, apdu->p1 > 1, SW_WRONG_P1P2))
-        sc_refuse_if(turn, apdu->lc != (apdu->p1 + 1U) * DES_BLOCK, SW_WRONG_LENGTH);
+        sc_refuse_if(turn, apdu->lc != (apdu->p1 + (size_t)1) * DES_BLOCK, SW_WRONG_LENGTH);
     const struct sc_key *key =
         sc_use_key(turn, has_sam_key ? SC_SAM_KEY : SC_EXTERNAL_KEY, apdu->p2);
     sc_unjudged_if(turn, key && key->value.length != TRIPLE_DES_KEY);

@@ -156,8 +156,7 @@ static void add_file(struct sc_turn *turn, struct sc_file file)
 {
     struct sc_world *world = turn->world;
     size_t cells = sc_cells_of(&file);
-    file.start =
-        world->cell_count + cells <= SC_MOST_CELLS / 4 * 3 ? world->cell_count : SC_UNTRACKED;
+    file.start = world->cell_count + cells <= SC_MOST_CELLS ? world->cell_count : SC_UNTRACKED;
     if (file.start != SC_UNTRACKED) {
         sc_cells_unsee(world->cells + file.start, cells);
         world->cell_count += (uint16_t)cells;

@@ -16,34 +16,10 @@ bool sc_takes(struct sc_turn *turn, enum sc_choice choice)
     return second;
 }
 
-static bool refuse(struct sc_turn *turn, bool condition, status_word reason, status_word demanded)
+void sc_refuse(struct sc_turn *turn, status_word reason, status_word demanded)
 {
-    if (condition) {
-        sc_statuses_add(&turn->expected.reasons, reason);
-        sc_statuses_add(&turn->expected.refusals, demanded);
-    }
-    return condition;
-}
-
-bool sc_refuse_if(struct sc_turn *turn, bool condition, status_word sw)
-{
-    return refuse(turn, condition, sw, condition && sc_op_lists(turn->op, sw) ? sw : SC_ANY_ERROR);
-}
-
-bool sc_insist_if(struct sc_turn *turn, bool condition, status_word sw)
-{
-    return refuse(turn, condition, sw, sw);
-}
-
-bool sc_forbid_if(struct sc_turn *turn, bool condition)
-{
-    return sc_insist_if(turn, condition, SC_ANY_ERROR);
-}
-
-bool sc_unjudged_if(struct sc_turn *turn, bool condition)
-{
-    turn->expected.is_unjudged |= condition;
-    return condition;
+    sc_statuses_add(&turn->expected.reasons, reason);
+    sc_statuses_add(&turn->expected.refusals, demanded);
 }
 
 void sc_allow(struct sc_turn *turn, status_word sw)

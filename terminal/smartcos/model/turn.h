@@ -27,19 +27,39 @@ struct sc_turn {
 /* Whether the card takes the second behaviour. */
 bool sc_takes(struct sc_turn *turn, enum sc_choice choice);
 
-/* Each of these returns its condition. */
+/* Something is wrong, which `reason` usually names, and for which this status is demanded. */
+void sc_refuse(struct sc_turn *turn, status_word reason, status_word demanded);
+
+/* Each of these four returns its condition. */
 
 /* One of the twelve common reasons, whose status is demanded if the command's table lists it. */
-bool sc_refuse_if(struct sc_turn *turn, bool condition, status_word sw);
+static inline bool sc_refuse_if(struct sc_turn *turn, bool condition, status_word sw)
+{
+    if (condition)
+        sc_refuse(turn, sw, sc_op_lists(turn->op, sw) ? sw : SC_ANY_ERROR);
+    return condition;
+}
 
 /* This status is demanded in any case. */
-bool sc_insist_if(struct sc_turn *turn, bool condition, status_word sw);
+static inline bool sc_insist_if(struct sc_turn *turn, bool condition, status_word sw)
+{
+    if (condition)
+        sc_refuse(turn, sw, sw);
+    return condition;
+}
 
 /* Any error will do. */
-bool sc_forbid_if(struct sc_turn *turn, bool condition);
+static inline bool sc_forbid_if(struct sc_turn *turn, bool condition)
+{
+    return sc_insist_if(turn, condition, SC_ANY_ERROR);
+}
 
 /* The manual does not say what happens. If something else is wrong, any error will do. */
-bool sc_unjudged_if(struct sc_turn *turn, bool condition);
+static inline bool sc_unjudged_if(struct sc_turn *turn, bool condition)
+{
+    turn->expected.is_unjudged |= condition;
+    return condition;
+}
 
 /* A further status for a refusal that has just been named. */
 void sc_allow(struct sc_turn *turn, status_word sw);

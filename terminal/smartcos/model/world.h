@@ -13,7 +13,7 @@ enum {
     SC_MOST_DIRECTORIES = 8,
     SC_MOST_FILES = 64,
     SC_MOST_KEYS = 64,
-    SC_MOST_CELLS = 8192,
+    SC_MOST_CELLS = 6144,
 
     SC_MF = 0, /* its place among the directories */
     SC_MF_FID = 0x3F00,
