@@ -9,6 +9,8 @@ const struct sc_name sc_mf_name = {11, "SX1.SH.SSSE"};
 const struct sc_layout sc_common_mf = {
     .create = SC_RIGHT(0x0, 0xE),
     .list_sfi = SC_MF_LIST_SFI,
+    .add_key = SC_RIGHT(0x0, 0xE),
+    .spare_keys = 1,
     .keys = {SC_MASTER_KEY,
              SC_KEY_TO(0x2),
              SC_KEY_TO(0xF),

@@ -4,9 +4,9 @@
 
 #include "layout.h"
 
-/* What the common MF holds. Its create right is met in every state but F. */
+/* What the common MF holds. Its create right and add right are met in every state but F. */
 enum {
-    SC_MF_LIST_SFI = 1,
+    SC_MF_LIST_SFI = 26,
     SC_MF_SEALED_SFI = 27, /* open to all */
     SC_MF_STATE_SFI = 28,  /* read in state 2 */
     SC_MF_PIN_SFI = 29,    /* read with the PIN */

@@ -29,7 +29,6 @@ static void create_each_type(struct terminal *t)
     sc_expect_refusal(t, sc_read_binary(1, 1, 1), SW_WRONG_OFFSET);
     sc_expect_refusal(t, sc_read_binary(2, 0xFF, 3), SW_WRONG_LE);
     sc_try_each_file(t);
-    sc_try(t, sc_create_end(sc_here(sc_world(t))->fid));
 }
 
 static void name_dfs(struct terminal *t)
@@ -53,6 +52,7 @@ static void need_create_right(struct terminal *t)
 {
     static const struct sc_layout layout = {.create = SC_RIGHT(2, 3), .keys = {SC_ROAMING_KEY}};
     uint16_t fid = sc_build(t, &layout);
+    sc_try(t, sc_create_end(fid)); /* a second end does not open it again */
     for (unsigned state = 1; state <= 4; state++) {
         struct sc_command create = small_ef(t);
         sc_go_to_state(t, state);

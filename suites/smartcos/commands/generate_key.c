@@ -22,6 +22,8 @@ static void generate_each(struct terminal *t)
                 sc_expect_success(t, sc_crypt(t, use, GENERATED, 11));
             }
         }
+        sc_expect_success(t, sc_generate_key(t, id, false));
+        sc_expect_success(t, sc_crypt(t, SC_MAKE_MAC, 9, 3)); /* a named key stays itself */
         sc_glance(t);
     }
 }

@@ -17,6 +17,8 @@ static void give_each_field(struct terminal *t)
             sc_expect_success(t, sc_initialize(t, SC_LOAD, OTHER_ID, SC_AMOUNTS(1)));
         }
         sc_look(t);
+        if (round > 0)
+            sc_prove_last(t);
         sc_load(t, 0x11223344);
         if (round == 1)
             sc_purchase(t, SC_AMOUNTS(1));

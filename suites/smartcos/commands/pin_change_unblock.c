@@ -43,7 +43,9 @@ static void replace(struct terminal *t)
 
 static void refuse_pin(struct terminal *t, struct des_key pin)
 {
+    sc_send(t, sc_with_wrong_byte(sc_verify(t), 1));
     sc_try_if_wrong(t, sc_reload_pin(t, pin));
+    sc_glance(t);
     sc_expect_success(t, sc_verify(t));
 }
 

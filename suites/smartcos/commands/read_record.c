@@ -9,7 +9,7 @@ static const uint8_t identifiers[RECORDS] = {0x0A, 0x0B, 0x0A, 0x0C, 0x0A};
 static void build(struct terminal *t)
 {
     static const struct sc_layout layout = {
-        .files = {{SC_FIXED, 1, .count = RECORDS, .length = 4},
+        .files = {{SC_FIXED, 1, .count = RECORDS + 1, .length = 4},
                   {SC_VARIABLE, 2, .size = 32},
                   {SC_CYCLIC, 3, .count = RECORDS, .length = 3, .filled = 2},
                   {SC_CYCLIC, 4, .count = 2, .length = 2},
@@ -22,6 +22,8 @@ static void build(struct terminal *t)
             sc_put_record(t, sfi, number, append);
         }
     }
+    /* Where a fixed file starts full, this shows the identifier of the record that is left. */
+    sc_try(t, sc_read_record(t, 1, SC_BY_NUMBER, RECORDS + 1, 0));
 }
 
 /* With Le 00, and then with the length that the card names. */

@@ -62,15 +62,17 @@ static void fail_and_stay(struct terminal *t, struct sc_command select)
 
 static void refuse_other_names(struct terminal *t)
 {
-    enum { LENGTH = 8 };
-    struct sc_name name = sc_new_name(t, LENGTH);
+    struct sc_name name = sc_new_name(t, SC_LONGEST_NAME);
     uint16_t other = build_named(t, name);
     uint16_t here = sc_build(t, &layout);
-    for (size_t byte = 0; byte < LENGTH; byte++) {
+    for (size_t byte = 0; byte < SC_LONGEST_NAME; byte++) {
         struct sc_name wrong = name;
         wrong.bytes[byte] ^= 0x80;
         fail_and_stay(t, sc_select_name(wrong));
     }
+    struct sc_name longer = sc_name_of(t, here);
+    longer.length++;
+    fail_and_stay(t, sc_select_name(longer));
     for (name.length = 0; name.length <= SC_LONGEST_NAME + 1; name.length++) {
         struct sc_name wrong = name;
         wrong.bytes[0] ^= name.length < SC_SHORTEST_NAME ? 0x80 : 0;
@@ -106,6 +108,7 @@ static void walk_one_name(struct terminal *t)
 {
     enum { NAMESAKES = 3, NEXT = 2 };
     struct sc_name name = sc_new_name(t, 6);
+    t->own_commands |= SC_OP(SC_CREATE_FILE);
     for (int made = 0; made < NAMESAKES; made++) {
         build_named(t, name);
         if (made == 0)

@@ -28,6 +28,8 @@ static void unblock(struct terminal *t)
         sc_expect_success(t, sc_verify(t));
         sc_enter(t, fid);
     }
+    sc_try(t, sc_with_wrong_byte(sc_unblock_pin(t, sc_random_pin(t, 6)), 1));
+    sc_expect_success(t, sc_verify(t));
     sc_try(t, sc_unblock_pin(t, sc_random_pin(t, 6)));
 }
 

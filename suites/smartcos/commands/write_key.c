@@ -102,6 +102,9 @@ static void keep_rights_apart(struct terminal *t)
         sc_try(t, sc_internal_authentication(t, 1));
     }
     sc_expect_refusal(t, sc_replace_key(t, internal_key(t, 1)), SW_NO_RIGHT);
+    sc_have_mf(t);
+    sc_authenticate(t, SC_ID_TO(0xF));
+    sc_expect_refusal(t, sc_add_key(t, internal_key(t, 1)), SW_NO_RIGHT);
 }
 
 static void write_pin_of(struct terminal *t, struct des_key value)
@@ -117,7 +120,7 @@ static void write_of_each_length(struct terminal *t, struct sc_command write)
 {
     enum { HEADER = 8, LONGEST = HEADER + 24 };
     prng_fill(&t->prng, write.apdu.data + write.apdu.lc, LONGEST - write.apdu.lc);
-    for (size_t at = HEADER; write.apdu.data[3] == SC_PIN && at < LONGEST; at++)
+    for (size_t at = HEADER; write.apdu.data[3] >= SC_PIN && at < LONGEST; at++)
         write.apdu.data[at] = 0x34;
     for (write.apdu.lc = HEADER - 1; write.apdu.lc <= LONGEST; write.apdu.lc++)
         sc_try_if_wrong(t, write);
@@ -143,6 +146,9 @@ static void write_malformed(struct terminal *t, const void *row)
     write_of_each_length(t, sc_add_key(t, internal_key(t, 3)));
     write_of_each_length(t, sc_replace_key(t, internal_key(t, 1)));
     write_of_each_length(t, sc_add_key(t, sc_new_key(t, pin)));
+    if (form == SC_PLAIN)
+        write_of_each_length(
+            t, sc_add_key(t, sc_new_key(t, (struct sc_key_spec){SC_SUPER_PIN, .id = 1})));
     sc_for_each_non_digit(t, write_pin_of);
     sc_expect_success(t, sc_add_key(t, sc_new_key(t, pin)));
     sc_for_each_non_digit(t, write_pin_of);
@@ -177,22 +183,21 @@ static void write_too_many(struct terminal *t)
 
 static void write_over_locked(struct terminal *t)
 {
-    static const struct sc_layout sealed = {.key_form = SC_SEALED,
-                                            .spare_keys = 1,
-                                            .keys = {{SC_EXTERNAL_KEY, SC_MASTER_ID, .limit = 1},
-                                                     {SC_EXTERNAL_KEY, 1, .limit = 1},
-                                                     {SC_INTERNAL_KEY, .id = 1}}};
-    const struct sc_layout plain = {.keys = {sealed.keys[1]}};
-    for (int is_sealed = 0; is_sealed < 2; is_sealed++) {
-        sc_build(t, is_sealed ? &sealed : &plain);
+    struct sc_layout layout = {.spare_keys = 1,
+                               .keys = {{SC_EXTERNAL_KEY, SC_MASTER_ID, .limit = 1},
+                                        {SC_EXTERNAL_KEY, 1, .limit = 1},
+                                        {SC_INTERNAL_KEY, .id = 1}}};
+    for (unsigned form = SC_PLAIN; form <= SC_SEALED; form += SC_WITH_MAC) {
+        layout.key_form = (uint8_t)form;
+        sc_build(t, &layout);
         sc_send(t, sc_with_wrong_byte(sc_external_authentication(t, 1), 1));
-        sc_expect_refusal(t, sc_replace_key(t, sc_new_key(t, sealed.keys[1])), SW_KEY_LOCKED);
-        sc_expect_refusal(t, sc_external_authentication(t, 1), SW_KEY_LOCKED);
+        sc_expect_bare_refusal(t, sc_replace_key(t, sc_new_key(t, layout.keys[1])), SW_KEY_LOCKED);
+        sc_expect_bare_refusal(t, sc_external_authentication(t, 1), SW_KEY_LOCKED);
+        sc_send(t, sc_with_wrong_byte(sc_external_authentication(t, SC_MASTER_ID), 1));
+        sc_try_if_wrong(t, sc_add_key(t, internal_key(t, 2)));
+        sc_try_if_wrong(t, sc_replace_key(t, internal_key(t, 1)));
+        sc_expect_refusal(t, sc_replace_key(t, sc_new_key(t, layout.keys[0])), SW_KEY_LOCKED);
     }
-    sc_send(t, sc_with_wrong_byte(sc_external_authentication(t, SC_MASTER_ID), 1));
-    sc_expect_refusal(t, sc_add_key(t, internal_key(t, 2)), SW_KEY_LOCKED);
-    sc_expect_refusal(t, sc_replace_key(t, internal_key(t, 1)), SW_KEY_LOCKED);
-    sc_expect_refusal(t, sc_replace_key(t, sc_new_key(t, sealed.keys[0])), SW_KEY_LOCKED);
 }
 
 #define IN_FORM(function, form) \

@@ -50,7 +50,10 @@ static void issue_df(struct terminal *t)
     sc_begin_df(t, &guarded, sc_new_name(t, SC_SHORTEST_NAME));
     install_under_master_key(t, &guarded);
     try_rights(t);
-    sc_come_back(t, RESET_COLD);
+    uint16_t fid = sc_here(sc_world(t))->fid;
+    sc_reset(t, RESET_COLD);
+    sc_try_each_file(t); /* the MF's own end decides over its rights */
+    sc_enter(t, fid);
     try_rights(t);
     sc_create(t, sc_create_file(t, (struct sc_file_spec){SC_BINARY, .size = 1}));
     sc_end(t);

@@ -2,18 +2,18 @@
 #include "groups.h"
 #include "misuse.h"
 
-enum { SIZE = 20 };
+enum { SHORT = 17, LONGEST = SC_MOST_DATA - DES_MAC };
 
 static const struct sc_layout layout = {
     .keys = {{SC_MAINTENANCE_KEY, .id = 1}},
-    .files = {{SC_BINARY, 1, .form = SC_WITH_MAC, .size = SIZE, .is_left_unwritten = true},
-              {SC_BINARY, 2, .form = SC_WITH_MAC, .size = SIZE, .is_left_unwritten = true}}};
+    .files = {{SC_BINARY, 1, .form = SC_WITH_MAC, .size = LONGEST, .is_left_unwritten = true},
+              {SC_BINARY, 2, .form = SC_WITH_MAC, .size = SHORT, .is_left_unwritten = true}}};
 
 static void cover_each_length(struct terminal *t)
 {
     t->own_commands = SC_OP(SC_UPDATE_BINARY);
     sc_build(t, &layout);
-    for (size_t length = 1; length <= SIZE; length++) {
+    for (size_t length = 1; length <= LONGEST; length = length == SHORT ? LONGEST : length + 1) {
         sc_expect_success(t, sc_update_binary(t, 1, 0, length));
         sc_expect_refusal(
             t, sc_with_wrong_byte(sc_update_binary(t, 1, 0, length), 1 + length % DES_MAC),
@@ -29,7 +29,8 @@ static void cover_each_byte(struct terminal *t)
     sc_look(t);
     for (size_t byte = 0; byte < LENGTH + 2; byte++) {
         struct sc_command update = sc_update_binary(t, 1, 0, LENGTH);
-        sc_expect_success(t, sc_update_binary(t, 2, 0, 1));
+        if (byte % 2 == 0) /* two wrong MACs in a row do no harm */
+            sc_expect_success(t, sc_update_binary(t, 2, 0, 1));
         struct apdu apdu = sc_get_ready(t, &update);
         *(byte < LENGTH ? &apdu.data[byte] : byte == LENGTH ? &apdu.p1 : &apdu.p2) ^= 0x03;
         sc_send_ready(t, &update, &apdu);

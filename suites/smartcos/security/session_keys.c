@@ -45,6 +45,10 @@ static void serve_once(struct terminal *t)
         sc_expect_success(t, complete);
         expect_out_of_turn(t, complete);
         complete = begin(t, kind);
+        sc_expect_bare_refusal(t, sc_initialize(t, SC_PURCHASE, SC_ANY_ID, SC_AMOUNTS(INT32_MAX)),
+                               SW_NO_FUNDS);
+        sc_expect_bare_refusal(t, complete, SW_OUT_OF_TURN);
+        complete = begin(t, kind);
         begin(t, kind);
         sc_expect_refusal(t, complete, SW_TRANSACTION_MAC);
         for (enum reset_kind reset = RESET_COLD; reset <= RESET_WARM; reset++) {

@@ -60,11 +60,12 @@ static void make_atr_file(struct terminal *t, uint16_t size)
                       SC_ANY_ERROR);
     sc_expect_refusal(t, sc_create_file(t, (struct sc_file_spec){SC_ATR_FILE, .size = 0}),
                       SC_ANY_ERROR);
-    sc_install_file(t, (struct sc_file_spec){SC_ATR_FILE, SFI, .size = size});
+    sc_install_file(t, (struct sc_file_spec){SC_ATR_FILE, SFI, .write = size == 1 ? SC_NEVER : 0,
+                                             .size = size});
     sc_install(t, &layout);
     sc_end(t);
     reset_both_ways(t);
-    sc_expect_success(t, sc_update_binary(t, SFI, 0, size));
+    sc_try(t, sc_update_binary(t, SFI, 0, size));
     reset_both_ways(t);
 }
 
