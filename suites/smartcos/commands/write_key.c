@@ -39,6 +39,7 @@ static void write_in_form(struct terminal *t, const void *row)
     sc_build(t, &(struct sc_layout){.key_form = form, .spare_keys = 4, .keys = {SC_MASTER_KEY}});
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         write_and_use(t, keys[i]);
+    sc_expect_refusal(t, sc_add_key(t, internal_key(t, 1)), SC_ANY_ERROR);
     sc_come_back(t, RESET_COLD);
     for (uint8_t id = 1; id <= 2; id++) {
         struct sc_key key = internal_key(t, id);

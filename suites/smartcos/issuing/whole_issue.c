@@ -11,9 +11,11 @@ static const struct sc_layout guarded = {
     .keys = {SC_MASTER_KEY,
              SC_MONEY_KEYS,
              {SC_MAINTENANCE_KEY, 1, .change = SC_NEVER},
-             {SC_INTERNAL_KEY, 1, SC_NEVER, .change = SC_NEVER}},
+             {SC_INTERNAL_KEY, 1, SC_NEVER, .change = SC_NEVER},
+             {SC_EXTERNAL_KEY, 1, .use = SC_NEVER}},
     .files = {{SC_BINARY, 1, .read = SC_RIGHT(3, 3), .write = SC_NEVER, .size = 2},
-              {SC_CYCLIC, 2, .pin_form = SC_BOTH_AND_PIN, .count = 1, .length = 2, .filled = 1},
+              {SC_FIXED, 2, .pin_form = SC_BOTH_AND_PIN, .write = SC_NEVER, .count = 2, .length = 2,
+               .filled = 1},
               {SC_BINARY, 3, .form = SC_SEALED, .size = 2},
               SC_ACCOUNT_AND_LOG(1)}};
 
@@ -26,6 +28,7 @@ static void install_under_master_key(struct terminal *t, const struct sc_layout 
     struct des_key above = add.key;
     sc_try_if_wrong(t, is_mf ? sc_with_wrong_byte(add, 1)
                              : sc_with_key(add, des_key_of(add.apdu.data + 8, TRIPLE_DES_KEY)));
+
     sc_expect_success(t, add);
     sc_try_if_wrong(t, sc_with_key(sc_add_key(t, sc_new_key(t, layout->keys[1])), above));
     for (size_t i = 1; i < sc_keys_in(layout); i++)
@@ -39,6 +42,7 @@ static void try_rights(struct terminal *t)
     sc_try_each_file(t);
     sc_try(t, sc_in_form(sc_update_binary(t, 3, 0, 1), SC_PLAIN));
     sc_try(t, sc_internal_authentication(t, 1));
+    sc_try(t, sc_external_authentication(t, 1));
     sc_try(t, sc_replace_key(t, sc_new_key(t, guarded.keys[6])));
     sc_try(t, sc_get_balance(SC_BALANCE));
 }

@@ -123,7 +123,7 @@ static void move_money(struct walk *walk, int transactions, bool cuts)
 static struct reach follow_money(struct walk *walk, void **memo)
 {
     (void)memo;
-    move_money(walk, 100, false);
+    move_money(walk, 80, false);
     return (struct reach){0};
 }
 

@@ -35,6 +35,10 @@ static void cover_each_byte(struct terminal *t)
         *(byte < LENGTH ? &apdu.data[byte] : byte == LENGTH ? &apdu.p1 : &apdu.p2) ^= 0x03;
         sc_send_ready(t, &update, &apdu);
     }
+    sc_have_mf(t);
+    sc_expect_refusal(t, sc_with_wrong_byte(sc_update_binary(t, SC_MF_SEALED_SFI, 0, 2), 1),
+                      SW_MAC_WRONG);
+    sc_make_up_for_wrong_macs(t);
 }
 
 static void spoil_macs(struct terminal *t, bool of_card_block)

@@ -37,7 +37,7 @@ static void step_to(struct terminal *t, struct sc_command command)
 /* 2 and the PIN's state would make another, if they were ORed. */
 static void go_up_and_down(struct terminal *t, unsigned key_to_0)
 {
-    see_state(t);
+    step_to(t, sc_with_wrong_byte(sc_verify(t), 1));
     step_to(t, sc_external_authentication(t, SC_ID_TO(2)));
     step_to(t, sc_verify(t));
     step_to(t, sc_external_authentication(t, SC_ID_TO(2)));
@@ -74,6 +74,7 @@ static void leave_alone(struct terminal *t, unsigned sfi, unsigned internal_id)
     step_to(t, sc_with_wrong_byte(sc_external_authentication(t, SC_ID_TO(0xF)), 1));
     step_to(t, sc_with_old_challenge(sc_external_authentication(t, SC_ID_TO(0xF))));
     step_to(t, sc_internal_authentication(t, internal_id));
+
     sc_authenticate(t, SC_ID_TO(0xF));
 }
 

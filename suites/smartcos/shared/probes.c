@@ -23,6 +23,11 @@ void sc_try_each_file(struct terminal *t)
         bool is_for_show = sc_here(sc_world(t))->fid == SC_MF_FID && sfi < SC_MF_STATE_SFI;
         if (file.start != SC_UNTRACKED && !sc_is_internal(&file) && !is_for_show)
             try_file(t, sfi, sc_structure_of(&file));
+        if ((file.sfi_byte & SC_BOTH_AND_PIN) ==
+            SC_BOTH_AND_PIN) { /* both guards, by the other way to a file */
+            sc_open(t, sfi);
+            try_file(t, SC_CURRENT, sc_structure_of(&file));
+        }
     }
 }
 

@@ -113,6 +113,13 @@ static void try_without_rights(struct sc_stage *stage, const struct sc_subject *
 static void try_as_current_file(struct sc_stage *stage, const struct sc_subject *subject)
 {
     struct terminal *t = stage->t;
+    struct sc_command command = sc_stage_command(stage, subject);
+    if (command.form) {
+        sc_open(t, sc_sfi_in(&command.apdu));
+        sc_try_if_wrong(t, sc_without_sfi(sc_in_form(command, SC_PLAIN)));
+        sc_try_if_wrong(t, sc_without_sfi(sc_with_wrong_byte(command, 1)));
+        sc_look_after(t, &command.apdu);
+    }
     try_in_other_states(stage, subject, false);
     sc_enter(t, stage->application);
     sc_present_pin(t);

@@ -100,14 +100,16 @@ static struct sc_command read_record(struct terminal *t)
     return sc_read_record(t, SC_APP_FIXED, SC_BY_NUMBER, 2, 0);
 }
 
-static struct sc_command read_variable(struct terminal *t)
+static struct sc_command read_range(struct terminal *t)
 {
-    return sc_read_record(t, SC_APP_VARIABLE, SC_BY_NUMBER, 1, 0);
+    return sc_read_record(t, SC_APP_VARIABLE, SC_ON_TO_LAST, 2, 0);
 }
 
-static struct sc_command read_cyclic(struct terminal *t)
+static struct sc_command find_record(struct terminal *t)
 {
-    return sc_read_record(t, SC_APP_CYCLIC, SC_BY_NUMBER, 1, 0);
+    struct sc_file file = sc_file(t, SC_APP_CYCLIC);
+    unsigned identifier = file.records ? sc_record_at(sc_world(t), &file, 1).cells[0] & 0xFFU : 1;
+    return sc_read_record(t, SC_APP_CYCLIC, SC_FIRST_WITH, identifier, 0);
 }
 
 static struct sc_command select_ef(struct terminal *t)
@@ -280,8 +282,8 @@ const struct sc_subject sc_subjects[] = {
     {"refill-pin", SC_RELOAD_PIN, sc_refill_pin, .place = SC_WITH_PIN_LOCKED},
     {"read-binary", SC_READ_BINARY, .make = read_binary},
     {"read-record", SC_READ_RECORD, .make = read_record},
-    {"read-variable", SC_READ_RECORD, .make = read_variable},
-    {"read-cyclic", SC_READ_RECORD, .make = read_cyclic},
+    {"read-range", SC_READ_RECORD, .make = read_range},
+    {"find-record", SC_READ_RECORD, .make = find_record},
     {"select-ef", SC_SELECT, .make = select_ef},
     {"select-mf", SC_SELECT, .make = select_mf},
     {"select-name", SC_SELECT, .make = select_name},

@@ -86,6 +86,8 @@ static void update_starting_day(struct sc_turn *turn, const struct sc_file *file
         account->starting_day[0] != apdu->data[0] || account->starting_day[1] != apdu->data[1];
     if (moves) /* the payment year may now be another, so no further purchase is judged */
         account->purchase_date = 0;
+    else if (sc_takes(turn, SC_EITHER)) /* and even the same day may start one */
+        account->totals[0] = account->totals[1] = 0;
     sc_cells_set(account->starting_day, apdu->data, 2);
 }
 

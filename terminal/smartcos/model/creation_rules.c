@@ -12,7 +12,7 @@ enum {
     LARGEST_ACCOUNT = 512, /* the manual gives no size */
     ATR_FILE_ON_EVERY_CARD = 8,
     ATR_FILE_ON_SOME_CARDS = 11,
-    PASSBOOK = 7, /* a type of another edition */
+
 };
 
 static bool has_name_after(const struct apdu *apdu, size_t offset)
@@ -127,7 +127,7 @@ static void check_type_and_size(struct sc_turn *turn, const struct sc_file *file
     enum sc_structure structure = sc_structure_of(file);
     /* The tables of 2.3 and 6.1 differ on bits 5 and 6. */
     if (structure > SC_ACCOUNT) {
-        sc_forbid_if(turn, !sc_unjudged_if(turn, (structure & 0x0F) <= PASSBOOK));
+        sc_forbid_if(turn, !sc_unjudged_if(turn, (structure & 0x0F) <= SC_ACCOUNT));
         return;
     }
     bool is_first = !sc_file_of_structure(world, SC_KEY_FILE);
