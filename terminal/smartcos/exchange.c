@@ -78,11 +78,25 @@ static enum link_status fetch_parts(struct channel *channel, size_t piece, struc
     return LINK_OK;
 }
 
+/* A finding shows the last command that could change the card, however many looks have followed it.
+ */
+static void mark_stimulus(struct trace *trace, const struct apdu *apdu, size_t start)
+{
+    static const sc_op_set looks =
+        SC_OP(SC_READ_BINARY) | SC_OP(SC_READ_RECORD) | SC_OP(SC_SELECT) | SC_OP(SC_GET_BALANCE) |
+        SC_OP(SC_GET_CARD_DATA) | SC_OP(SC_GET_PROOF) | SC_OP(SC_GET_CHALLENGE) | SC_OP(SC_VERIFY) |
+        SC_OP(SC_INITIALIZE_LOAD) | SC_OP(SC_INITIALIZE_PURCHASE);
+    if (!(looks & SC_OP(sc_op_of(apdu))))
+        trace_mark_stimulus(trace, (struct trace_span){start, trace_position(trace)});
+}
+
 static enum link_status converse(struct terminal *t, const struct apdu *apdu, bool fetches,
                                  size_t piece, struct response *answer)
 {
     struct channel *channel = t->bench->channel;
+    size_t start = trace_position(channel->trace);
     enum link_status status = transmit(channel, apdu, answer);
+    mark_stimulus(channel->trace, apdu, start);
     if (status != LINK_OK || !fetches || apdu->ins == INS_GET_RESPONSE)
         return status;
     return fetch_parts(channel, piece, answer);

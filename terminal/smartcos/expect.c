@@ -14,27 +14,12 @@ void sc_begin_test(struct terminal *t)
     t->has_begun = true;
 }
 
-/* A finding shows the last stimulus, however many looks have followed it. */
-static struct response send_stimulus(struct terminal *t, const struct sc_command *command,
-                                     const struct apdu *apdu)
-{
-    struct trace *trace = t->bench->channel->trace;
-    struct trace_span span = {trace_position(trace), 0};
-    struct response answer = sc_send_ready(t, command, apdu);
-    span.end = trace_position(trace);
-    enum sc_op op = sc_op_of(apdu);
-    if (op != SC_READ_BINARY && op != SC_READ_RECORD && op != SC_GET_BALANCE &&
-        op != SC_GET_PROOF && op != SC_INITIALIZE_LOAD && op != SC_INITIALIZE_PURCHASE)
-        trace_mark_stimulus(trace, span);
-    return answer;
-}
-
 static struct response send_to_succeed(struct terminal *t, const struct sc_command *command,
                                        const struct apdu *apdu)
 {
     if (!sc_stopped(t) && !sc_model_foresee(t->model, apdu).may_succeed)
         stop_at_defect(t, apdu);
-    struct response answer = send_stimulus(t, command, apdu);
+    struct response answer = sc_send_ready(t, command, apdu);
     if (!sc_stopped(t) && sw_is_error(answer.sw))
         trial_error(t->trial, _("%s gave %s, as it may, and the case cannot go on"),
                     sc_describe_command(sc_world(t), apdu).text, sc_describe_answer(&answer).text);
@@ -62,7 +47,7 @@ struct response sc_expect_bare_refusal(struct terminal *t, struct sc_command com
     struct sc_foresight foresight = sc_model_foresee(t->model, &apdu);
     if (!sc_stopped(t) && !sc_statuses_have(&foresight.reasons, reason))
         stop_at_defect(t, &apdu);
-    return send_stimulus(t, &command, &apdu);
+    return sc_send_ready(t, &command, &apdu);
 }
 
 void sc_expect_refusal(struct terminal *t, struct sc_command command, status_word reason)
@@ -75,7 +60,7 @@ struct response sc_try(struct terminal *t, struct sc_command command)
 {
     struct apdu apdu = sc_get_ready(t, &command);
     sc_begin_test(t);
-    return send_stimulus(t, &command, &apdu);
+    return sc_send_ready(t, &command, &apdu);
 }
 
 static bool try_if(struct terminal *t, const struct sc_command *command, bool may_succeed)
@@ -85,7 +70,7 @@ static bool try_if(struct terminal *t, const struct sc_command *command, bool ma
     if (sc_stopped(t) || foresight.is_unjudged || (foresight.may_succeed && !may_succeed))
         return false;
     sc_begin_test(t);
-    send_stimulus(t, command, &apdu);
+    sc_send_ready(t, command, &apdu);
     return true;
 }
 

@@ -67,6 +67,15 @@ static void block_for_good(struct terminal *t)
     try_commands(t, SC_APP_BINARY);
     try_after_resets(t, fid);
     sc_expect_refusal(t, sc_application_unblock(t), SW_LOCKED_FOR_GOOD);
+    /* No other file can be made current under this lock. */
+    sc_build(t,
+             &(struct sc_layout){.keys = {{SC_MAINTENANCE_KEY, .id = 1}},
+                                 .files = {{SC_FIXED, 1, .count = 2, .length = 2, .filled = 1}}});
+    sc_open(t, 1);
+    sc_expect_success(t, sc_application_block(t, true));
+    sc_try(t, sc_read_record(t, SC_CURRENT, SC_BY_NUMBER, 1, 2));
+    sc_try(t, sc_update_record(t, SC_CURRENT, 1, 2));
+    sc_try(t, sc_append_record(t, SC_CURRENT, 2));
 }
 
 static void need_use_right(struct terminal *t)

@@ -195,7 +195,7 @@ static void try_in_bare_df(struct sc_stage *stage, const struct sc_subject *subj
 void sc_try_without_maintenance_key(struct sc_stage *stage, const struct sc_subject *subject)
 {
     static const struct sc_layout layout = {
-        .keys = {{SC_INTERNAL_KEY, .id = 1}, {SC_PIN, .id = 1}},
+        .keys = {{SC_EXTERNAL_KEY, .id = 1}, {SC_PIN, .id = 1}},
         .files = {{SC_BINARY, SC_APP_SEALED_BINARY, .form = SC_SEALED, .size = 8,
                    .is_left_unwritten = true},
                   {SC_FIXED, SC_APP_SEALED_FIXED, .form = SC_SEALED, .count = 1, .length = 6},
@@ -209,7 +209,7 @@ void sc_try_without_maintenance_key(struct sc_stage *stage, const struct sc_subj
     sc_enter(t, stage->unmaintained);
     sc_try_if_wrong(t, command);
     sc_try_if_wrong(t, sc_with_key(command, of_mf));
-    sc_try_if_wrong(t, sc_with_key(command, sc_key(t, SC_INTERNAL_KEY, 1).value));
+    sc_try_if_wrong(t, sc_with_key(command, sc_key(t, SC_EXTERNAL_KEY, 1).value));
 }
 
 static void try_in_bare_mf(struct terminal *t, const struct sc_subject *subject)
