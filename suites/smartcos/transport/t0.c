@@ -5,7 +5,7 @@
 
 static void expect_61xx(struct terminal *t, struct sc_command command)
 {
-    struct response first = sc_expect_success(t, sc_left_waiting(command));
+    struct response first = sc_try(t, sc_left_waiting(command));
     if (!sc_stopped(t) && first.length > 0)
         sc_reject(t, &command, &command.apdu, _("61xx, as there was no Le"), &first);
     if (!sw_has_more_data(first.sw))
