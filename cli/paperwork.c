@@ -1,6 +1,8 @@
 #include "paperwork.h"
 
 #include "command_line.h"
+#include "details_file.h"
+#include "deviations.h"
 #include "family.h"
 #include "folder/evidence.h"
 
@@ -31,8 +33,12 @@ static bool read_measurements(const struct family *family, const char *path, str
     return true;
 }
 
-bool paperwork_read(struct paperwork *paperwork, const struct results *run, struct problem *problem)
+bool paperwork_read(struct paperwork *paperwork, const struct results *run, struct period test,
+                    struct problem *problem)
 {
+    if (paperwork->details_file &&
+        !details_file_read(paperwork->details_file, test, &paperwork->details, problem))
+        return false;
     if (paperwork->measurements_file &&
         !read_measurements(family_of(run), paperwork->measurements_file, &paperwork->measurements,
                            problem))
@@ -49,12 +55,41 @@ bool paperwork_read(struct paperwork *paperwork, const struct results *run, stru
                     results_are_of(scheme_of(run), earlier, paperwork->baseline_file, problem));
 }
 
+/* An option overrules the details, which the report would else prefer. */
+static void set_name(struct results *results, enum run_fact fact, enum detail detail,
+                     const char *name)
+{
+    if (!name)
+        return;
+    results_set_fact(results, fact, "%s", name);
+    free(results->details.values[detail]);
+    results->details.values[detail] = NULL;
+}
+
+void paperwork_sign(const struct paperwork *paperwork, struct results *results)
+{
+    if (paperwork->details_file) {
+        details_free(&results->details);
+        details_join(&results->details, &paperwork->details);
+    }
+    set_name(results, FACT_OPERATOR, DETAIL_TESTED_BY, paperwork->operator_name);
+    set_name(results, FACT_LAB, DETAIL_LAB, paperwork->lab);
+}
+
+void paperwork_carry_over(const struct results *earlier, struct results *results)
+{
+    results->period.began = moment_earlier(results_period(earlier).began, results->period.began);
+    results_join_fact(results, FACT_OPERATOR, earlier->facts[FACT_OPERATOR]);
+    results_join_fact(results, FACT_LAB, earlier->facts[FACT_LAB]);
+    details_join(&results->details, &earlier->details);
+}
+
 void paperwork_apply(struct paperwork *paperwork, struct results *results)
 {
-    if (paperwork->operator_name)
-        results_set_fact(results, FACT_OPERATOR, "%s", paperwork->operator_name);
-    if (paperwork->lab)
-        results_set_fact(results, FACT_LAB, "%s", paperwork->lab);
+    if (!results->issued.seconds || paperwork->details_file || paperwork->operator_name ||
+        paperwork->lab || paperwork->measurements_file || paperwork->baseline_file)
+        results->issued = moment_now();
+    paperwork_sign(paperwork, results);
     for (size_t i = 0; i < paperwork->measurements.count; i++)
         results_put(results, &paperwork->measurements.cases[i]);
     string_list_add_all(&results->evidence, &paperwork->measurements.evidence);
@@ -63,8 +98,17 @@ void paperwork_apply(struct paperwork *paperwork, struct results *results)
         baseline_apply(&paperwork->baseline, results);
 }
 
+void paperwork_show_deviations(const struct results *results)
+{
+    struct string_list deviations = describe_deviations(results);
+    for (size_t i = 0; i < deviations.count; i++)
+        say(stdout, _("Deviation: %s\n"), deviations.items[i]);
+    string_list_free(&deviations);
+}
+
 void paperwork_free(struct paperwork *paperwork)
 {
+    details_free(&paperwork->details);
     results_free(&paperwork->measurements);
     baseline_free(&paperwork->baseline);
 }

@@ -1,6 +1,7 @@
 #include "results_json.h"
 
 #include "conformity.h"
+#include "details_json.h"
 #include "json_values.h"
 #include "rerun.h"
 #include "results_chinese.h"
@@ -131,6 +132,7 @@ bool results_json_write(const struct results *results, const char *path, struct 
                           conformity_name(conformity_of(results, product)));
     for (enum run_fact fact = 0; fact < RUN_FACTS; fact++)
         json_put_text(root, run_fact_name(fact), results->facts[fact]);
+    results_put_details(root, results);
     json_object_set_new(root, "reference_card", json_boolean(results->reference_card));
     json_object_set_new(root, "real_cipher", json_boolean(results->real_cipher));
     json_object_set_new(root, "finished", json_boolean(results->finished));

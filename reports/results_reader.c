@@ -1,6 +1,7 @@
 /* Takes nothing on trust: a results file may come from a later release, or from an editor. */
 #include "bytes_digest.h"
 #include "conformity.h"
+#include "details_json.h"
 #include "hex.h"
 #include "json_values.h"
 #include "results_chinese.h"
@@ -202,7 +203,8 @@ static bool read_root(const json_t *root, struct results *results, struct proble
         if (!read_case(json_array_get(cases, i), results, problem))
             return false;
     results_take_chinese(root, results);
-    return agrees_with_itself(root, results, problem);
+    return results_take_details(root, results, problem) &&
+           agrees_with_itself(root, results, problem);
 }
 
 bool results_json_parse(const char *text, struct results *results, struct problem *problem)

@@ -2,6 +2,8 @@
 
 #include "message.h"
 
+#include <math.h>
+
 /* Counted from part 6 and not from the cases, so that a case that went missing shows. */
 static const struct numbering randomness[] = {{"5.3-", .cases = 15}, {0}};
 static const struct numbering application[] = {{"5.4.2.", .cases = 10}, {0}};
@@ -25,10 +27,20 @@ static const struct scheme_suite suites[] = {
     {"lab", N_("Laboratory items"), NULL},
 };
 
+static const struct demanded_conditions conditions = {
+    N_("WS/T 543.6—2017, clause 3"),
+    {[ROOM_TEMPERATURE] = {{20, 26}, N_("23 ± 3 °C")},
+     [ROOM_HUMIDITY] = {{40, 60}, N_("40 to 60% RH")},
+     [CONDITIONING_TIME] = {{24, INFINITY}, N_("at least 24 h")}},
+};
+
 const struct scheme health_scheme = {
     .family = "health",
     .title = N_("Residents' Health Card: conformance test report"),
-    .standard = N_("WS/T 543-2017, part 6"),
+    .standard = "WS/T 543.6—2017",
+    .method = N_("WS/T 543.6—2017, Residents' health card technical specifications, part 6: "
+                 "Testing requirements of user card and terminal products"),
+    .conditions = &conditions,
     .card_label = N_("Card factor"),
     .suites = suites,
     .suite_count = COUNT_OF(suites),

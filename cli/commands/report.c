@@ -43,6 +43,7 @@ static void name_origin(struct string_list *evidence, const char *origin)
 static bool read_samples(struct report_options *options, struct samples *samples,
                          struct problem *problem)
 {
+    struct period test = {0};
     if (options->files.count == 0)
         return problem_set(problem, _("give one or more results.json, or their folders"));
     for (size_t i = 0; i < options->files.count; i++) {
@@ -57,8 +58,11 @@ static bool read_samples(struct report_options *options, struct samples *samples
         /* The first release knew the reference card only when it was built in. */
         run.reference_card |=
             !run.real_cipher && !run.facts[FACT_KEY_CHECK] && has_reference_identity(&run);
-        if (options->files.count > 1)
+        if (options->files.count > 1) {
             name_origin(&run.evidence, options->files.items[i]);
+            run.issued = (struct moment){0};
+        }
+        test = period_join(test, results_period(&run));
         samples_add(samples, &run);
     }
     samples_check_shards(samples);
@@ -66,7 +70,7 @@ static bool read_samples(struct report_options *options, struct samples *samples
         return problem_set(problem,
                            _("--measurements are of one sample, and these results are of %zu"),
                            samples->count);
-    return paperwork_read(&options->paperwork, samples->items, problem);
+    return paperwork_read(&options->paperwork, samples->items, test, problem);
 }
 
 static int report(struct report_options *options, struct samples *samples)
@@ -81,6 +85,7 @@ static int report(struct report_options *options, struct samples *samples)
         paperwork_apply(&options->paperwork, sample);
         console_heading(&console, sample);
         console_summary(&console, sample);
+        paperwork_show_deviations(sample);
         int own = gate_status(sample, options->require_all);
         status = status == EXIT_FAILED || own == EXIT_PASSED ? status : own;
     }

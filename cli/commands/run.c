@@ -99,6 +99,7 @@ static bool read_earlier_run(struct session *session, struct problem *problem)
 {
     if (!results_json_read(session->options.out, &session->earlier, problem))
         return problem_prefix(problem, _("--resume has no run to go on from: "));
+    paperwork_carry_over(&session->earlier, &session->results);
     return resume_check_run(&session->earlier, &session->results, &session->selection, problem);
 }
 
@@ -110,7 +111,9 @@ static bool check_input(struct session *session, struct problem *problem)
     if (!station_prepare(station, &options->station, problem))
         return false;
     station_describe(station, &session->results);
-    if (!paperwork_read(&options->paperwork, &session->results, problem) ||
+    session->results.period.began = moment_now();
+    if (!paperwork_read(&options->paperwork, &session->results, results_period(&session->results),
+                        problem) ||
         !select_cases_and_rows(station->family, &options->selectors, &options->excluded,
                                &options->paperwork.measurements, &session->selection, problem))
         return false;
@@ -156,6 +159,7 @@ static int test_card(struct session *session)
     session->console = console_open(stdout, options->verbose);
     bench->attendant = (struct attendant){on_progress, on_request, &session->console};
     bench->interrupted = catch_interrupts();
+    paperwork_sign(&options->paperwork, results);
     digest_list_remove(options->out);
     if (!options->resume)
         clear_earlier_run(options->out,
@@ -176,10 +180,12 @@ static int test_card(struct session *session)
     station_review_card(&session->station, results);
     if (!trace_finish(session->station.trace, &problem))
         string_list_add(&results->troubles, problem.text);
+    results->period.ended = moment_now();
     add_run_evidence(results, options->out);
     paperwork_apply(&session->options.paperwork, results);
     bool reported = write_run_files(results, options->out);
     console_summary(&session->console, results);
+    paperwork_show_deviations(results);
     return conclude(gate_status(results, options->require_all), reported ? options->out : NULL);
 }
 

@@ -88,6 +88,20 @@ bool results_are_of_builtin(const struct results *results)
     return results_fact_has(results, FACT_TARGET, "builtin");
 }
 
+struct period results_period(const struct results *results)
+{
+    struct period period = results->period;
+    if (!period.began.seconds && results->facts[FACT_STARTED])
+        period.began = moment_parse(results->facts[FACT_STARTED]);
+    period.ended = moment_later(period.ended, period.began);
+    return period;
+}
+
+struct period period_join(struct period a, struct period b)
+{
+    return (struct period){moment_earlier(a.began, b.began), moment_later(a.ended, b.ended)};
+}
+
 void totals_add(struct totals *totals, const struct case_result *result)
 {
     totals->cases++;
@@ -199,5 +213,6 @@ void results_free(struct results *results)
     string_list_free(&results->troubles);
     string_list_free(&results->evidence);
     string_list_free(&results->inputs);
+    details_free(&results->details);
     *results = (struct results){0};
 }

@@ -2,6 +2,7 @@
 #ifndef RHC_RESULTS_H
 #define RHC_RESULTS_H
 
+#include "details/details.h"
 #include "outcome.h"
 #include "scheme.h"
 
@@ -49,6 +50,12 @@ enum run_fact {
     RUN_FACTS,
 };
 
+/* From a test's first moment to its last. */
+struct period {
+    struct moment began;
+    struct moment ended;
+};
+
 struct results {
     const struct scheme *scheme; /* NULL if they name no family */
     char *facts[RUN_FACTS];      /* NULL where unknown */
@@ -64,6 +71,9 @@ struct results {
     struct string_list troubles; /* what went wrong outside any case */
     struct string_list evidence; /* the run's other files, as lines of sha256sum */
     struct string_list inputs;   /* the results files that these were read from, likewise */
+    struct details details;
+    struct period period; /* as far as it is recorded: see results_period */
+    struct moment issued; /* when the report was made with this content */
     size_t count;
     struct case_result *cases; /* in the order of the standard */
 };
@@ -93,6 +103,10 @@ void results_join_fact(struct results *results, enum run_fact fact, const char *
 bool results_fact_has(const struct results *results, enum run_fact fact, const char *value);
 
 bool results_are_of_builtin(const struct results *results);
+
+/* Where only the start in UTC is on record, that is both of its ends. */
+struct period results_period(const struct results *results);
+struct period period_join(struct period a, struct period b);
 
 void totals_add(struct totals *totals, const struct case_result *result);
 struct totals results_totals(const struct results *results);

@@ -50,6 +50,8 @@ static void join_case(struct results *sample, struct case_result *result)
 
 static void join(struct results *sample, struct results *run)
 {
+    sample->period = period_join(results_period(sample), results_period(run));
+    details_join(&sample->details, &run->details);
     for (enum run_fact fact = 0; fact < RUN_FACTS; fact++)
         results_join_fact(sample, fact, run->facts[fact]);
     sample->reference_card |= run->reference_card;

@@ -5,6 +5,7 @@
 #ifndef RHC_SCHEME_H
 #define RHC_SCHEME_H
 
+#include "details/values.h"
 #include "text.h"
 #include "vocabulary.h"
 
@@ -35,10 +36,21 @@ struct item_table {
     const char *unjudged;
 };
 
+/* What a method demands of the room, and of the sample's stay in it. */
+struct demanded_conditions {
+    const char *source;
+    struct {
+        struct span allowed;
+        const char *wording;
+    } of[TEST_CONDITIONS];
+};
+
 struct scheme {
     const char *family; /* as --family and results.json have it */
     const char *title;  /* of a report */
     const char *standard;
+    const char *method;                           /* in full, as a report cites it */
+    const struct demanded_conditions *conditions; /* NULL if the method demands none */
     const char *notice;     /* what each reader of a report must know; or NULL */
     const char *card_label; /* of the card's identity; NULL for "Card" */
     bool atr_changes;       /* with the card's state, so only its identity tells two cards apart */

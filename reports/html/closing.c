@@ -1,4 +1,4 @@
-/* The card's readings, notes, what was not tested, and the place to sign. */
+/* The card's readings, notes, and what was not tested. */
 #include "parts.h"
 
 #include "reasons.h"
@@ -55,18 +55,4 @@ void put_untested(FILE *out, const struct results *results)
     if (ftell(out) == start)
         put(out, "<li>%s</li>\n", _("Nothing was left out."));
     put(out, "</ul>\n</section>\n");
-}
-
-void put_signatures(FILE *out, const char *notice, bool with_seal)
-{
-    const char *roles[] = {_("Tested by"), _("Reviewed by"), _("Approved by")};
-    put(out, "<section class='signatures whole'>\n<h2>%s</h2>\n", _("Signatures"));
-    if (notice[0])
-        put(out, "<p class='notice'><b>%s</b></p>\n", notice);
-    put(out, "<div>\n");
-    for (size_t i = 0; i < COUNT_OF(roles); i++)
-        put(out, "<div><p>%s</p><p>%s</p></div>\n", roles[i], _("Date"));
-    if (with_seal)
-        put(out, "<div class='seal'>%s</div>\n", _("Laboratory's seal"));
-    put(out, "</div>\n</section>\n");
 }

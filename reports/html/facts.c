@@ -1,4 +1,4 @@
-/* What was tested, by whom and with what, and the digests that tie the report to its files. */
+/* The annex: the tool and its settings, and the digests that tie the report to its files. */
 #include "parts.h"
 
 #include <string.h>
@@ -13,14 +13,9 @@ static const struct {
     const char *label;
     unsigned style;
 } rows[] = {
-    {FACT_SAMPLE, N_("Sample"), ALWAYS_SHOWN},
-    {FACT_BUILD, N_("Build"), CODE},
-    {FACT_STARTED, N_("Date (UTC)"), ALWAYS_SHOWN},
-    {FACT_LAB, N_("Laboratory"), ALWAYS_SHOWN},
-    {FACT_OPERATOR, N_("Operator"), ALWAYS_SHOWN},
+    {FACT_STARTED, N_("Start (UTC)"), ALWAYS_SHOWN},
     {FACT_READER, N_("Reader"), ALWAYS_SHOWN},
     {FACT_CIPHER, N_("Cipher"), ALWAYS_SHOWN},
-    {FACT_CARD, N_("Card"), CODE},
     {FACT_KEYS, N_("Keys"), 0},
     {FACT_ATR, "ATR", CODE},
     {FACT_KEY_CHECK, N_("Key check"), CODE},
@@ -28,7 +23,6 @@ static const struct {
     {FACT_SEED, N_("Seed"), ALWAYS_SHOWN},
     {FACT_SETTINGS, N_("Settings"), CODE},
     {FACT_SHARD, N_("Shard"), 0},
-    {FACT_FAULT, N_("Injected fault"), CODE},
     {FACT_VARIANTS, N_("Variants"), CODE},
 };
 
@@ -38,8 +32,7 @@ void put_facts(FILE *out, const struct results *results)
     put(out, "<dl class='facts'>\n");
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const char *value = results->facts[rows[i].fact];
-        const char *own_label = rows[i].fact == FACT_CARD ? scheme_of(results)->card_label : NULL;
-        const char *label = _(own_label ? own_label : rows[i].label);
+        const char *label = _(rows[i].label);
         if (value && value[0])
             put(out, "<dt>%s</dt><dd class='%s'>%s</dd>\n", label,
                 rows[i].style & CODE ? "code" : "", value);

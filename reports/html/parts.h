@@ -19,9 +19,19 @@ void put_key(FILE *out, const char *class, const char *meaning); /* of a picture
 
 /* The first screen */
 void put_conclusion(FILE *out, const struct results *results);
+void put_case_map(FILE *out, const struct results *results);
+
+/* particulars.c: a value that is NULL prints as a line to fill in, and is left out on screen. */
+const char *detail_of(const struct results *results, enum detail detail);
+void put_entry(FILE *out, const char *classes, const char *label, const char *value);
+void put_detail(FILE *out, const char *classes, const struct results *results, enum detail detail);
+void put_issue_date(FILE *out, const struct results *results);
+void put_particulars(FILE *out, const struct results *results);
+void put_equipment(FILE *out, const struct results *results);
+
+/* The annex */
 void put_facts(FILE *out, const struct results *results);
 void put_digests(FILE *out, const struct results *results);
-void put_case_map(FILE *out, const struct results *results);
 
 /* Once they have taken `room` bytes, the rest are only listed. */
 void put_findings(FILE *out, const struct results *results, size_t sample, long room);
@@ -48,7 +58,14 @@ void put_randomness(FILE *out, const struct results *results);
 void put_remarks(FILE *out, const struct results *results);
 void put_untested(FILE *out, const struct results *results);
 
-/* Printed only. The notice may be empty. */
-void put_signatures(FILE *out, const char *notice, bool with_seal);
+/*
+ * formalities.c: `whole` has the details of all samples. The notice may be empty. The first two are
+ * printed only.
+ */
+void put_cover(FILE *out, const struct results *whole, const struct results *samples, size_t count,
+               const char *notice);
+void put_signatures(FILE *out, const struct results *whole, const char *notice, bool with_seal);
+void put_deviations(FILE *out, const struct results *samples, size_t count);
+void put_end_mark(FILE *out);
 
 #endif

@@ -63,6 +63,8 @@ const struct scheme smartcos_scheme = {
     .family = "smartcos",
     .title = N_("SmartCOS V1.5: conformance test report"),
     .standard = N_("The SmartCOS V1.5 manual, social-security edition"),
+    .method = N_("rhctest's cases for the SmartCOS V1.5 manual, social-security edition (not a "
+                 "standard method)"),
     .notice = N_("These cases rest on the manual, and on published exchanges with related cards. "
                  "No physical card and no log of this edition was seen."),
     .card_label = N_("Serial number"),
