@@ -48,7 +48,9 @@ print_pages() {
 
 # One failure, among passes and the skipped rows of an empty worksheet.
 "$rhctest" worksheet - >sheet.csv
-expect 1 run params powerloss --fault read-record-p2-one-value --measurements sheet.csv --out failing
+sed 's/^temperature.*/temperature = 28/' "$project/examples/details.ini" >details.ini
+expect 1 run params powerloss --fault read-record-p2-one-value --measurements sheet.csv \
+    --details details.ini --out failing
 count() { jq ".totals.$1" failing/results.json; }
 for width in 1280 500; do
     probe failing $width
@@ -65,10 +67,24 @@ sed "s/ checked>/>/; s/id='show-fail'/& checked/" failing/report.html >filtered.
 print_pages filtered.html
 for id in $(jq -r '.cases[].id' failing/results.json); do holds out "$id "; done
 # With some fonts, pdftotext takes a wide space for a line's end.
-pdftotext -l 1 report.pdf - | tr -s '[:space:]' ' ' >first
-holds first "Approved by"
-holds first "Does not conform"
-holds first "Reference card: this run certifies nothing."
+page_text() { pdftotext -f "$1" -l "$1" report.pdf - | tr -s '[:space:]' ' '; }
+page_text 1 >cover
+page_text 2 >first
+for file in cover first; do
+    holds $file "Does not conform"
+    holds $file "Reference card: this run certifies nothing."
+    holds $file "Example Health Information Centre"
+    holds $file "The temperature was 28 °C"
+    lacks $file SHA-256
+done
+holds cover "may not be reproduced, except in full"
+holds first "Signatory 2"
+holds first "CAL-0088"
+pages=$(awk '/^Pages/ { print $2 }' info)
+page_text "$pages" >last
+holds last "SHA-256 of trace.log"
+holds last "End of report"
+cp out english
 
 expect 0 run --streams 4 --lang zh --out passing
 edited "$as_real | $as_full" passing/results.json >real.json
@@ -78,8 +94,12 @@ holds out "检测机构（盖章）"
 print_pages passing/report.html
 holds out "居民健康卡符合性检测报告"
 lacks out "盖章"
+holds out "以下空白"
 
-# From version 131 on, Chromium prints the margins, and so the notice on every page.
+# From version 131 on, Chromium prints the margins, and so notice, number and count on every page.
 if (($(chromium --version 2>/dev/null | grep -oE '[0-9]+' | head -n 1) >= 131)); then
     awk -v RS='\f' '/[^[:space:]]/ && !/不构成任何认证/ { exit 1 }' out || fail "a page lacks the notice"
+    tr -d ' ' <out | grep -q '第1页共[0-9]*页' || fail "the Chinese pages are not counted"
+    awk -v RS='\f' -v pages="$pages" '/[^[:space:]]/ && !(/Report number: IC-2026-0412/ &&
+        index($0, "Page " NR " of " pages)) { exit 1 }' english || fail "a page lacks its number"
 fi

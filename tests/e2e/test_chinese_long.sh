@@ -20,7 +20,7 @@ hear() {
 
 # A report, but for its times and digests.
 gist_of() {
-    sed -E "/SHA-256/d; /^:root/d; s/[0-9-]{10}T[0-9:]{8}//g; s/[0-9.]+ (秒|毫秒|ms|s)//g" "$1/report.html"
+    sed -E "/SHA-256/d; /^:root/d; /（UTC[+-]/d; s/[0-9-]{10}T[0-9:]{8}//g; s/[0-9.]+ (秒|毫秒|ms|s)//g" "$1/report.html"
 }
 
 "$rhctest" run 5.4.3.5-1 --fault get-challenge-p1-one-value --lang en >out

@@ -136,9 +136,9 @@ bool span_parse(enum condition condition, const char *text, struct span *span,
 }
 
 /* Six decimals are finer than any instrument, and hide the binary noise of 23.1 + 2.9. */
-static void append_number(char *buffer, size_t size, double number)
+static void print_number(char *buffer, size_t size, double number)
 {
-    string_append(buffer, size, "%.6f", number);
+    string_print(buffer, size, "%.6f", number > -1e-6 && number < 0 ? 0 : number);
     char *end = buffer + strlen(buffer);
     while (end[-1] == '0')
         end--;
@@ -147,13 +147,11 @@ static void append_number(char *buffer, size_t size, double number)
 
 char *span_plain(struct span span)
 {
-    char text[64] = "";
-    append_number(text, sizeof text, span.least);
-    if (span.most > span.least) {
-        string_append(text, sizeof text, "~");
-        append_number(text, sizeof text, span.most);
-    }
-    return string_copy(text);
+    char least[32];
+    char most[32];
+    print_number(least, sizeof least, span.least);
+    print_number(most, sizeof most, span.most);
+    return strcmp(least, most) == 0 ? string_copy(least) : string_format("%s~%s", least, most);
 }
 
 char *span_describe(enum condition condition, struct span span)
