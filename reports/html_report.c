@@ -85,10 +85,9 @@ static void put_head(FILE *out, const struct report *report)
 {
     const struct results *first = report->samples;
     const char *title = _(scheme_of(first)->title);
-    const char *subject = report->count > 1                 ? _("Samples side by side")
-                          : detail_of(first, DETAIL_SAMPLE) ? detail_of(first, DETAIL_SAMPLE)
-                                                            : sample_label(first);
-
+    const char *name = detail_of(first, DETAIL_SAMPLE);
+    const char *own = name ? name : sample_label(first);
+    const char *subject = report->count > 1 ? _("Samples side by side") : own;
     put(out,
         "<!DOCTYPE html>\n<html lang='%s'>\n<head>\n<meta charset='utf-8'>\n"
         "<meta http-equiv='Content-Security-Policy' "

@@ -43,6 +43,7 @@ static void put_statements(FILE *out)
 {
     const char *statements[] = {
         _("The results relate only to the samples tested, as they were received."),
+        _("A conclusion covers only what was tested. The report says what was not."),
         _("This report may not be reproduced, except in full, without the laboratory's written "
           "approval."),
         _("This report is not valid unless it is signed, or if it has been altered."),

@@ -8,12 +8,12 @@
 
 const char *detail_of(const struct results *results, enum detail detail)
 {
-    const char *value = results->details.values[detail];
-    const char *other = detail == DETAIL_LAB         ? results->facts[FACT_LAB]
-                        : detail == DETAIL_TESTED_BY ? results->facts[FACT_OPERATOR]
-                        : detail == DETAIL_SAMPLE    ? results->facts[FACT_SAMPLE]
-                                                     : NULL;
-    return value ? value : other && other[0] ? other : NULL;
+    const char *const of_run[DETAILS] = {[DETAIL_LAB] = results->facts[FACT_LAB],
+                                         [DETAIL_SAMPLE] = results->facts[FACT_SAMPLE],
+                                         [DETAIL_TESTED_BY] = results->facts[FACT_OPERATOR]};
+    if (results->details.values[detail])
+        return results->details.values[detail];
+    return of_run[detail] && of_run[detail][0] ? of_run[detail] : NULL;
 }
 
 void put_entry(FILE *out, const char *classes, const char *label, const char *value)
@@ -120,18 +120,26 @@ void put_particulars(FILE *out, const struct results *results)
     put(out, "</dl>\n");
 }
 
+static const char *cell_of(const struct equipment *piece, enum equipment_detail detail)
+{
+    const char *due = piece->values[EQUIPMENT_DUE];
+    bool needs_none = due && strcmp(due, NO_CALIBRATION) == 0;
+    if (needs_none && detail == EQUIPMENT_DUE)
+        return _("needs none");
+    if (needs_none && detail == EQUIPMENT_CERTIFICATE && !piece->values[detail])
+        return "—";
+    return piece->values[detail];
+}
+
 static void put_piece(FILE *out, const struct results *results, const struct equipment *piece,
                       size_t number)
 {
     put(out, "<tr><td>%zu</td>", number);
     for (enum equipment_detail i = 0; i < EQUIPMENT_DETAILS; i++) {
-        const char *value = piece->values[i];
-        bool is_due = value && i == EQUIPMENT_DUE;
-        put(out, "<td><span class='%s'>%s</span></td>",
-            !value                                          ? "line"
-            : is_due && calibration_ran_out(results, piece) ? "deviates"
-                                                            : "",
-            is_due && strcmp(value, NO_CALIBRATION) == 0 ? _("needs none") : value);
+        const char *cell = cell_of(piece, i);
+        bool deviates = i == EQUIPMENT_DUE && calibration_ran_out(results, piece);
+        const char *look = cell ? "" : "line";
+        put(out, "<td><span class='%s'>%s</span></td>", deviates ? "deviates" : look, cell);
     }
     put(out, "</tr>\n");
 }
