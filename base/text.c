@@ -2,6 +2,7 @@
 
 #include "files.h"
 #include "os/encoding.h"
+#include "text_guess.h"
 
 #include <ctype.h>
 #include <iconv.h>
@@ -78,6 +79,11 @@ char *text_decode(const uint8_t *bytes, size_t length, struct problem *problem)
     bool is_marked = utf16 || (length >= 3 && memcmp(bytes, utf8_bom, 3) == 0);
     size_t bad_line = 1;
     char *text = convert(utf16 ? utf16 : "UTF-8", bytes, length, &bad_line);
+    if (text && !is_marked && utf8_is_likely_gbk(text)) {
+        bytes_wipe(text, strlen(text));
+        free(text);
+        text = NULL;
+    }
     if (!text && !is_marked)
         text = convert("GB18030", bytes, length, &bad_line);
     if (text)
@@ -202,9 +208,10 @@ char *text_narrow(char *text)
 }
 
 /* The length of the character at `text` if a terminal and XML can both take it, or else 0. */
-static size_t printable_length(const uint8_t *text)
+static size_t printable_length(const uint8_t *text, uint32_t *character)
 {
     static const uint32_t least[] = {0, 0, 0xA0, 0x800, 0x10000};
+    *character = text[0];
     if (text[0] < 0x80)
         return text[0] == '\n' || (text[0] >= 0x20 && text[0] != 0x7F);
     if (text[0] < 0xC0 || text[0] > 0xF4)
@@ -216,25 +223,47 @@ static size_t printable_length(const uint8_t *text)
             return 0;
         code = code << 6 | (text[i] & 0x3FU);
     }
+    *character = code;
     bool is_character =
         code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) && (code | 1) != 0xFFFF;
     return code >= least[length] && is_character ? length : 0;
 }
 
+/* It shows nothing itself, but may turn round, break or hide the text about it. */
+static bool is_invisible(uint32_t code)
+{
+    static const uint32_t ranges[][2] = {
+        {0x00AD, 0x00AD},   {0x034F, 0x034F},   {0x061C, 0x061C}, {0x115F, 0x1160},
+        {0x200B, 0x200F},   {0x2028, 0x202E},   {0x2060, 0x206F}, {0x3164, 0x3164},
+        {0xFEFF, 0xFEFF},   {0xFFA0, 0xFFA0},   {0xFFF9, 0xFFFB}, {0x1BCA0, 0x1BCA3},
+        {0x1D173, 0x1D17A}, {0xE0000, 0xE007F},
+    };
+    for (size_t i = 0; i < COUNT_OF(ranges) && code >= ranges[i][0]; i++)
+        if (code <= ranges[i][1])
+            return true;
+    return false;
+}
+
 static char *escape(const char *text)
 {
-    enum { ESCAPE_LENGTH = 4 };
+    enum { ESCAPE_LENGTH = 4 }; /* the most that a byte grows to */
     char *copy = memory_new(ESCAPE_LENGTH * strlen(text) + 1);
     char *out = copy;
     for (const uint8_t *in = (const uint8_t *)text; *in;) {
-        size_t length = printable_length(in);
+        uint32_t code = 0;
+        size_t length = printable_length(in, &code);
         uint8_t byte = *in;
         if (length == 0) {
             in += stray_byte_at((const char *)in, &byte) ? STRAY_BYTE_LENGTH : 1;
             out += snprintf(out, ESCAPE_LENGTH + 1, "\\x%02X", byte);
+        } else if (is_invisible(code)) {
+            in += length;
+            out += snprintf(out, ESCAPE_LENGTH * length + 1, code > 0xFFFF ? "\\U%08X" : "\\u%04X",
+                            (unsigned)code);
+        } else {
+            for (; length > 0; length--)
+                *out++ = (char)*in++;
         }
-        for (; length > 0; length--)
-            *out++ = (char)*in++;
     }
     return copy;
 }

@@ -6,7 +6,8 @@
 
 /*
  * Decodes UTF-8, UTF-16 (each with or without a BOM) or GB 18030, which holds GBK, into a new UTF-8
- * string whose lines end in LF. NULL if it is none of these.
+ * string whose lines end in LF. NULL if it is none of these. What fits both UTF-8 and GBK is
+ * read as text_guess.h says.
  */
 char *text_decode(const uint8_t *bytes, size_t length, struct problem *problem);
 
@@ -42,8 +43,10 @@ bool line_reader_take(struct line_reader *reader, char *line, size_t most, struc
  */
 char *text_narrow(char *text);
 
-/* A new copy in which control characters but LF, and broken UTF-8, stand as \xNN. It is in one
- * language. */
+/*
+ * A new copy, in one language. Control characters but LF, and broken UTF-8, stand as \xNN in it;
+ * direction marks and other invisible characters as \uNNNN.
+ */
 char *text_printable_in(enum language language, const char *text);
 char *text_printable(const char *text); /* the chosen one */
 

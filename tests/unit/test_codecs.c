@@ -117,6 +117,42 @@ static void text_decodes_from_each_encoding(void)
     ASSERT_HOLDS(problem.text, "save it as UTF-8");
 }
 
+static void decodes_to(const uint8_t *bytes, size_t length, const char *expected)
+{
+    struct problem problem;
+    char *text = text_decode(bytes, length, &problem);
+    CU_ASSERT_STRING_EQUAL(text, expected);
+    free(text);
+}
+
+static void bytes_that_fit_two_encodings_give_words(void)
+{
+    static const char *const chinese[] = {"name = 芯片 1", "IC芯片", "模式",    "系统", "状态",
+                                          "目录",          "小",     "谢谢",    "原始", "实验",
+                                          "太平",          "母女",   "芯片 A路"};
+    static const char *const others[] = {
+        "Müller", "café à Genève", "23 °C ± 3", "±",      "5 µm",  "10 μΩ",     "λ = 5",
+        "m²",     "Phương",        "4ª",        "н/д",    "A и B", "Sec\u0327", "Иван",
+        "дело 7", "в 5 мм",        "«дело»",    "Ελλάδα", "και",   "שלום",      "ئۈرۈمچى",
+    };
+    for (size_t i = 0; i < COUNT_OF(chinese); i++) {
+        uint8_t bytes[32];
+        decodes_to(bytes, text_to_gb18030(chinese[i], bytes, sizeof bytes), chinese[i]);
+        decodes_to((const uint8_t *)chinese[i], strlen(chinese[i]), chinese[i]);
+    }
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        decodes_to((const uint8_t *)others[i], strlen(others[i]), others[i]);
+    decodes_to(unhex("EFBBBF D0BE C6AC").at, 7, "оƬ");
+}
+
+static void invisible_characters_are_shown_as_text(void)
+{
+    struct bytes bytes = unhex("61 E280AE E281A6 E2808F D89C E280A8 C2AD F3A08181 E280A6 00");
+    char *text = text_printable((const char *)bytes.at);
+    CU_ASSERT_STRING_EQUAL(text, "a\\u202E\\u2066\\u200F\\u061C\\u2028\\u00AD\\U000E0041…");
+    free(text);
+}
+
 static void control_bytes_are_shown_as_text(void)
 {
     char *text = text_printable("卡\n\x1B[31m\xC0\xAF\xED\xA0\x80\xC2\x9B\xEF\xBF\xBF\xE5");
@@ -146,6 +182,8 @@ int main(void)
         TEST(tlv_is_checked_to_its_depth),
         TEST(historical_bytes_are_found),
         TEST(text_decodes_from_each_encoding),
+        TEST(bytes_that_fit_two_encodings_give_words),
+        TEST(invisible_characters_are_shown_as_text),
         TEST(control_bytes_are_shown_as_text),
         TEST(no_status_word_is_cut_short_in_either_language),
     };
