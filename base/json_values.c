@@ -97,11 +97,39 @@ static const char *syntax_fault(const json_error_t *error)
     }
 }
 
+/* Jansson takes up to 80 times a text's size in memory, so the values are counted beforehand. */
+static bool is_of_sane_size(const char *text, struct problem *problem)
+{
+    size_t values = 0;
+    size_t containers = 0;
+    bool in_string = false;
+    for (; *text && values <= JSON_MOST_VALUES && containers <= JSON_MOST_CONTAINERS; text++) {
+        if (in_string && *text == '\\' && text[1]) {
+            text++;
+        } else if (*text == '"') {
+            in_string = !in_string;
+        } else if (!in_string) {
+            values += *text == ',' || *text == '}' || *text == ']';
+            containers += *text == '{' || *text == '[';
+        }
+    }
+    return (values <= JSON_MOST_VALUES && containers <= JSON_MOST_CONTAINERS) ||
+           problem_set(problem,
+                       _("it is over the limit of %d values, or of %d objects and lists; is it the "
+                         "right file?"),
+                       JSON_MOST_VALUES, JSON_MOST_CONTAINERS);
+}
+
 json_t *json_parse(const char *text, struct problem *problem)
 {
-    json_error_t error;
+    json_error_t error = {0};
+    if (!is_of_sane_size(text, problem))
+        return NULL;
     json_t *root = json_loads(text, JSON_REJECT_DUPLICATES, &error);
-    if (!root)
+    /* Where memory runs out, Jansson mostly gives up without a word or a line. */
+    if (!root && (error.line < 1 || json_error_code(&error) == json_error_out_of_memory))
+        problem_set(problem, _("out of memory"));
+    else if (!root)
         problem_set(problem, _("line %d: this is no JSON: %s"), error.line, syntax_fault(&error));
     return root;
 }

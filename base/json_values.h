@@ -20,7 +20,9 @@ uint64_t json_count(const json_t *value);
 uint64_t json_get_count(const json_t *object, const char *name);
 double json_get_seconds(const json_t *object, const char *name);
 
-/* NULL, with the line in the problem, unless it is JSON with no name twice in an object. */
+enum { JSON_MOST_VALUES = 600000, JSON_MOST_CONTAINERS = 120000 };
+
+/* NULL, with the cause, unless it is JSON within these limits with no name twice in an object. */
 json_t *json_parse(const char *text, struct problem *problem);
 
 /* A new object that says what it is, and the check that a file is that, in a version that we know.

@@ -17,6 +17,7 @@ struct script_options {
     struct string_list files;
     const char *out;
     bool keep_going;
+    bool expect_success;
     bool require_all;
 };
 
@@ -29,6 +30,8 @@ static bool read_script(const struct script_options *options, struct script *scr
     bool read = text && (script_parse(text, script, problem) ||
                          problem_prefix(problem, "%s:", options->files.items[0]));
     free(text);
+    if (read && options->expect_success)
+        script_expect_success(script);
     return read;
 }
 
@@ -74,6 +77,8 @@ int script_main(int argc, char **argv)
         {"out", "DIR", _("where the reports go (rhctest-out)"), .text = &options.out},
         {"keep-going", NULL, _("send the rest after an answer that was not expected"),
          .flag = &options.keep_going},
+        {"expect-9000", NULL, _("expect 9000 wherever the script expects nothing"),
+         .flag = &options.expect_success},
         {"require-all", NULL, _("exit with 3 if a command has no expected answer"),
          .flag = &options.require_all},
     };

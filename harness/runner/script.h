@@ -1,4 +1,5 @@
-/* A file of APDUs in scriptor's format, each with an optional expected answer. */
+/* A file of APDUs, as scriptor or a vendor's tool takes it, each with an optional expected answer.
+ */
 #ifndef RHC_SCRIPT_H
 #define RHC_SCRIPT_H
 
@@ -16,7 +17,7 @@ struct script_step {
     unsigned line;
     size_t length; /* 0: a reset */
     uint8_t command[APDU_MAX_COMMAND];
-    char *expected; /* upper-case hex digits and X, or NULL */
+    char *expected; /* as script_answers.h has it, or NULL */
 };
 
 struct script {
@@ -27,6 +28,9 @@ struct script {
 /* The problem names the line. `script_free` follows in any case. */
 bool script_parse(const char *text, struct script *script, struct problem *problem);
 void script_free(struct script *script);
+
+/* Makes each command that has no expected answer expect 9000. */
+void script_expect_success(struct script *script);
 
 /* Adds a result for each command. After one that goes wrong the rest is not run, unless
  * `keep_going`. */

@@ -2,28 +2,16 @@
 #include "hex.h"
 #include "run_results.h"
 #include "script.h"
+#include "script_answers.h"
 
 #include <string.h>
-
-/* Four digits are the status word alone, whatever data comes before it. */
-static bool matches(const char *expected, const char *got)
-{
-    size_t length = strlen(expected);
-    if (length == 4)
-        got += strlen(got) - length;
-    for (; *expected && *got; expected++, got++)
-        if (*expected != 'X' && *expected != *got)
-            return false;
-    return !*expected && !*got;
-}
 
 /* A script that speaks of 61xx, 6Cxx or GET RESPONSE handles them itself. */
 static enum link_status send_step(const struct script_step *step, const struct script_step *next,
                                   struct channel *channel, struct response *response)
 {
     struct apdu apdu;
-    bool expects_length = step->expected && strlen(step->expected) == 4 &&
-                          step->expected[0] == '6' && strchr("1C", step->expected[1]);
+    bool expects_length = step->expected && answer_tells_length(step->expected);
     if (expects_length || (next && next->command[1] == INS_GET_RESPONSE) ||
         !apdu_decode(step->command, step->length, &apdu))
         return channel_send_bytes(channel, step->command, step->length, response);
@@ -46,7 +34,7 @@ static void judge_step(const struct script_step *step, const struct script_step 
     if (!step->expected) {
         trial_skip(trial, _("sent, and answered with %s; add an expected answer to have it judged"),
                    status.text);
-    } else if (!matches(step->expected, got)) {
+    } else if (!answer_matches(step->expected, got)) {
         bool has_secret = command_secret_length(vocabulary, step->command, step->length) > 0;
         trial_stop_at(trial, VERDICT_FAIL,
                       hex_excerpt(step->command, has_secret ? SECRET_OFFSET : step->length).text,

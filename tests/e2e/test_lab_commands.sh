@@ -37,6 +37,13 @@ expect 3 script read.apdu --require-all
 sed -i 's/DD F1/DD F9/' read.apdu
 expect 1 script read.apdu
 result '[.cases[0].got[0:4], .totals.pass] | join(" ")' '6A82 0'
+printf '%s\n' 00A4000002DDF9 0084000008 >bare.apdu
+expect 0 script bare.apdu
+expect 1 script bare.apdu --expect-9000
+result '[.cases[0].got[0:4], .cases[1].apdus] | join(" ")' '6A82 0'
+printf '%s\n' '00A4000002DDF1 9000' '/send 0084000008' '00A4000002DDF9 SW=6A82' >bare.apdu
+expect 0 script bare.apdu --expect-9000
+result .totals.pass 3
 echo '00 A4 0' >>read.apdu
 refuses 'read.apdu:7' script read.apdu
 

@@ -63,6 +63,14 @@ size_limit $((32 * mebibyte)) earlier/results.json report earlier/results.json
 refuses 'maximum parsing depth' report deep.json
 refuses 'maximum parsing depth' report earlier --baseline deep.json
 
+for value in '{}' 0; do
+    { printf '{"cases":[' && repeated 600001 , | sed "s/,/$value,/g" && echo '0]}'; } >many.json
+    refuses 'many.json: it is over the limit of 600000 values' report many.json
+    refuses 'many.json: it is over the limit of 600000 values' report earlier --baseline many.json
+done
+jq '.notes = ["\"" + "{,[" * 600001]' earlier/results.json >quoted.json
+expect 0 diff earlier quoted.json
+
 echo '5.4.2.1 a reason' >baseline.txt
 size_limit $((32 * mebibyte)) baseline.txt report earlier --baseline baseline.txt
 repeated 8193 '#' >baseline.txt

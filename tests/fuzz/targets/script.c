@@ -11,6 +11,9 @@ static void print_sample(FILE *out, struct prng *prng)
     static const char *const endings[] = {
         "\n",
         " = 9000\n",
+        " SW=0x9000 // note\n",
+        " (9000, 61??) /* a\nb */\n",
+        " *6F*9000\n/atr\n",
         " -> 63Cx ；注\r\n",
         "\n< xx xx 90 00\nRESET\n",
         " \\\n 00 ＝ \"6700\" # joined\n",
