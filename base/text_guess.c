@@ -58,14 +58,15 @@ static bool is_made_of(const struct run *run, const char *characters)
 static enum leaning weigh_alphabet(const struct run *run)
 {
     /* These stand alone as words or symbols far more often than their Chinese twins do. */
-    if (run->count == 1 && is_made_of(run, "авезикмнοαβγεηθ"))
+    if (run->count == 1 && is_made_of(run, "авезикмнήοαβγεηθ"))
         return A_WORD;
     if (run->count == 1)
         return run->follows_number || is_made_of(run, "δλΣΦ") ? UNDECIDED : DOUBTFUL;
     for (size_t i = 1; i < run->count; i++)
         if (is_capital(code_at(run, i)) && !is_capital(code_at(run, i - 1)))
             return DOUBTFUL;
-    bool lacks_vowel = is_made_of(run, "СТФХЦЧШЩЪЫЬбвгджзйклмнп");
+    /* Units have none either. */
+    bool lacks_vowel = is_made_of(run, "СТФХЦЧШЩЪЫЬбвгджзйклмнп") && !is_made_of(run, "бгкм");
     return lacks_vowel && run->count == 2 && !run->follows_number ? DOUBTFUL : A_WORD;
 }
 
@@ -100,7 +101,7 @@ static enum leaning weigh(struct run *run)
         return weigh_alphabet(run);
     if (run->touches_letter)
         return A_WORD;
-    return run->count == 1 && is_made_of(run, "àáåèéêóö") ? UNDECIDED : DOUBTFUL;
+    return is_made_of(run, "àáåçèéêóöİ") ? UNDECIDED : DOUBTFUL;
 }
 
 bool utf8_is_likely_gbk(const char *text)

@@ -1,1 +1,1 @@
-add_layer(rhc_worksheet USES rhc_verdict)
+add_layer(rhc_worksheet USES rhc_verdict HIDES PkgConfig::XML PkgConfig::ZIP m)

@@ -1,4 +1,5 @@
 #include "columns.h"
+#include "csv.h"
 #include "items.h"
 #include "measurements.h"
 

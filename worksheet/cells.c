@@ -37,36 +37,6 @@ char *cell_fold(const char *cell)
     return text_trim(folded);
 }
 
-/* Spaces and a closing full stop do not count. */
-static bool spells(const char *text, const char *word)
-{
-    for (; *text; text++) {
-        if (*text == *word)
-            word++;
-        else if (*text != ' ' && strcmp(text, ".") != 0)
-            return false;
-    }
-    return *word == '\0';
-}
-
-enum word cell_word(const char *folded)
-{
-    /* An x is left out: it ticks a box for some, and means wrong to others. */
-    static const char *const words[WORD_OTHER][12] = {
-        [WORD_NONE] = {"", "-", "--", "/"},
-        [WORD_UNTESTED] = {"nottested", "skipped", "n/a", "na", "未测", "未测试", "未检", "未检测",
-                           "不适用"},
-        [WORD_PASS] = {"pass", "passed", "ok", "合格", "通过", "符合", "√", "✓", "✔"},
-        [WORD_FAIL] = {"fail", "failed", "ng", "不合格", "不通过", "未通过", "不符合", "×", "✗",
-                       "✘"},
-    };
-    for (enum word word = WORD_NONE; word < WORD_OTHER; word++)
-        for (const char *const *spelling = words[word]; *spelling; spelling++)
-            if (spells(folded, *spelling))
-                return word;
-    return WORD_OTHER;
-}
-
 char *cell_show(const char *cell, size_t most)
 {
     size_t length = strnlen(cell, most);

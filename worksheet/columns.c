@@ -42,14 +42,14 @@ bool is_heading(const char *cell, enum column column)
 
 /* Returns the place of a heading that the row has twice, or NOWHERE. Of remarks, which decide
  * nothing, the first column is taken. */
-static size_t place_columns(const struct csv *csv, struct layout *layout)
+static size_t place_columns(const struct rows *rows, struct layout *layout)
 {
     size_t repeated = NOWHERE;
-    *layout = (struct layout){.cells = csv->count};
+    *layout = (struct layout){.cells = rows->count};
     for (enum column column = 0; column < COLUMNS; column++)
         layout->places[column] = NOWHERE;
-    for (size_t place = 0; place < csv->count; place++) {
-        char *folded = cell_fold(csv_cell(csv, place));
+    for (size_t place = 0; place < rows->count; place++) {
+        char *folded = cell_fold(rows_cell(rows, place));
         layout->width = folded[0] ? place + 1 : layout->width;
         for (enum column column = 0; column < COLUMNS && folded[0]; column++) {
             if (!names_column(folded, column))
@@ -64,12 +64,10 @@ static size_t place_columns(const struct csv *csv, struct layout *layout)
     return repeated;
 }
 
-enum search { HEADER_ABSENT, HEADER_FAULTY, HEADER_FOUND };
-
 /* A row with one of the headings may be a title; with two, it is meant as the header. */
-static enum search try_row(const struct csv *csv, struct layout *layout, struct problem *problem)
+static enum search try_row(const struct rows *rows, struct layout *layout, struct problem *problem)
 {
-    size_t repeated = place_columns(csv, layout);
+    size_t repeated = place_columns(rows, layout);
     size_t found = 0;
     const char *missing = NULL;
     for (size_t i = 0; i < COUNT_OF(needed); i++) {
@@ -81,27 +79,26 @@ static enum search try_row(const struct csv *csv, struct layout *layout, struct 
     if (found < 2)
         return HEADER_ABSENT;
     if (missing) {
-        problem_set(problem, _("row %u: the header has no column '%s'"), csv->row, missing);
+        problem_set(problem, _("row %u: the header has no column '%s'"), rows->row, missing);
     } else if (repeated != NOWHERE) {
         problem_set(problem, _("an earlier column has this heading too; keep one of them"));
-        csv_blame(csv, repeated, problem);
+        rows_blame(rows, repeated, problem);
     }
     return missing || repeated != NOWHERE ? HEADER_FAULTY : HEADER_FOUND;
 }
 
-bool layout_find(const char *text, struct csv *csv, struct layout *layout, struct problem *problem)
+enum search layout_find(struct rows *rows, struct layout *layout, struct problem *problem)
+{
+    enum search search = HEADER_ABSENT;
+    while (search == HEADER_ABSENT && rows->has_more && rows_take(rows, problem))
+        search = try_row(rows, layout, problem);
+    return search;
+}
+
+void layout_tell_absence(struct problem *problem)
 {
     problem_set(problem,
                 _("no row has the headings '%s', '%s' and '%s'; start from 'rhctest worksheet'"),
                 column_headings[COLUMN_KEY], column_headings[COLUMN_VALUE],
                 column_headings[COLUMN_VERDICT]);
-    for (const char *delimiter = ",;\t"; *delimiter; delimiter++) {
-        csv_start(csv, text, *delimiter);
-        while (*csv->rest && csv_take_row(csv, problem)) {
-            enum search search = try_row(csv, layout, problem);
-            if (search != HEADER_ABSENT)
-                return search == HEADER_FOUND;
-        }
-    }
-    return false;
 }

@@ -2,7 +2,7 @@
 #ifndef RHC_COLUMNS_H
 #define RHC_COLUMNS_H
 
-#include "csv.h"
+#include "rows.h"
 
 enum column {
     COLUMN_KEY,
@@ -27,8 +27,11 @@ struct layout {
     size_t width;           /* up to its last heading */
 };
 
-/* Finds the delimiter and the header, and leaves `csv` after that row. */
-bool layout_find(const char *text, struct csv *csv, struct layout *layout, struct problem *problem);
+enum search { HEADER_ABSENT, HEADER_FAULTY, HEADER_FOUND };
+
+/* Takes the rows up to the header. The problem is set if that is faulty, or a row above it is. */
+enum search layout_find(struct rows *rows, struct layout *layout, struct problem *problem);
+void layout_tell_absence(struct problem *problem);
 
 /* Whether the cell is a heading of this column, in either language or both. */
 bool is_heading(const char *cell, enum column column);

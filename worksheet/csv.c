@@ -2,88 +2,60 @@
 
 #include <string.h>
 
-void csv_start(struct csv *csv, const char *text, char delimiter)
+static bool at_cell_end(const struct rows *rows, const char *at)
 {
-    csv->rest = text;
-    csv->delimiter = delimiter;
-    csv->row = 0;
-    csv->count = 0;
+    return *at == '\0' || *at == '\n' || *at == rows->delimiter;
 }
 
-/* What does not fit is dropped: the row is then over the limit, and is refused. */
-static void keep(struct csv *csv, char character)
-{
-    if (csv->used < sizeof csv->text)
-        csv->text[csv->used++] = character;
-}
-
-static bool at_cell_end(const struct csv *csv)
-{
-    return *csv->rest == '\0' || *csv->rest == '\n' || *csv->rest == csv->delimiter;
-}
-
-/* False if the quote is a stray one, which would swallow the rows after it. */
-static bool take_quoted(struct csv *csv)
+/* These return what follows; or NULL for a stray quote, which would swallow the rows after it. */
+static const char *take_quoted(struct rows *rows, const char *at)
 {
     bool spans_lines = false;
-    for (csv->rest++; csv->rest[0] != '"' || csv->rest[1] == '"'; csv->rest++) {
-        if (*csv->rest == '\0')
-            return false;
-        spans_lines |= *csv->rest == '\n';
-        csv->rest += *csv->rest == '"';
-        keep(csv, *csv->rest);
+    for (at++; at[0] != '"' || at[1] == '"'; at++) {
+        if (*at == '\0')
+            return NULL;
+        spans_lines |= *at == '\n';
+        at += *at == '"';
+        rows_keep(rows, *at);
     }
-    csv->rest++;
-    return !spans_lines || at_cell_end(csv);
+    at++;
+    return !spans_lines || at_cell_end(rows, at) ? at : NULL;
 }
 
-static bool take_cell(struct csv *csv)
+static const char *take_cell(struct rows *rows, const char *at)
 {
-    csv->starts[csv->count++] = (uint16_t)csv->used;
-    csv->rest += strspn(csv->rest, " ");
-    if (*csv->rest == '"' && !take_quoted(csv))
-        return false;
-    while (!at_cell_end(csv))
-        keep(csv, *csv->rest++);
-    keep(csv, '\0');
-    return true;
+    rows_open_cell(rows, CELL_TYPED);
+    at += strspn(at, " ");
+    if (*at == '"')
+        at = take_quoted(rows, at);
+    while (at && !at_cell_end(rows, at))
+        rows_keep(rows, *at++);
+    rows_keep(rows, '\0');
+    return at;
 }
 
-bool csv_take_row(struct csv *csv, struct problem *problem)
+static bool fill_row(struct rows *rows, struct problem *problem)
 {
-    const char *start = csv->rest;
-    csv->count = 0;
-    csv->used = 0;
-    if (++csv->row > CSV_ROW_LIMIT)
-        return problem_set(problem, _("it is over the limit of %d rows; is it the right file?"),
-                           CSV_ROW_LIMIT);
-    for (bool more = true; more; csv->rest += *csv->rest != '\0') {
-        if (!take_cell(csv)) {
+    const char *start = rows->source;
+    const char *at = start;
+    for (bool more = true; more; at += *at != '\0') {
+        at = take_cell(rows, at);
+        if (!at) {
             problem_set(problem, _("a quotation mark opens the cell, and none closes it"));
-            return csv_blame(csv, csv->count - 1, problem);
+            return rows_blame(rows, rows->count - 1, problem);
         }
-        if (csv->rest - start > LINE_LIMIT) {
-            problem_set(problem, _("the row is over the limit of %d bytes"), LINE_LIMIT);
-            return csv_blame(csv, csv->count - 1, problem);
-        }
-        more = *csv->rest == csv->delimiter;
+        if (at - start > LINE_LIMIT)
+            return rows_refuse_length(rows, problem);
+        more = *at == rows->delimiter;
     }
+    rows->source = at;
+    rows->has_more = *at != '\0';
     return true;
 }
 
-const char *csv_cell(const struct csv *csv, size_t column)
+void csv_start(struct rows *rows, const char *text, char delimiter)
 {
-    return column < csv->count ? csv->text + csv->starts[column] : "";
-}
-
-bool csv_blame(const struct csv *csv, size_t column, struct problem *problem)
-{
-    enum { LETTERS = 26 };
-    char name[16] = "";
-    char *first = name + sizeof name - 1;
-    for (size_t rest = column + 1; rest > 0; rest = (rest - 1) / LETTERS)
-        *--first = (char)('A' + (rest - 1) % LETTERS);
-    return problem_prefix(problem, _("row %u, column %s: "), csv->row, first);
+    *rows = (struct rows){fill_row, text, delimiter, .has_more = *text != '\0'};
 }
 
 static void print_cell(FILE *out, const char *cell)

@@ -3,7 +3,9 @@
 #define RHC_ENTRIES_H
 
 #include "cells.h"
+#include "columns.h"
 #include "items.h"
+#include "verdict_words.h"
 
 struct line_entry {
     unsigned row; /* 0 if nothing was entered */
@@ -18,8 +20,12 @@ struct item_entries {
     struct line_entry lines[MOST_LINES];
 };
 
-/* One for each of lab_items. NULL if anything is unclear. */
-struct item_entries *entries_parse(const char *text, struct problem *problem);
+/*
+ * From the rows under the header, one for each of lab_items. NULL if anything is unclear. `keys`
+ * counts the rows met that have a key of the worksheet.
+ */
+struct item_entries *entries_parse(struct rows *rows, const struct layout *layout, size_t *keys,
+                                   struct problem *problem);
 void entries_free(struct item_entries *entries);
 
 #endif

@@ -14,8 +14,8 @@ static const struct lab_line verdict[] = {{"verdict", "", .role = OBSERVED}, {0}
 static const struct lab_line sizes[] = {
     {"width", N_("width L"), MEASURED, LENGTH, WITHIN(8560, 3)},
     {"height", N_("height W"), MEASURED, LENGTH, WITHIN(5398, 3)},
-    {"thickness", N_("thickness T"), MEASURED, LENGTH, WITHIN(81, 3)},
-    {"radius", N_("corner radius R"), MEASURED, LENGTH, WITHIN(318, 30)},
+    {"thickness", N_("thickness T"), MEASURED, THICKNESS, WITHIN(81, 3)},
+    {"radius", N_("corner radius R"), MEASURED, RADIUS, WITHIN(318, 30)},
     {0},
 };
 

@@ -41,11 +41,11 @@ static void check_limits(struct outcome *outcome, const struct lab_line *line,
 }
 
 static void check_words(struct outcome *outcome, const struct lab_line *line,
-                        const struct line_entry *entry)
+                        const struct line_entry *entry, enum word word, const char *got)
 {
     for (; line->key; line++, entry++)
-        if (entry->word == WORD_FAIL)
-            add_miss(outcome, line_name(line), _("pass"), _("the operator's verdict fail"));
+        if (entry->word == word)
+            add_miss(outcome, line_name(line), _("pass"), got);
 }
 
 /* CIE 1976. Squares are compared, in whole numbers; the root is only shown. */
@@ -122,13 +122,16 @@ struct outcome lab_item_judge(const struct lab_item *item, const struct line_ent
     check_limits(&outcome, item->lines, entries, MEASURED);
     if (item->lines->role == COLOUR)
         check_colour(&outcome, item->lines, entries);
-    check_words(&outcome, item->lines, entries);
+    check_words(&outcome, item->lines, entries, WORD_FAIL, _("the operator's verdict fail"));
+    if (outcome.message)
+        return outcome;
+    outcome.verdict = VERDICT_ERROR;
+    check_words(&outcome, item->lines, entries, WORD_ERROR, _("the operator's verdict error"));
     if (outcome.message)
         return outcome;
     /* A test that was too mild shows neither a good sample nor a bad one. */
     check_limits(&outcome, item->lines, entries, CONDITION);
     if (outcome.message) {
-        outcome.verdict = VERDICT_ERROR;
         extend(&outcome.message, _("so mild a test proves nothing, and must be repeated"));
         return outcome;
     }

@@ -2,13 +2,11 @@
 
 #include "files.h"
 #include "judgement.h"
-#include "text.h"
+#include "sources.h"
+#include "workbook/workbook.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-
-enum { FILE_LIMIT = 1 << 20 };
 
 static struct case_result result_of(const struct lab_item *item, const struct item_entries *entries,
                                     const char *name)
@@ -29,10 +27,10 @@ static struct case_result result_of(const struct lab_item *item, const struct it
     };
 }
 
-bool measurements_parse(const char *text, const char *name, struct results *results,
-                        struct problem *problem)
+bool measurements_parse(const uint8_t *bytes, size_t length, const char *name,
+                        struct results *results, struct problem *problem)
 {
-    struct item_entries *entries = entries_parse(text, problem);
+    struct item_entries *entries = entries_of_file(bytes, length, problem);
     if (!entries)
         return problem_prefix(problem, _("%s: "), name);
     results->cases =
@@ -43,23 +41,11 @@ bool measurements_parse(const char *text, const char *name, struct results *resu
     return true;
 }
 
-static bool is_workbook(const char *path)
-{
-    static const char *const endings[] = {".xlsx", ".xls", ".ods", ".et"};
-    const char *ending = strrchr(path, '.');
-    for (size_t i = 0; ending && i < COUNT_OF(endings); i++)
-        if (strcasecmp(ending, endings[i]) == 0)
-            return true;
-    return false;
-}
-
 bool measurements_read(const char *path, struct results *results, struct problem *problem)
 {
-    char *text = text_read_file(path, FILE_LIMIT, problem);
-    if (!text && is_workbook(path) && file_size(path) > 0)
-        problem_set(problem, _("%s is a workbook; save the sheet as CSV, and give that file"),
-                    path);
-    bool read = text && measurements_parse(text, path, results, problem);
-    free(text);
+    size_t length = 0;
+    uint8_t *bytes = file_read(path, WORKBOOK_FILE_LIMIT, &length, problem);
+    bool read = bytes && measurements_parse(bytes, length, path, results, problem);
+    free(bytes);
     return read;
 }

@@ -1,4 +1,5 @@
-/* The rows of part 6, tables 2 and 3, that need instruments or eyes: out as CSV, and back. */
+/* The rows of part 6, tables 2 and 3, that need instruments or eyes: out as CSV; back as that
+ * or .xlsx. */
 #ifndef RHC_MEASUREMENTS_H
 #define RHC_MEASUREMENTS_H
 
@@ -14,8 +15,8 @@ void worksheet_print(FILE *out, const void *unused);
  */
 bool measurements_read(const char *path, struct results *results, struct problem *problem);
 
-/* The same for decoded text. `name` stands for the path. */
-bool measurements_parse(const char *text, const char *name, struct results *results,
-                        struct problem *problem);
+/* The same for the file's bytes. `name` stands for the path. */
+bool measurements_parse(const uint8_t *bytes, size_t length, const char *name,
+                        struct results *results, struct problem *problem);
 
 #endif

@@ -7,20 +7,22 @@
 
 enum { MOST_DIGITS = 40, GROUP = 3 };
 
-/* The ranges are what an instrument can show at all, and not what the standard allows. */
+/* The ranges are what can be meant of a card or its test, and not what the standard allows. */
 static const struct scale {
     const char *unit;
     amount least, most;
     int decimals; /* shown even if they are 0 */
 } scales[] = {
     [NO_QUANTITY] = {"", 0, 0, 0},
-    [LENGTH] = {"mm", 0, WHOLE(999), 2},
-    [TEMPERATURE] = {N_("deg C"), WHOLE(-273), WHOLE(999), 0},
-    [DURATION] = {"h", 0, WHOLE(999), 0},
-    [LIFETIME] = {"h", 0, WHOLE(999999999), 0},
-    [CYCLES] = {N_("cycles"), 0, WHOLE(99999), 0},
-    [LIGHTNESS] = {"", 0, WHOLE(100), 2},
-    [CHROMA] = {"", WHOLE(-200), WHOLE(200), 2},
+    [LENGTH] = {"mm", WHOLE(20), WHOLE(200), 2},
+    [THICKNESS] = {"mm", HUNDREDTHS(10), WHOLE(5), 2},
+    [RADIUS] = {"mm", 0, WHOLE(20), 2},
+    [TEMPERATURE] = {N_("deg C"), WHOLE(-80), WHOLE(150), 0},
+    [DURATION] = {"h", 0, WHOLE(240), 0},
+    [LIFETIME] = {"h", WHOLE(1), WHOLE(10000000), 0},
+    [CYCLES] = {N_("cycles"), 0, WHOLE(10000), 0},
+    [LIGHTNESS] = {"", WHOLE(1), WHOLE(100), 2},
+    [CHROMA] = {"", WHOLE(-150), WHOLE(150), 2},
 };
 
 static const struct unit {
@@ -48,6 +50,7 @@ struct numeral {
     } marks[MOST_DIGITS];
     size_t mark_count;
     long exponent;
+    bool has_sure_point;
 };
 
 const char *quantity_unit(enum quantity quantity)
@@ -59,6 +62,8 @@ static const struct unit *unit_find(enum quantity quantity, const char *name)
 {
     static const struct unit own = {NO_QUANTITY, 1, 1, {NULL}};
     enum quantity kind = quantity == LIFETIME ? DURATION : quantity;
+    if (quantity == THICKNESS || quantity == RADIUS)
+        kind = LENGTH;
     for (const struct unit *unit = units; unit < units + COUNT_OF(units); unit++)
         for (const char *const *known = unit->names; *known; known++)
             if (unit->quantity == kind && strcmp(*known, name) == 0)
@@ -120,7 +125,8 @@ static size_t numeral_readings(const struct numeral *numeral, size_t wholes[2])
             groups_thousands(numeral, marks - 1, last.at))
             wholes[count++] = last.at;
     }
-    if (groups_thousands(numeral, marks, numeral->length) && (marks == 0 || !numeral->exponent))
+    if (groups_thousands(numeral, marks, numeral->length) &&
+        (marks == 0 || (!numeral->exponent && !numeral->has_sure_point)))
         wholes[count++] = numeral->length;
     return count;
 }
@@ -133,7 +139,7 @@ static bool numeral_value(const struct numeral *numeral, size_t whole, amount *v
     for (long i = 0; i <= kept; i++) {
         int digit = (size_t)i < numeral->length ? numeral->digits[i] - '0' : 0;
         *value = i < kept ? *value * 10 + digit : *value + (digit >= 5);
-        if (*value > scales[LIFETIME].most)
+        if (*value > WHOLE(999999999))
             return false;
     }
     *value = numeral->negative ? -*value : *value;
@@ -167,16 +173,18 @@ static bool refuse_unit(enum quantity quantity, const char *shown, struct proble
     return problem_set(problem, _("'%s' has a unit that does not fit; enter it with none"), shown);
 }
 
-bool quantity_parse(enum quantity quantity, const char *text, const char *unit, const char *shown,
-                    amount *value, struct problem *problem)
+bool quantity_parse(enum quantity quantity, const struct written_number *written, amount *value,
+                    struct problem *problem)
 {
+    const char *shown = written->shown;
     const struct scale *scale = &scales[quantity];
     struct numeral numeral;
     size_t wholes[2];
-    const char *rest = numeral_scan(text, &numeral);
+    const char *rest = numeral_scan(written->text, &numeral);
+    numeral.has_sure_point = written->is_stored;
     if (!rest || strpbrk(rest, "+-0123456789") || numeral_readings(&numeral, wholes) == 0)
         return problem_set(problem, _("'%s' is not one number; enter the reading alone"), shown);
-    const struct unit *given = unit_find(quantity, *rest ? rest : unit);
+    const struct unit *given = unit_find(quantity, *rest ? rest : written->unit);
     if (!given)
         return refuse_unit(quantity, shown, problem);
     amount values[2];

@@ -13,7 +13,9 @@ enum { AMOUNT_DECIMALS = 8 };
 
 enum quantity {
     NO_QUANTITY,
-    LENGTH,
+    LENGTH, /* of a side */
+    THICKNESS,
+    RADIUS,
     TEMPERATURE,
     DURATION,
     LIFETIME,
@@ -25,11 +27,17 @@ enum quantity {
 /* The unit that amounts are in, or "". */
 const char *quantity_unit(enum quantity quantity);
 
-/* These two take folded text (cells.h). A unit after the number goes before `unit`. A
- * problem quotes the cell as `shown`. */
+/* The text and the units are folded (cells.h). */
+struct written_number {
+    const char *text;
+    const char *unit;  /* a unit after the number goes before this one */
+    const char *shown; /* how a problem quotes it */
+    bool is_stored;    /* as a number, so its point cannot part thousands */
+};
+
 bool quantity_has_unit(enum quantity quantity, const char *unit);
-bool quantity_parse(enum quantity quantity, const char *text, const char *unit, const char *shown,
-                    amount *value, struct problem *problem);
+bool quantity_parse(enum quantity quantity, const struct written_number *written, amount *value,
+                    struct problem *problem);
 
 /* With its unit, and no digit lost. */
 struct amount_text {

@@ -15,7 +15,7 @@ static int write_worksheet(const struct family *family, const char *path)
         return complain(&problem, EXIT_BAD_INPUT);
     if (strcmp(path, "-") != 0)
         say(stdout,
-            _("Wrote %s. Fill it in, save it as CSV, and give it to 'rhctest run "
+            _("Wrote %s. Fill it in, save it as .xlsx or CSV, and give it to 'rhctest run "
               "--measurements'.\n"),
             path);
     return EXIT_PASSED;

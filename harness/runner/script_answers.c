@@ -11,7 +11,7 @@ enum { STATUS_DIGITS = 4, MOST_DIGITS = 2 * (RESPONSE_MAX_DATA + 2) };
 
 static const char *const labels[] = {
     "sw1sw2", "sw12", "sw1",  "sw2",  "sw",   "expected", "expect", "assert", "response",
-    "resp",   "recv", "期望", "预期", "返回", "响应",     "状态字", NULL,
+    "resp",   "recv", "期望", "预期", "返回", "响应",     "状态码", NULL,
 };
 
 char *answer_start(char *line)

@@ -74,7 +74,7 @@ the_limits() {
     result "$(of 4.2.1-21 got)" 5.00001
     colours fail 53.1 −5.1 22.3
     result "$(of 4.2.1-21 got)" 13.00
-    colours fail 100 200 -200
+    colours fail 100 150 -150
     colours skipped 50.1 -1.1 ""
 
     chamber pass 13 50 2 pass
@@ -109,6 +109,7 @@ the_operators_word() {
     for word in Fail 不合格 "不 合格" 未通过 ×; do judges fail "4.2.1-3,,$word"; done
     for word in "" / — N/A 未测; do judges skipped "4.2.1-3,,$word"; done
     judges fail "4.2.1-3,不合格"
+    judges error "4.2.1-3,,出错"
 }
 
 the_numbers() {
@@ -181,6 +182,11 @@ the_refusals() {
     rejects "row 2, column B: '3.37 in' has a unit that does not fit" "4.2.1-1 width,3.37 in"
     rejects "row 2, column D: 'F' is no unit" "4.2.1-13 temperature,122,,F"
     rejects "row 2, column B: '-85.6' cannot be" "4.2.1-1 width,-85.6"
+    for row in "1-13 temperature,500" "1-14 temperature,-200" "1-13 time,720" "1-1 width,856" \
+        "1-1 height,5.398" "1-1 thickness,8.1" "1-1 radius,31.8" "1-22 cycles,20000" \
+        "1-21 sample L,0" "1-21 sample a,180" "2-36,0" "2-36,5e8"; do
+        rejects "row 2, column B: '${row#*,}' cannot be" "4.2.$row"
+    done
     rejects "row 2, column B: '101' cannot be" "4.2.1-21 sample L,101"
     rejects "row 2, column B: '199.500' cannot be" "4.2.1-22 cycles,199.500"
     rejects "row 2, column B: '85' seems cut in two" "4.2.1-1 width,85,60,,mm,"
@@ -204,8 +210,6 @@ the_refusals() {
     rejects "it is over the limit of 10000 rows" "$(seq 10000)"
     head -c 1048577 /dev/zero >large.csv
     refuses "over the limit of 1048576 bytes" "${lab[@]}" large.csv
-    printf 'PK\3\4\0\xFF\xFF\xFF\xFF' >book.xlsx
-    refuses "save the sheet as CSV" "${lab[@]}" book.xlsx
     refuses "cannot open" "${lab[@]}" absent.csv
 }
 

@@ -1,7 +1,7 @@
 file(GLOB targets CONFIGURE_DEPENDS targets/*.c)
 add_library(fuzz_targets STATIC ${targets} fuzz_target.c)
 target_include_directories(fuzz_targets PUBLIC .)
-target_link_libraries(fuzz_targets PUBLIC rhc_cli PRIVATE rhc_terminal rhc_worksheet)
+target_link_libraries(fuzz_targets PUBLIC rhc_cli PRIVATE rhc_terminal rhc_worksheet PkgConfig::ZIP)
 
 add_executable(properties properties.c)
 target_link_libraries(properties PRIVATE fuzz_targets)

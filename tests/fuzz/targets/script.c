@@ -12,7 +12,7 @@ static void print_sample(FILE *out, struct prng *prng)
         "\n",
         " = 9000\n",
         " SW=0x9000 // note\n",
-        " (9000, 61??) /* a\nb */\n",
+        " (9000, 61xx) /* a\nb */\n",
         " *6F*9000\n/atr\n",
         " -> 63Cx ；注\r\n",
         "\n< xx xx 90 00\nRESET\n",

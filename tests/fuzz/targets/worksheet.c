@@ -30,16 +30,15 @@ static bool accepts(struct input input)
 {
     struct results results = {0};
     struct problem problem = {""};
-    char *text = input_text(input);
-    bool read = text && insist_on_reason(measurements_parse(text, "w.csv", &results, &problem),
-                                         &problem, "w.csv: ");
+    bool read =
+        insist_on_reason(measurements_parse(input.bytes, input.length, "w.csv", &results, &problem),
+                         &problem, "w.csv: ");
     insist(read == (results.count > 0), "a sheet gives results, unless it is refused");
     for (size_t i = 0; i < results.count; i++)
         insist(results.cases[i].entered && (results.cases[i].outcome.verdict == VERDICT_PASS ||
                                             results.cases[i].outcome.message),
                "an item is marked as entered, and what is no pass has a reason");
     results_free(&results);
-    free(text);
     return read;
 }
 
