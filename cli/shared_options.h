@@ -11,7 +11,8 @@
 #define STATION_OPTIONS(options)                                                               \
     FAMILY_OPTION((options).family),                                                           \
         ROW("card", "TARGET",                                                                  \
-            _("builtin (the default), pcsc, pcsc:NAME, tcp:HOST:PORT or listen:[HOST:]PORT"),  \
+            _("builtin (the default), pcsc, pcsc:NAME, tcp:HOST:PORT, listen:[HOST:]PORT or "  \
+              "exec:COMMAND"),                                                                 \
             .text = &(options).card),                                                          \
         ROW("profile", "FILE", _("the card's keys, and the rig"), .text = &(options).profile), \
         ROW("timeout", "SECONDS", _("how long the card may stay mute (10)"),                   \

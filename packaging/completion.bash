@@ -20,7 +20,7 @@ _rhctest_values() {
     --fault=*) _rhctest_list "$1" --faults | cut -d' ' -f1 ;;
     --variant=*) _rhctest_list "$1" --variants | cut -d' ' -f1 ;;
     *=SELECTOR) _rhctest_selectors "$1" ;;
-    *=TARGET) printf '%s\n' builtin pcsc tcp: listen: ;;
+    *=TARGET) printf '%s\n' builtin pcsc tcp: listen: exec: ;;
     *=*\|*) tr '|' '\n' <<<"$3" ;;
     esac
 }

@@ -1,6 +1,8 @@
 #include "builtin/builtin_link.h"
+#include "exec_link.h"
 #include "family.h"
 #include "files.h"
+#include "os/environment.h"
 #include "prng.h"
 #include "shared_options.h"
 #include "station/orders.h"
@@ -24,7 +26,7 @@ static int serve_callers(const struct tcp_address *address, struct card_link *ca
     for (;;) {
         int connection = tcp_accept(listener, INFINITY);
         if (connection >= 0)
-            vpcd_serve(connection, card, chip.operations->atr(chip.state));
+            vpcd_serve((struct wire){.socket = connection}, card, chip);
     }
 }
 
@@ -38,7 +40,7 @@ static int serve_reader(const struct tcp_address *address, struct card_link *car
         int connection = tcp_connect(address, INFINITY, &problem);
         if (connection < 0)
             return complain(&problem, EXIT_BAD_INPUT);
-        vpcd_serve(connection, card, chip.operations->atr(chip.state));
+        vpcd_serve((struct wire){.socket = connection}, card, chip);
     }
 }
 
@@ -46,6 +48,7 @@ struct card_options {
     const struct family *family;
     const char *listen_on;
     const char *connect_to;
+    bool over_stdio;
     const char *orders;
     unsigned sam;
     uint64_t seed;
@@ -64,13 +67,15 @@ static bool issue(const struct card_options *options, struct chip *chip, struct 
 static int serve(const struct card_options *options)
 {
     const char *place = options->listen_on ? options->listen_on : options->connect_to;
+    bool over_stdio = options->over_stdio || (!place && environment_get(EXEC_VARIABLE));
+    int ways = (options->listen_on != NULL) + (options->connect_to != NULL) + over_stdio;
     struct chip card = {0};
     struct tcp_address address;
     struct problem problem;
     if (!issue(options, &card, &problem) ||
-        (!options->listen_on == !options->connect_to &&
-         !problem_set(&problem, _("give one of --listen PORT and --connect PORT"))) ||
-        !tcp_address_parse(place, &address, &problem) ||
+        (ways != 1 &&
+         !problem_set(&problem, _("give one of --listen PORT, --connect PORT and --stdio"))) ||
+        (place && !tcp_address_parse(place, &address, &problem)) ||
         (options->orders && !folder_create(options->orders, &problem))) {
         chip_free(card);
         return complain(&problem, EXIT_BAD_INPUT);
@@ -82,7 +87,11 @@ static int serve(const struct card_options *options)
     struct card_link *link = builtin_link_open(served, "");
     if (options->orders)
         link = orders_link_open(link, card, options->orders);
-    int status = (options->listen_on ? serve_callers : serve_reader)(&address, link, served);
+    int status = EXIT_PASSED;
+    if (over_stdio)
+        vpcd_serve((struct wire){-1, .is_standard_streams = true}, link, served);
+    else
+        status = (options->listen_on ? serve_callers : serve_reader)(&address, link, served);
     link_close(link);
     chip_free(sam);
     chip_free(card);
@@ -100,6 +109,8 @@ int card_main(int argc, char **argv)
          .text = &options.listen_on},
         {"connect", "[HOST:]PORT", _("connect to vpcd, or to 'rhctest run --card listen:'"),
          .text = &options.connect_to},
+        {"stdio", NULL, _("speak on the standard input and output, for 'rhctest run --card exec:'"),
+         .flag = &options.over_stdio},
         {"orders", "DIR", _("take a rig script's orders from files there (fixtures/rig.sh)"),
          .text = &options.orders},
         {"sam", "none|all-keys|read-keys", about_sam, .choice = &options.sam},
@@ -108,7 +119,7 @@ int card_main(int argc, char **argv)
          .number = &options.seed, 0, UINT64_MAX},
     };
     const struct usage usage = {
-        "(--listen | --connect) [HOST:]PORT [OPTION...]",
+        "(--listen [HOST:]PORT | --connect [HOST:]PORT | --stdio) [OPTION...]",
         _("Serves the reference card until it is stopped. HOST is 127.0.0.1."), specs,
         COUNT_OF(specs), NULL};
     int status = EXIT_PASSED;

@@ -6,6 +6,8 @@
 #include "problem.h"
 #include "say.h"
 
+#include <stdlib.h>
+
 /* What became of an operation. Never a status word, and never a verdict. */
 enum link_status {
     LINK_OK,
@@ -26,6 +28,25 @@ struct link_answer {
     uint8_t bytes[LINK_MAX_ANSWER];
 };
 
+/* What the in-band rig asks of a simulator. */
+enum rig_order {
+    ORDER_RESTORE,
+    ORDER_TEAR,
+    ORDER_TEAR_RECOVERY,
+};
+
+/* Of a simulator that rhctest has started. Each is owned, or NULL. */
+struct simulator_log {
+    char *mishap; /* how it first crashed or hung */
+    char *errors; /* the end of its standard error */
+};
+
+static inline void simulator_log_free(struct simulator_log *log)
+{
+    free(log->mishap);
+    free(log->errors);
+}
+
 struct card_link;
 
 /* Each sets `problem` when it fails. */
@@ -40,6 +61,11 @@ struct link_operations {
     /* Lets another program at the card until `reconnect`. NULL where there is no need. */
     void (*release)(struct card_link *link);
     void (*close)(struct card_link *link);
+    /* NULL where the link carries none. The problem goes on from "the order ". */
+    bool (*order)(struct card_link *link, enum rig_order order, unsigned step,
+                  struct problem *problem);
+    /* Since the last call. NULL where rhctest has started nothing. */
+    void (*take_log)(struct card_link *link, struct simulator_log *log);
 };
 
 /* The first member of each kind of link. */

@@ -268,7 +268,7 @@ static bool connect_patiently(struct pcsc_link *pcsc, struct problem *problem)
 struct card_link *pcsc_link_open(const char *name, double timeout, struct problem *problem)
 {
     static const struct link_operations operations = {pcsc_transmit, pcsc_reset, pcsc_reconnect,
-                                                      pcsc_release, pcsc_close};
+                                                      pcsc_release, .close = pcsc_close};
     struct reader_list list;
     const struct reader *reader =
         pcsc_list_readers(&list, problem) ? reader_choose(&list, name, problem) : NULL;

@@ -1,5 +1,4 @@
-/* Where a card is, as the user writes it: builtin, pcsc[:NAME], tcp:HOST:PORT, listen:[HOST:]PORT.
- */
+/* Where a card is, as the user writes it after --card. */
 #ifndef RHC_TARGET_H
 #define RHC_TARGET_H
 
@@ -11,17 +10,21 @@ enum target_kind {
     TARGET_PCSC,
     TARGET_TCP,
     TARGET_LISTEN,
+    TARGET_EXEC,
 };
 
 struct target {
     enum target_kind kind;
-    const char *reader; /* points into the parsed text */
+    const char *reader; /* these two point into the parsed text */
+    const char *command;
     struct tcp_address address;
 };
 
 bool target_parse(const char *text, struct target *target, struct problem *problem);
 
-/* For every kind but builtin, whose emulator only the caller knows. */
-struct card_link *target_open(const struct target *target, double timeout, struct problem *problem);
+/* For every kind but builtin, whose emulator only the caller knows. A command starts in `folder`.
+ */
+struct card_link *target_open(const struct target *target, const char *folder, double timeout,
+                              struct problem *problem);
 
 #endif

@@ -3,6 +3,7 @@
 #define RHC_VPCD_FRAMES_H
 
 #include "card_link.h"
+#include "os/child.h"
 
 /* The one-byte payloads that a reader sends. */
 enum vpcd_control {
@@ -12,21 +13,36 @@ enum vpcd_control {
     VPCD_GET_ATR = 4,
 };
 
+/* The in-band rig: the first byte of a frame that is too short for an APDU, and the answers. */
+enum { VPCD_RESTORE = 0xF0, VPCD_TEAR, VPCD_TEAR_RECOVERY };
+enum { VPCD_DONE, VPCD_CANNOT };
+
 enum vpcd_reception {
     VPCD_FRAME,
     VPCD_SILENCE,
     VPCD_CLOSED,
+    VPCD_NOISE, /* text from a child, where a frame should be */
 };
 
-/* A connection, and what came on it of frames not yet taken. */
-struct vpcd_stream {
+/* What carries the frames: one of these three, or none. */
+struct wire {
     int socket;
+    struct child *child;
+    bool is_standard_streams;
+};
+
+#define NO_WIRE ((struct wire){.socket = -1})
+
+/* A wire, and what came on it of frames not yet taken. */
+struct vpcd_stream {
+    struct wire wire;
     size_t buffered;
     uint8_t buffer[2 + UINT16_MAX];
 };
 
-/* Closes the stream's connection, and goes on with this one, which may be -1. */
-void vpcd_attach(struct vpcd_stream *stream, int socket);
+/* Closes the stream's socket, if it has one, and goes on with this wire. */
+void vpcd_attach(struct vpcd_stream *stream, struct wire wire);
+bool vpcd_is_attached(const struct vpcd_stream *stream);
 
 bool vpcd_send(const struct vpcd_stream *stream, const uint8_t *payload, size_t length);
 enum vpcd_reception vpcd_receive(struct vpcd_stream *stream, struct link_answer *payload,

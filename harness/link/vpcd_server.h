@@ -1,11 +1,14 @@
-/* The card's side of the vpcd protocol. */
+/* The card's side of the vpcd protocol, with the in-band orders. */
 #ifndef RHC_VPCD_SERVER_H
 #define RHC_VPCD_SERVER_H
 
-#include "card_link.h"
+#include "reference_card.h"
+#include "vpcd_frames.h"
 
-/* Serves `card` on a connection until either side is lost, and closes it. Only the reader powers
- * the card up. */
-void vpcd_serve(int connection, struct card_link *card, const struct atr *atr);
+/*
+ * Serves `card`, the link to `chip`, until the wire ends, and closes that. A card that loses its
+ * power ends it too, unless its cuts are ordered in-band.
+ */
+void vpcd_serve(struct wire wire, struct card_link *card, struct chip chip);
 
 #endif

@@ -33,7 +33,10 @@ void bench_ask(const struct bench *bench, const char *format, ...)
 bool bench_restore(const struct bench *bench, struct rig *rig, struct problem *problem)
 {
     trace_remark(bench->channel->trace, "%s", _("restore"));
-    channel_release(bench->channel);
+    if (rig->restores_in_band)
+        bench->channel->broken = true;
+    else
+        channel_release(bench->channel);
     if (!rig->restore(rig, problem))
         return false;
     bench->channel->card[0] = '\0';

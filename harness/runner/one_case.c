@@ -4,6 +4,7 @@
 #include "clock.h"
 #include "plan.h"
 #include "run_results.h"
+#include "simulator_log.h"
 
 #include <stdlib.h>
 
@@ -66,10 +67,12 @@ static struct outcome try_case(struct runner *runner, const struct test_case *te
 {
     struct channel *channel = runner->bench.channel;
     struct trial trial = {trace_recent_of, channel->trace, .stopped = false};
+    simulator_log_drop(&runner->bench);
     take_steps(runner, test, &trial);
     if (trial.checks == 0)
         trial_error(&trial, _("the case judged nothing; this is a defect of rhctest"));
     runner_add_findings(runner, &trial.outcome);
+    simulator_log_judge(&runner->bench, test, true, &trial.outcome);
     trace_remark(channel->trace, "%s", _(verdict_name(trial.outcome.verdict)));
     bool lost = channel->broken;
     watch_the_link(runner);
@@ -77,6 +80,7 @@ static struct outcome try_case(struct runner *runner, const struct test_case *te
         trial.outcome.verdict == VERDICT_ERROR && (lost || runner_is_halted(runner));
     if (!channel->broken)
         clean_up_after(runner, test, &trial.outcome);
+    simulator_log_judge(&runner->bench, test, false, &trial.outcome);
     return trial.outcome;
 }
 

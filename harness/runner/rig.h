@@ -4,6 +4,8 @@
 
 #include "problem.h"
 
+struct card_link;
+
 enum { DEFAULT_MOST_STEPS = 1000 };
 
 struct cut_text {
@@ -20,6 +22,9 @@ struct rig {
     /* What a step is, where the rig can say. */
     void (*explain_step)(unsigned step, char *text, size_t size);
     void *context;
+    struct card_link *link; /* for in-band orders */
+    bool restores_in_band;
+    bool tears_in_band; /* so a cut shows as an empty answer, and never as silence */
     unsigned most_steps;
     unsigned cuts_by_hand; /* if an operator pulls the card: how many must land in each command */
 

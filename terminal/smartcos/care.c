@@ -80,6 +80,11 @@ static bool prepare(struct terminal *t, const struct test_case *test, struct tri
         return problem_set(problem,
                            _("the card refused the transport code, which is not sent again; "
                              "give the right one as TRANSPORT under [keys]"));
+    /* As a simulator is that has been started again. */
+    struct sc_atr atr = sc_atr_read(&t->bench->channel->atr);
+    if (t->condition == SC_ISSUED && t->was_lost && atr.is_smartcos && atr.life == SC_LIFE_BLANK)
+        sc_forget_card(t, false);
+    t->was_lost = false;
     if (t->condition == SC_ISSUED || t->condition == SC_USED_UP)
         return take_used_card(t, test, problem);
     sc_survey(t, problem);

@@ -104,6 +104,7 @@ static enum link_status converse(struct terminal *t, const struct apdu *apdu, bo
 
 static void stop_at_link(struct terminal *t, const struct apdu *apdu)
 {
+    t->was_lost = true;
     t->trial->outcome.unfinished |= !sc_stopped(t);
     trial_error(t->trial, _("%s: %s"), sc_describe_command(sc_world(t), apdu).text,
                 t->bench->channel->problem.text);

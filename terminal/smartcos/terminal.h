@@ -27,6 +27,7 @@ struct terminal {
     /* Of the card in the reader. */
     enum sc_condition condition;
     bool was_made_blank;
+    bool was_lost;          /* in the last case */
     bool serves_many_cases; /* as nothing makes it blank again */
     struct atr blank_atr;
     unsigned names_given;

@@ -81,7 +81,8 @@ int main(int argc, char **argv)
         printf("Listening on %s:%u\n", address.host, tcp_local_port(listener));
     fflush(stdout);
     for (;;)
-        vpcd_serve(listener >= 0 ? tcp_accept(listener, INFINITY)
-                                 : tcp_connect(&address, INFINITY, &problem),
-                   card, emulator_atr(emulator));
+        vpcd_serve((struct wire){.socket = listener >= 0
+                                               ? tcp_accept(listener, INFINITY)
+                                               : tcp_connect(&address, INFINITY, &problem)},
+                   card, emulator_chip(emulator));
 }

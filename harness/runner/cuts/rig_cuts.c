@@ -41,7 +41,8 @@ static bool send_armed(struct sweep_state *sweep, unsigned step)
     if (!cutter->operations->seal(cutter->t, cutter->subject) || !arm(sweep, false, step))
         return false;
     double timeout = link->timeout;
-    link->timeout = sweep->patience < timeout ? sweep->patience : timeout;
+    link->timeout =
+        sweep->patience < timeout && !sweep->rig->tears_in_band ? sweep->patience : timeout;
     bool was_answered = cutter->operations->send(cutter->t, cutter->subject);
     link->timeout = timeout;
     return !was_answered;

@@ -36,7 +36,9 @@ static enum link_status transmit(struct card_link *link, const uint8_t *command,
                                  struct link_answer *answer, struct problem *problem)
 {
     struct orders_link *orders = (struct orders_link *)link;
-    orders->chip.operations->cut_next_command(orders->chip.state, take_step(orders->tear));
+    unsigned step = take_step(orders->tear);
+    if (step) /* or else an in-band order stands */
+        orders->chip.operations->cut_next_command(orders->chip.state, step);
     return orders->card->operations->transmit(orders->card, command, length, answer, problem);
 }
 
@@ -46,8 +48,9 @@ static bool reset(struct card_link *link, enum reset_kind kind, struct atr *atr,
     struct orders_link *orders = (struct orders_link *)link;
     if (file_remove(orders->restore))
         orders->chip.operations->reissue(orders->chip.state);
-    orders->chip.operations->cut_next_power_up(orders->chip.state,
-                                               take_step(orders->tear_recovery));
+    unsigned step = take_step(orders->tear_recovery);
+    if (step)
+        orders->chip.operations->cut_next_power_up(orders->chip.state, step);
     return orders->card->operations->reset(orders->card, kind, atr, problem);
 }
 

@@ -6,8 +6,8 @@
 #include "hex.h"
 #include "ini_file.h"
 #include "prng.h"
+#include "profile_rig.h"
 #include "run_results.h"
-#include "shell_rig.h"
 #include "software_keys.h"
 #include "text.h"
 
@@ -57,10 +57,11 @@ static struct keyring *open_sam(const struct station *station, struct problem *p
     if (!target_parse(profile->sam_target, &target, problem) ||
         !station->options.obtain_pin(pin, problem))
         return NULL;
-    struct card_link *link = target.kind == TARGET_BUILTIN
-                                 ? builtin_link_adopt(station->family->reference->issue_sam(false),
-                                                      _("the built-in reference SAM"))
-                                 : target_open(&target, (double)station->options.timeout, problem);
+    struct card_link *link =
+        target.kind == TARGET_BUILTIN
+            ? builtin_link_adopt(station->family->reference->issue_sam(false),
+                                 _("the built-in reference SAM"))
+            : target_open(&target, profile->folder, (double)station->options.timeout, problem);
     struct sam_settings settings = {pin, profile->sam_versions, profile->sam_version_count};
     struct keyring *keys =
         link ? profile->family->keys->open_sam(&profile->catalog, link, &settings, problem) : NULL;
@@ -76,7 +77,7 @@ static void set_up_bench(struct station *station)
     const struct profile *profile = &station->profile;
     struct bench *bench = &station->bench;
     station->rig =
-        station_is_builtin(station) ? builtin_rig(&station->chip) : shell_rig(&station->profile);
+        station_is_builtin(station) ? builtin_rig(&station->chip) : profile_rig(&station->profile);
     bench->rig = &station->rig;
     bench->keys =
         profile->uses_sam || station->options.without_keys ? NULL : open_software_keys(station);
@@ -110,6 +111,11 @@ bool station_prepare(struct station *station, const struct station_options *opti
     if (text)
         bytes_wipe(text, strlen(text));
     free(text);
+    if (ready && station->target.kind == TARGET_PCSC && profile_orders_in_band(&station->profile))
+        return problem_set(problem,
+                           _("%s: a reader carries no in-band orders; give commands under [rig], "
+                             "or an exec:, tcp: or listen: target"),
+                           options->profile);
     if (ready)
         set_up_bench(station);
     return ready;
@@ -119,11 +125,13 @@ bool station_prepare(struct station *station, const struct station_options *opti
 bool station_connect(struct station *station, struct problem *problem)
 {
     struct bench *bench = &station->bench;
-    station->link = station_is_builtin(station)
-                        ? builtin_link_open(station->chip, _("the built-in reference card"))
-                        : target_open(&station->target, (double)station->options.timeout, problem);
+    station->link =
+        station_is_builtin(station)
+            ? builtin_link_open(station->chip, _("the built-in reference card"))
+            : target_open(&station->target, ".", (double)station->options.timeout, problem);
     if (!station->link)
         return false;
+    station->rig.link = station->link;
     station->trace = trace_new();
     trace_use_vocabulary(station->trace, station->family->scheme->vocabulary);
     bench->channel = channel_new(station->link, station->trace);

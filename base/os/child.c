@@ -1,0 +1,201 @@
+#include "child.h"
+
+#include "clocks.h"
+#include "encoding.h"
+#include "shell_start.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { KEPT_ERRORS = 2000, SIGNALLED_IN_SHELL = 128 };
+enum { READ_END, WRITE_END };
+enum { INPUT, OUTPUT, ERRORS, LIFELINE, PIPES };
+
+struct child {
+    pid_t process;
+    /* It leads the process group, and ends all of it when the lifeline closes: also if we are
+     * killed. */
+    pid_t keeper;
+    int ends[PIPES];
+    size_t error_length;
+    char errors[KEPT_ERRORS + 1];
+};
+
+static void close_end(int *end)
+{
+    if (*end >= 0)
+        close(*end);
+    *end = -1;
+}
+
+/* Above the standard streams, in case this program was started without one. */
+static bool make_pipe(int *read_end, int *write_end)
+{
+    int ends[2];
+    if (pipe(ends) != 0)
+        return false;
+    *read_end = fcntl(ends[READ_END], F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    *write_end = fcntl(ends[WRITE_END], F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    close(ends[READ_END]);
+    close(ends[WRITE_END]);
+    return *read_end >= 0 && *write_end >= 0;
+}
+
+static void end_group(struct child *child)
+{
+    if (child->keeper > 0) {
+        kill(-child->keeper, SIGKILL);
+        waitpid(child->keeper, NULL, 0);
+    }
+}
+
+static void release(struct child *child)
+{
+    for (size_t i = 0; i < PIPES; i++)
+        close_end(&child->ends[i]);
+    free(child);
+}
+
+struct child *child_start(const char *command, const char *folder, const char *variable, int *error)
+{
+    struct child *child = memory_new(sizeof *child);
+    int theirs[PIPES] = {-1, -1, -1, -1};
+    int *ours = memcpy(child->ends, theirs, sizeof theirs);
+    if (make_pipe(&theirs[INPUT], &ours[INPUT]) && make_pipe(&ours[OUTPUT], &theirs[OUTPUT]) &&
+        make_pipe(&ours[ERRORS], &theirs[ERRORS]) && make_pipe(&theirs[LIFELINE], &ours[LIFELINE]))
+        child->keeper = spawn_shell(&(struct spawn){VERBATIM("read -r line; kill -9 0"), "/",
+                                                    .streams = {theirs[LIFELINE], -1, -1}});
+    if (child->keeper > 0)
+        child->process =
+            spawn_shell(&(struct spawn){command,
+                                        folder,
+                                        variable,
+                                        {theirs[INPUT], theirs[OUTPUT], theirs[ERRORS]},
+                                        child->keeper});
+    *error = errno;
+    for (size_t i = 0; i < PIPES; i++)
+        close_end(&theirs[i]);
+    if (child->process > 0 && fcntl(ours[ERRORS], F_SETFL, O_NONBLOCK) == 0)
+        return child;
+    end_group(child);
+    release(child);
+    return NULL;
+}
+
+static bool write_all(int end, const uint8_t *bytes, size_t length)
+{
+    for (size_t sent = 0; sent < length;) {
+        ssize_t count = write(end, bytes + sent, length - sent);
+        if (count < 0 && errno != EINTR)
+            return false;
+        sent += count > 0 ? (size_t)count : 0;
+    }
+    return true;
+}
+
+bool child_send(struct child *child, const uint8_t *bytes, size_t length)
+{
+    return write_all(child->ends[INPUT], bytes, length);
+}
+
+/* Returns whether there may be more at once. */
+static bool keep_errors(struct child *child)
+{
+    char fresh[KEPT_ERRORS];
+    ssize_t count = child->ends[ERRORS] < 0 ? -1 : read(child->ends[ERRORS], fresh, sizeof fresh);
+    if (count == 0)
+        close_end(&child->ends[ERRORS]);
+    if (count <= 0)
+        return false;
+    size_t kept = size_min(child->error_length, KEPT_ERRORS - (size_t)count);
+    memmove(child->errors, child->errors + child->error_length - kept, kept);
+    memcpy(child->errors + kept, fresh, (size_t)count);
+    child->error_length = kept + (size_t)count;
+    return true;
+}
+
+long child_receive(struct child *child, uint8_t *bytes, size_t capacity, double deadline)
+{
+    enum { LONGEST_WAIT_MS = 60000 };
+    for (;;) {
+        struct pollfd watched[] = {{child->ends[OUTPUT], POLLIN, 0},
+                                   {child->ends[ERRORS], POLLIN, 0}};
+        double left_ms = (deadline - clock_seconds()) * 1000;
+        poll(watched, COUNT_OF(watched),
+             left_ms > LONGEST_WAIT_MS ? LONGEST_WAIT_MS : (int)(left_ms > 0 ? left_ms + 1 : 0));
+        if (watched[1].revents)
+            keep_errors(child);
+        if (watched[0].revents) {
+            ssize_t count = read(child->ends[OUTPUT], bytes, capacity);
+            return count > 0 ? count : -1;
+        }
+        if (left_ms <= 0)
+            return 0;
+    }
+}
+
+char *child_take_errors(struct child *child)
+{
+    enum { READS_OF_A_FULL_PIPE = 64 };
+    for (int reads = 0; reads < READS_OF_A_FULL_PIPE && keep_errors(child); reads++) {
+    }
+    for (size_t i = 0; i < child->error_length; i++)
+        if (child->errors[i] == '\0')
+            child->errors[i] = ' ';
+    child->errors[child->error_length] = '\0';
+    /* A line whose start is gone may start inside a character. */
+    const char *first_end = strchr(child->errors, '\n');
+    bool is_cut = child->error_length == KEPT_ERRORS && first_end && first_end[1];
+    child->error_length = 0;
+    return text_from_system(is_cut ? first_end + 1 : child->errors);
+}
+
+struct process_end child_stop(struct child *child, double patience, char **errors)
+{
+    close_end(&child->ends[INPUT]);
+    struct process_end end = spawn_wait(child->process, patience);
+    end_group(child);
+    if (end.how == PROCESS_TIMED_OUT) {
+        kill(child->process, SIGKILL); /* it may have left the group */
+        waitpid(child->process, NULL, 0);
+    }
+    if (end.how == PROCESS_EXITED && end.number > SIGNALLED_IN_SHELL &&
+        end.number <= SIGNALLED_IN_SHELL + SIGSYS)
+        end = (struct process_end){PROCESS_SIGNALLED, end.number - SIGNALLED_IN_SHELL, ""};
+    *errors = child_take_errors(child);
+    release(child);
+    return end;
+}
+
+struct signal_name signal_name(int number)
+{
+    static const char *const names[] = {
+        [SIGHUP] = "SIGHUP",   [SIGINT] = "SIGINT",   [SIGILL] = "SIGILL",  [SIGTRAP] = "SIGTRAP",
+        [SIGABRT] = "SIGABRT", [SIGBUS] = "SIGBUS",   [SIGFPE] = "SIGFPE",  [SIGKILL] = "SIGKILL",
+        [SIGSEGV] = "SIGSEGV", [SIGPIPE] = "SIGPIPE", [SIGTERM] = "SIGTERM"};
+    struct signal_name name = {""};
+    bool is_known = number > 0 && (size_t)number < COUNT_OF(names) && names[number];
+    snprintf(name.text, sizeof name.text, "%d%s%s", number, is_known ? " " : "",
+             is_known ? names[number] : "");
+    return name;
+}
+
+bool standard_output_send(const uint8_t *bytes, size_t length)
+{
+    return write_all(STDOUT_FILENO, bytes, length);
+}
+
+long standard_input_receive(uint8_t *bytes, size_t capacity)
+{
+    ssize_t count = 0;
+    do
+        count = read(STDIN_FILENO, bytes, capacity);
+    while (count < 0 && errno == EINTR);
+    return count > 0 ? count : -1;
+}

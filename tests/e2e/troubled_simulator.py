@@ -1,0 +1,47 @@
+"""Passes frames on to the command after the third argument, and goes wrong at one instruction.
+
+Usage: troubled_simulator.py crash|exit|hang|chatter|talk|deaf INS MARK COMMAND...
+It goes wrong only while the file MARK is absent, which it then writes; with MARK "-", each time.
+"""
+import os
+import signal
+import subprocess
+import sys
+import time
+
+trouble, ins, mark = sys.argv[1], int(sys.argv[2], 16), sys.argv[3]
+card = subprocess.Popen(sys.argv[4:], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
+with open("pids", "a", encoding="ascii") as pids:
+    print(os.getpid(), card.pid, file=pids)
+
+
+def frame_from(stream):
+    head = stream.read(2)
+    return head + stream.read(int.from_bytes(head, "big")) if head else sys.exit()
+
+
+def go_wrong():
+    print("assertion in handler", file=sys.stderr, flush=True)
+    if mark != "-":
+        open(mark, "w", encoding="ascii").close()
+    if trouble == "talk":
+        return
+    if trouble == "crash":
+        os.kill(os.getpid(), signal.SIGSEGV)
+    if trouble == "exit":
+        os._exit(7)
+    if trouble == "chatter":
+        print("DEBUG: in handler", flush=True)
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    time.sleep(600)
+
+
+while True:
+    frame = frame_from(sys.stdin.buffer)
+    if len(frame) > 5 and frame[3] == ins and not os.path.exists(mark):
+        go_wrong()
+    if trouble == "deaf" and len(frame) in (4, 5):
+        frame = b"\x00\x04\xff\xff\x00\x00"  # as a simulator that takes the order for an APDU
+    card.stdin.write(frame)
+    if len(frame) > 3 or frame[2] == 4:
+        os.write(1, frame_from(card.stdout))
