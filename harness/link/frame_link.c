@@ -81,7 +81,7 @@ static bool reset(struct card_link *link, enum reset_kind kind, struct atr *atr,
                   struct problem *problem)
 {
     struct frame_link *frames = (struct frame_link *)link;
-    struct atr given;
+    struct atr given = {0};
     struct atr_facts facts;
     bool sent = kind == RESET_WARM ? send_control(frames, VPCD_RESET, problem)
                                    : send_control(frames, VPCD_POWER_OFF, problem) &&
