@@ -66,7 +66,7 @@ static size_t copy_file(const struct card *card, const struct card_file *file, u
     size_t length = 0;
     out[length++] = card_byte(card, file->span.address + CYCLIC_USED);
     for (size_t i = 0; i < file->records; i++) {
-        struct span record = file->slots[(newest + i) % file->records];
+        struct extent record = file->slots[(newest + i) % file->records];
         memcpy(out + length, card->eeprom.bytes + record.address, record.length);
         length += record.length;
     }

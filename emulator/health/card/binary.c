@@ -3,7 +3,7 @@
 
 /* The checks that both commands share. Gives the file from the offset on; false if there is none.
  */
-static bool require_rest_of_file(struct request *request, bool writing, struct span *rest)
+static bool require_rest_of_file(struct request *request, bool writing, struct extent *rest)
 {
     const struct apdu *apdu = request->apdu;
     bool is_offset = require(request, CHECK_P1, !(apdu->p1 & 0x80), SW_WRONG_P1P2);
@@ -19,14 +19,14 @@ static bool require_rest_of_file(struct request *request, bool writing, struct s
     size_t offset = (size_t)(apdu->p1 & 0x7F) << 8 | apdu->p2;
     bool inside = require(request, CHECK_OFFSET, offset < file->span.length, SW_WRONG_OFFSET);
     offset %= file->span.length;
-    *rest = (struct span){file->span.address + offset, file->span.length - offset};
+    *rest = (struct extent){file->span.address + offset, file->span.length - offset};
     return inside;
 }
 
 void run_read_binary(struct request *request)
 {
     const struct apdu *apdu = request->apdu;
-    struct span rest = {0};
+    struct extent rest = {0};
     require(request, CHECK_LC, apdu->lc == 0 && apdu->le > 0, SW_WRONG_LENGTH);
     if (require_rest_of_file(request, false, &rest))
         require(request, CHECK_LE, apdu->le == APDU_MAX_LE || apdu->le <= rest.length,
@@ -41,7 +41,7 @@ void run_update_binary(struct request *request)
     const struct apdu *apdu = request->apdu;
     bool has_mac = apdu->cla == CLA_SECURE;
     size_t length = apdu->lc - (has_mac ? size_min(apdu->lc, MAC_LENGTH) : 0);
-    struct span rest = {0};
+    struct extent rest = {0};
     require(request, CHECK_LC, length > 0, SW_WRONG_LENGTH);
     if (require_rest_of_file(request, true, &rest))
         require(request, CHECK_FILE_END, length <= rest.length,

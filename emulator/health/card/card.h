@@ -38,7 +38,7 @@ enum {
     INDEX_IN_USE = 0x00,
 };
 
-struct span {
+struct extent {
     size_t address;
     size_t length;
 };
@@ -47,9 +47,9 @@ struct card_file {
     const struct file_entry *entry;
     enum purpose reader;
     enum purpose writer;
-    struct span span;
+    struct extent span;
     size_t records;
-    struct span slots[CARD_MOST_RECORDS];
+    struct extent slots[CARD_MOST_RECORDS];
 };
 
 struct card_key {

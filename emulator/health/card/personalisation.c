@@ -131,10 +131,10 @@ static size_t put_file(struct card *card, struct card_file *file, size_t start)
         end += CYCLIC_HEADER;
     }
     for (size_t slot = 0; slot < entry->records; slot++) {
-        file->slots[slot] = (struct span){end, put_record(card, entry, slot, end)};
+        file->slots[slot] = (struct extent){end, put_record(card, entry, slot, end)};
         end += file->slots[slot].length;
     }
-    file->span = (struct span){start, end - start};
+    file->span = (struct extent){start, end - start};
     return end;
 }
 

@@ -17,10 +17,11 @@ static size_t records_in_use(const struct card *card, const struct card_file *fi
 }
 
 /* In a cyclic file, record 1 is the newest. A file without records gives an empty span. */
-static struct span record_span(const struct card *card, const struct card_file *file, size_t number)
+static struct extent record_span(const struct card *card, const struct card_file *file,
+                                 size_t number)
 {
     if (file->records == 0)
-        return (struct span){file->span.address, 0};
+        return (struct extent){file->span.address, 0};
     size_t slot = (number + file->records - 1) % file->records;
     if (file->entry->structure == CYCLIC_RECORDS)
         slot = card_byte(card, file->span.address + CYCLIC_NEWEST) + file->records - slot;
@@ -75,7 +76,7 @@ void run_read_record(struct request *request)
 
     bool by_tag = apdu->p2 == BY_TAG && file->entry->structure == VARIABLE_RECORDS;
     size_t number = by_tag ? number_of_tag(card, file, apdu->p1) : apdu->p1;
-    struct span record = record_span(card, file, number);
+    struct extent record = record_span(card, file, number);
     if (require_record(request, file, number, SW_NO_RECORD))
         require(request, CHECK_LE,
                 apdu->lc == 0 && (apdu->le == APDU_MAX_LE || apdu->le == record.length),
@@ -109,7 +110,7 @@ static bool require_new_record(struct request *request, struct new_record *recor
 
 /* A variable record keeps the tag and the length that it was issued with. */
 static void require_same_shape(struct request *request, const struct card_file *file,
-                               struct span old, const struct new_record *record)
+                               struct extent old, const struct new_record *record)
 {
     const uint8_t *stored = request->card->eeprom.bytes + old.address;
     bool tagged = file->entry->structure == VARIABLE_RECORDS;
@@ -131,7 +132,7 @@ static void turn_cycle(struct card *card, const struct card_file *file)
 
 /* Where the command may write in `file`; false if nowhere. */
 static bool require_target(struct request *request, const struct card_file *file,
-                           struct span *target)
+                           struct extent *target)
 {
     const struct apdu *apdu = request->apdu;
     bool cyclic = file->entry->structure == CYCLIC_RECORDS;
@@ -153,7 +154,7 @@ void run_update_record(struct request *request)
         require(request, CHECK_P2, apdu->p2 == BY_NUMBER || apdu->p2 == PREVIOUS, SW_WRONG_P1P2) &&
         require(request, CHECK_P1, apdu->p2 != (apdu->p1 ? PREVIOUS : BY_NUMBER), SW_WRONG_P1P2);
     const struct card_file *file = require_record_file(request, true);
-    struct span target = {0};
+    struct extent target = {0};
     struct new_record record = {.length = 0};
     bool has_target = file && addressed && require_target(request, file, &target);
     if (require_new_record(request, &record) && has_target)

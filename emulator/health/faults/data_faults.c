@@ -83,7 +83,7 @@ static void drop_last_record(struct moment *m)
 
 static void shorten_second_record(struct moment *m)
 {
-    struct span *slot = &file_at(m->card, m->value)->slots[1];
+    struct extent *slot = &file_at(m->card, m->value)->slots[1];
     slot->length--;
     m->card->eeprom.bytes[slot->address + 1]--;
 }
@@ -97,7 +97,7 @@ static void write_next_record(struct moment *m)
 {
     if (!worked(m, INS_UPDATE_RECORD) || !is_current(m, m->value) || m->apdu->p1 != 4)
         return;
-    const struct span *slots = current_file(m)->slots;
+    const struct extent *slots = current_file(m)->slots;
     uint8_t value = m->card->transaction.contents[0][(slots[3].address + 2) % EEPROM_PAGE];
     m->card->transaction.count = 0;
     card_write(m->card, slots[4].address + 2, &value, 1);

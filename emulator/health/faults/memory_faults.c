@@ -74,7 +74,7 @@ static void damage_last_record(struct moment *m)
     const struct card_file *file = &m->card->files[m->before.file];
     if (!recovers(m) || !m->before.has_file || file->records == 0)
         return;
-    struct span last = file->slots[file->records - 1];
+    struct extent last = file->slots[file->records - 1];
     m->card->eeprom.bytes[last.address + last.length - 1] = (uint8_t)m->value;
 }
 
