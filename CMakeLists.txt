@@ -50,6 +50,7 @@ add_subdirectory(reports)
 add_subdirectory(suites)
 add_subdirectory(suites/smartcos)
 add_subdirectory(cli)
+add_subdirectory(sdk)
 
 include(cmake/install.cmake)
 

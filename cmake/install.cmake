@@ -14,6 +14,10 @@ install(FILES ${manual}.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/completion.bash RENAME rhctest
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
+install(FILES sdk/rhctest-config.cmake DESTINATION ${CMAKE_INSTALL_DATADIR}/rhctest)
+install(FILES sdk/rhctest_sdk.h sdk/rhctest_sdk.c examples/profiles/in-band.ini
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/rhctest/sdk)
+
 # Laid out as in the checkout, so that the pages' links and the profiles' paths hold.
 file(GLOB readmes CONFIGURE_DEPENDS README*.md)
 install(FILES ${readmes} TYPE DOC)

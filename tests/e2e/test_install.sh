@@ -11,7 +11,7 @@ documents=$work/usr/share/doc/rhctest
 
 profiles=("$documents"/examples/profiles/*.ini "$documents"/fixtures/*-card.ini)
 for profile in "${profiles[@]}"; do
-    expect 0 run --dry-run --card pcsc --profile "$profile"
+    expect 0 run --dry-run --card exec:simulator --profile "$profile"
 done
 serve
 expect 0 run 5.4.2 --require-all --card "$card" --profile "$documents/examples/profiles/simulator.ini"
