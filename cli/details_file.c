@@ -10,6 +10,7 @@
 struct reading {
     struct details *details;
     struct period test;
+    bool has_section;
     struct equipment piece;  /* of the last [equipment] */
     unsigned lines[DETAILS]; /* where each got its value */
     unsigned piece_lines[EQUIPMENT_DETAILS];
@@ -31,6 +32,7 @@ static void end_piece(struct reading *reading)
 static bool take_heading(struct reading *reading, const char *section, struct problem *problem)
 {
     struct nearest_name nearest = {.word = section};
+    reading->has_section = true;
     end_piece(reading);
     if (is_equipment(section))
         return reading->details->equipment_count < MOST_EQUIPMENT ||
@@ -132,5 +134,10 @@ bool details_file_read(const char *path, struct period test, struct details *det
     struct reading reading = {.details = details, .test = test};
     bool read = ini_read_file(path, take_entry, &reading, problem);
     end_piece(&reading);
+    /* Such as a failed copy leaves. It would wipe the details that the results have. */
+    if (read && !reading.has_section)
+        return problem_set(
+            problem, _("%s holds no details; 'rhctest init --details' writes a file to fill in"),
+            path);
     return read;
 }

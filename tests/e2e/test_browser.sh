@@ -32,6 +32,7 @@ document.querySelector("label").click();
 const root = document.documentElement;
 lines.push(`overflow: ${root.scrollWidth - root.clientWidth}`);
 lines.push(`answer in view: ${document.querySelector(".answer").offsetTop < innerHeight}`);
+lines.push(`for print only: ${shown(".blank, .in-print")}`);
 document.body.textContent = lines.join("\n");
 </script>
 END
@@ -48,7 +49,7 @@ print_pages() {
 
 # One failure, among passes and the skipped rows of an empty worksheet.
 "$rhctest" worksheet - >sheet.csv
-sed 's/^temperature.*/temperature = 28/' "$project/examples/details.ini" >details.ini
+sed 's/^temperature.*/temperature = 28/; /^contact/d' "$project/examples/details.ini" >details.ini
 expect 1 run params powerloss --fault read-record-p2-one-value --measurements sheet.csv \
     --details details.ini --out failing
 count() { jq ".totals.$1" failing/results.json; }
@@ -59,6 +60,7 @@ for width in 1280 500; do
     holds out "show-fail: 1 rows, 1 findings"
     holds out "show-skipped: $(count skipped) rows, 0 findings"
     holds out "overflow: 0"
+    holds out "for print only: 0"
     holds out "answer in view: true"
 done
 

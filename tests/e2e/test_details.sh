@@ -97,6 +97,8 @@ for value in 2026-02-29 12/20/2026 26-12-20 2026-12 2026121; do
 done
 wrong 'the sample cannot be received on 2126-01-01' sample 'received = 2126-01-01'
 wrong 'the report cannot be issued on 2016-01-01' report 'issued = 20160101'
+: >empty.ini
+refuses 'empty.ini holds no details' report first --details empty.ini
 jq '.details.conditions.humidity = "damp"' first/results.json >damp.json
 refuses "details: humidity: 'damp'" report damp.json
 

@@ -22,6 +22,7 @@ static const char *sample_value(const struct detail_field *field, struct prng *p
 
 static void print_sample(FILE *out, struct prng *prng)
 {
+    fputs("[report]\n", out);
     for (const struct detail_field *field = detail_fields; field < detail_fields + DETAILS; field++)
         if (random_below(prng, 2))
             fprintf(out, "[%s]\n%s = %s\n", field->section, field->name, sample_value(field, prng));
