@@ -2,8 +2,17 @@
 
 #include "os/encoding.h"
 #include "rescue.h"
+#include "text.h"
 
 #include <stdlib.h>
+
+static char *for_console(const char *version)
+{
+    char *visible = text_visible(version);
+    char *encoded = text_to_console(visible);
+    free(visible);
+    return encoded;
+}
 
 void say(FILE *out, const char *format, ...)
 {
@@ -12,7 +21,7 @@ void say(FILE *out, const char *format, ...)
     char *text = string_vformat(format, arguments);
     va_end(arguments);
     char *version = message_in(language_chosen(), text);
-    char *encoded = out == stdout || out == stderr ? text_to_console(version) : NULL;
+    char *encoded = out == stdout || out == stderr ? for_console(version) : NULL;
     fputs(encoded ? encoded : version, out);
     free(encoded);
     free(version);

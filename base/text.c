@@ -244,7 +244,7 @@ static bool is_invisible(uint32_t code)
     return false;
 }
 
-static char *escape(const char *text)
+static char *escape(const char *text, bool keeps_controls)
 {
     enum { ESCAPE_LENGTH = 4 }; /* the most that a byte grows to */
     char *copy = memory_new(ESCAPE_LENGTH * strlen(text) + 1);
@@ -253,7 +253,9 @@ static char *escape(const char *text)
         uint32_t code = 0;
         size_t length = printable_length(in, &code);
         uint8_t byte = *in;
-        if (length == 0) {
+        if (length == 0 && keeps_controls) {
+            *out++ = (char)*in++;
+        } else if (length == 0) {
             in += stray_byte_at((const char *)in, &byte) ? STRAY_BYTE_LENGTH : 1;
             out += snprintf(out, ESCAPE_LENGTH + 1, "\\x%02X", byte);
         } else if (is_invisible(code)) {
@@ -268,10 +270,15 @@ static char *escape(const char *text)
     return copy;
 }
 
+char *text_visible(const char *text)
+{
+    return escape(text, true);
+}
+
 char *text_printable_in(enum language language, const char *text)
 {
     char *version = message_has_versions(text) ? message_in(language, text) : NULL;
-    char *printable = escape(version ? version : text);
+    char *printable = escape(version ? version : text, false);
     free(version);
     return printable;
 }

@@ -50,6 +50,9 @@ char *text_narrow(char *text);
 char *text_printable_in(enum language language, const char *text);
 char *text_printable(const char *text); /* the chosen one */
 
+/* For one version of a text. It escapes only the invisible characters, so colours and tabs stay. */
+char *text_visible(const char *text);
+
 /* Keeps the name nearest to `word` among those offered. Start with {.word = ...}. */
 struct nearest_name {
     const char *word;

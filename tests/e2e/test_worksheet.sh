@@ -222,6 +222,15 @@ text_stays_text() {
     rejects "row 2, column C: '\\x1B[2J x' is no verdict" $'4.2.1-3,,"\e[2J\nx"'
 }
 
+direction_marks_are_shown() {
+    local name=$'a\xE2\x80\xAEb'
+    printf '%s\n' "$header" "4.2.1-3,,fail,,$name" >"$name.csv"
+    expect 1 "${lab[@]}" "$name.csv" --build "$name" --out "$name"
+    holds out 'The reports are in a\u202Eb'
+    holds "$name/report.html" 'marked fail; a\u202Eb'
+    ! grep -rlF "$name" out err "$name" || fail "a direction mark came through"
+}
+
 in_chinese() {
     holds worksheet.csv "at least 200 cycles / 不小于 200 圈"
     holds worksheet.csv "终端应符合 GB 4943。"
@@ -242,3 +251,4 @@ the_numbers
 the_forms
 the_refusals
 text_stays_text
+direction_marks_are_shown
