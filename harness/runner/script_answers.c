@@ -68,7 +68,8 @@ static bool is_pattern(const char *digits)
         size_t count = strspn(digits, "0123456789ABCDEFX");
         digits += count;
         if (count % 2 != 0 || *digits != '*')
-            return !*digits && count % 2 == 0 && count >= STATUS_DIGITS;
+            return !*digits && count % 2 == 0 && count >= STATUS_DIGITS &&
+                   strncmp(digits - STATUS_DIGITS, "0X", 2) != 0; /* a prefix gone astray */
     }
 }
 

@@ -93,8 +93,15 @@ static void only_bytes_past_the_command_are_an_answer(void)
 static void a_refusal_shows_the_accepted_form(void)
 {
     static const char *const texts[] = {
-        "/select A000",     "00A4",         "= 9000",           "00A40000 = 90",
-        "00A40000 != 9000", "00A40000 61*", "00A4000002(DDF1)", "00A40000 = 9000|12",
+        "/select A000",
+        "00A4",
+        "= 9000",
+        "00A40000 = 90",
+        "00A40000 != 9000",
+        "00A40000 61*",
+        "00A40000 SW=0x9 0",
+        "00A4000002(DDF1)",
+        "00A40000 = 9000|12",
     };
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         ASSERT_HOLDS(reading_of(texts[i]).text, " as in '00 ");
