@@ -9,14 +9,14 @@ add_custom_command(OUTPUT ${manual} ${manual}.gz
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} VERBATIM)
 add_custom_target(manual ALL DEPENDS ${manual}.gz)
 
-install(TARGETS rhctest)
+install(TARGETS rhctest rhctest-decard)
 install(FILES ${manual}.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/completion.bash RENAME rhctest
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
 install(FILES sdk/rhctest-config.cmake DESTINATION ${CMAKE_INSTALL_DATADIR}/rhctest)
-install(FILES sdk/rhctest_sdk.h sdk/rhctest_sdk.c examples/profiles/in-band.ini
-        DESTINATION ${CMAKE_INSTALL_DATADIR}/rhctest/sdk)
+install(DIRECTORY sdk DESTINATION ${CMAKE_INSTALL_DATADIR}/rhctest PATTERN *.cmake EXCLUDE)
+install(FILES examples/profiles/in-band.ini DESTINATION ${CMAKE_INSTALL_DATADIR}/rhctest/sdk)
 
 # Laid out as in the checkout, so that the pages' links and the profiles' paths hold.
 file(GLOB readmes CONFIGURE_DEPENDS README*.md)

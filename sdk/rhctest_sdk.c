@@ -19,7 +19,7 @@
 
 enum { POWER_OFF = 0x00, POWER_ON = 0x01, RESET = 0x02, GET_ATR = 0x04 };
 enum { RESTORE = 0xF0, CUT_COMMAND = 0xF1, CUT_POWER_UP = 0xF2 };
-enum { DONE = 0x00, CANNOT = 0x01 };
+enum { DONE = 0x00, CANNOT = 0x01, READER = 0xF8 };
 enum cut { VANISHES, HALF_LANDS, IS_ERASED, IS_GARBAGE, LANDS, CUTS };
 
 static struct {
@@ -59,9 +59,10 @@ static size_t offset_of(const void *place, size_t length)
 
 void rhc_write(void *place, const void *bytes, size_t length)
 {
-    size_t offset = sdk.card && sdk.card->memory ? offset_of(place, length) : 0;
-    if (sdk.steps_to_cut == 0 || sdk.steps_to_cut > CUTS) {
-        if (sdk.steps_to_cut > 0)
+    bool has_memory = sdk.card && sdk.card->memory;
+    size_t offset = has_memory ? offset_of(place, length) : 0;
+    if (!has_memory || sdk.steps_to_cut == 0 || sdk.steps_to_cut > CUTS) {
+        if (sdk.steps_to_cut > CUTS)
             sdk.steps_to_cut -= CUTS;
         memmove(place, bytes, length);
         return;
@@ -172,6 +173,10 @@ int rhc_serve(const struct rhc_card *card)
     bool works = sdk.frames && (sdk.as_issued || !card->memory);
     if (sdk.as_issued)
         memcpy(sdk.as_issued, card->memory, card->memory_size);
+    if (works && card->is_reader) {
+        sdk.answer[0] = READER;
+        works = send_answer(1);
+    }
     while (works && fread(head, 1, sizeof head, stdin) == sizeof head) {
         size_t length = (size_t)head[0] << 8 | head[1];
         works = fread(sdk.request, 1, length, stdin) == length && serve_request(length);

@@ -49,6 +49,12 @@ struct rhc_card {
     size_t memory_size;
     /* If a write erases whole pages, their size: a cut then spoils them whole. Else 0. */
     size_t page_size;
+
+    /*
+     * For a bridge to a reader with a real card. rhctest then checks that resets reach the card,
+     * waits for one that was pulled, and does not count the program's own crash against it.
+     */
+    bool is_reader;
 };
 
 /*

@@ -71,6 +71,10 @@ endif()
 add_executable(rogue_card e2e/rogue_card.c)
 target_link_libraries(rogue_card PRIVATE rhc_link rhc_emulator)
 
+add_executable(sdk_card e2e/sdk_card.c)
+target_link_libraries(sdk_card PRIVATE rhc_sdk)
+add_library(decard_stand_in MODULE e2e/decard_stand_in.c)
+
 add_subdirectory(reader)
 
 add_executable(try_card mutation/try_card.c)

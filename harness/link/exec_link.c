@@ -109,7 +109,7 @@ static void explain(struct frame_link *frames, enum vpcd_reception reception,
     }
     if (last_line[0])
         string_append(problem->text, sizeof problem->text, _(", and printed: %s"), last_line);
-    if (!link->log.mishap)
+    if (!link->log.mishap && !frames->link.has_reader) /* a bridge's end is not the card's fault */
         link->log.mishap = string_copy(problem->text);
 }
 

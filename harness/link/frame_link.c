@@ -27,11 +27,17 @@ static bool receive_frame(struct frame_link *frames, struct link_answer *payload
     /* A program that went silent and still is, is hung: it is not waited for twice. */
     static const double SECONDS_OF_A_SECOND_CHANCE = 1;
     double patience = frames->link.timeout;
+    bool is_first = frames->stream.received == 0;
     if (frames->last == VPCD_SILENCE && frames->peer->take_log &&
         patience > SECONDS_OF_A_SECOND_CHANCE)
         patience = SECONDS_OF_A_SECOND_CHANCE;
-    enum vpcd_reception reception =
-        vpcd_receive(&frames->stream, payload, clock_seconds() + patience);
+    double deadline = clock_seconds() + patience;
+    enum vpcd_reception reception = vpcd_receive(&frames->stream, payload, deadline);
+    if (reception == VPCD_FRAME && is_first && payload->length == 1 &&
+        payload->bytes[0] == VPCD_READER) {
+        frames->link.has_reader = true;
+        reception = vpcd_receive(&frames->stream, payload, deadline);
+    }
     if (reception != VPCD_FRAME)
         return report(frames, reception, problem);
     frames->last = VPCD_FRAME;
@@ -49,9 +55,12 @@ static enum link_status transmit(struct card_link *link, const uint8_t *command,
                                  struct link_answer *answer, struct problem *problem)
 {
     struct frame_link *frames = (struct frame_link *)link;
-    if (send_frame(frames, command, length, problem) && receive_frame(frames, answer, problem))
+    if (!send_frame(frames, command, length, problem) || !receive_frame(frames, answer, problem))
+        return frames->last == VPCD_NOISE ? LINK_GARBLED : LINK_LOST;
+    if (answer->length > 0 || !link->has_reader)
         return LINK_OK;
-    return frames->last == VPCD_NOISE ? LINK_GARBLED : LINK_LOST;
+    problem_set(problem, _("the reader reports an error"));
+    return LINK_UNDELIVERABLE;
 }
 
 /*
@@ -92,16 +101,16 @@ static bool reset(struct card_link *link, enum reset_kind kind, struct atr *atr,
         return false;
     }
     if (given.length == 0)
-        return problem_set(problem, _("the card did not power up"));
+        return problem_set(problem, link->has_reader ? _("the reader holds no card that answers")
+                                                     : _("the card did not power up"));
     *atr = given;
     link->uses_t0 = atr_parse(atr, &facts) && !facts.offers_t1;
     return true;
 }
 
 /* A wire that is still open is kept: a simulator that only stayed mute will not come again. */
-static bool reconnect(struct card_link *link, struct problem *problem)
+static bool restore_wire(struct frame_link *frames, struct problem *problem)
 {
-    struct frame_link *frames = (struct frame_link *)link;
     if (vpcd_is_attached(&frames->stream)) {
         enum vpcd_reception late = vpcd_receive(&frames->stream, &frames->scratch, clock_seconds());
         if (late == VPCD_FRAME)
@@ -111,7 +120,24 @@ static bool reconnect(struct card_link *link, struct problem *problem)
         report(frames, late, problem);
     }
     frames->last = VPCD_FRAME;
-    return frames->peer->establish(frames, link->timeout, problem);
+    return frames->peer->establish(frames, frames->link.timeout, problem);
+}
+
+/* A card that was pulled from a reader needs time to come back. */
+static bool reconnect(struct card_link *link, struct problem *problem)
+{
+    static const double SECONDS_BETWEEN_POLLS = 0.1;
+    struct frame_link *frames = (struct frame_link *)link;
+    double deadline = clock_seconds() + link->timeout;
+    struct atr atr;
+    while (restore_wire(frames, problem)) {
+        if (!link->has_reader || reset(link, RESET_COLD, &atr, problem))
+            return true;
+        if (clock_seconds() > deadline)
+            break;
+        clock_sleep(SECONDS_BETWEEN_POLLS);
+    }
+    return false;
 }
 
 static bool order(struct card_link *link, enum rig_order what, unsigned step,
@@ -123,7 +149,7 @@ static bool order(struct card_link *link, enum rig_order what, unsigned step,
     if (step > UINT16_MAX)
         return problem_set(problem, _("has no step past %d"), UINT16_MAX);
     be16_put(frame + 1, step);
-    if ((!vpcd_is_attached(&frames->stream) && !reconnect(link, problem)) ||
+    if ((!vpcd_is_attached(&frames->stream) && !restore_wire(frames, problem)) ||
         !send_frame(frames, frame, what == ORDER_RESTORE ? 2 : 3, problem) ||
         !receive_frame(frames, &frames->scratch, problem))
         return problem_prefix(problem, _("was not answered: "));

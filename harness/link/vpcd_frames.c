@@ -10,6 +10,7 @@ void vpcd_attach(struct vpcd_stream *stream, struct wire wire)
 {
     tcp_close(&stream->wire.socket);
     stream->wire = wire;
+    stream->received = 0;
     stream->buffered = 0;
 }
 
@@ -62,5 +63,6 @@ enum vpcd_reception vpcd_receive(struct vpcd_stream *stream, struct link_answer 
     memcpy(payload->bytes, buffer + LENGTH_FIELD, payload->length);
     stream->buffered -= LENGTH_FIELD + payload->length;
     memmove(buffer, buffer + LENGTH_FIELD + payload->length, stream->buffered);
+    stream->received++;
     return VPCD_FRAME;
 }

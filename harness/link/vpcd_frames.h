@@ -17,6 +17,9 @@ enum vpcd_control {
 enum { VPCD_RESTORE = 0xF0, VPCD_TEAR, VPCD_TEAR_RECOVERY };
 enum { VPCD_DONE, VPCD_CANNOT };
 
+/* The first frame of a bridge, unasked: what is behind it is a reader, and no simulator. */
+enum { VPCD_READER = 0xF8 };
+
 enum vpcd_reception {
     VPCD_FRAME,
     VPCD_SILENCE,
@@ -36,6 +39,7 @@ struct wire {
 /* A wire, and what came on it of frames not yet taken. */
 struct vpcd_stream {
     struct wire wire;
+    uint64_t received; /* frames */
     size_t buffered;
     uint8_t buffer[2 + UINT16_MAX];
 };
