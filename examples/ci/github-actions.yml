@@ -1,10 +1,7 @@
-# Copy to .github/workflows/card.yml. The repository holds, in ci/: gate-shard.sh, the rhctest
-# package, the card's profile, and known-failures.txt (which may be empty).
+# Copy to .github/workflows/card.yml. The repository holds, in ci/: the rhctest package,
+# card.ini (a copy of in-band.ini, to begin with), and known-failures.txt (which may be empty).
 name: Card conformance
 on: [push, pull_request]
-
-env:
-  SIMULATOR: ./build/simulator --port $PORT
 
 jobs:
   shard:
@@ -19,8 +16,11 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: apt-get update && apt-get install -y ./ci/rhctest_*.deb
-      # Build or download the simulator here.
-      - run: ci/gate-shard.sh "$SHARD/3" --profile ci/card.ini --build "$GITHUB_SHA"
+      # Build build/simulator here. The gate judges all shards together, so 1 and 3 pass this step.
+      - run: >-
+          rhctest run --card exec:build/simulator --profile ci/card.ini --require-all
+          --shard "$SHARD/3" --build "$GITHUB_SHA" --out "shards/$SHARD"
+          || case $? in 1 | 3) ;; *) exit 2 ;; esac
       - uses: actions/upload-artifact@v4
         with:
           name: shard-${{ matrix.shard }}
@@ -31,9 +31,6 @@ jobs:
     if: ${{ !cancelled() }}
     runs-on: ubuntu-latest
     container: debian:12
-    permissions:
-      contents: read
-      checks: write
     steps:
       - uses: actions/checkout@v4
       - run: apt-get update && apt-get install -y ./ci/rhctest_*.deb
@@ -42,11 +39,13 @@ jobs:
           pattern: shard-*
           merge-multiple: true
           path: shards/
-      - run: rhctest report shards/* --baseline ci/known-failures.txt --out report
+      - run: rhctest report shards/* --require-all --baseline ci/known-failures.txt --out report
       - uses: mikepenz/action-junit-report@v5
         if: ${{ !cancelled() }}
         with:
           report_paths: report/junit.xml
+          # junit.xml shows known failures too. Without this line, they add a red check.
+          annotate_only: true
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
         with:

@@ -1,5 +1,5 @@
-# Copy to .gitlab-ci.yml. The repository holds, in ci/: gate-shard.sh, the rhctest package, the
-# card's profile, and known-failures.txt (which may be empty).
+# Copy to .gitlab-ci.yml. The repository holds, in ci/: the rhctest package, card.ini (a copy of
+# in-band.ini, to begin with), and known-failures.txt (which may be empty).
 stages: [test, gate]
 
 default:
@@ -7,15 +7,15 @@ default:
   before_script:
     - apt-get update && apt-get install -y ./ci/rhctest_*.deb
 
-variables:
-  SIMULATOR: ./build/simulator --port $$PORT
-
 shard:
   stage: test
   parallel: 3
   script:
-    # Build or download the simulator here.
-    - ci/gate-shard.sh "$CI_NODE_INDEX/$CI_NODE_TOTAL" --profile ci/card.ini --build "$CI_COMMIT_SHA"
+    # Build build/simulator here. The gate judges all shards together, so 1 and 3 pass this step.
+    - >-
+      rhctest run --card exec:build/simulator --profile ci/card.ini --require-all
+      --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --build "$CI_COMMIT_SHA" --out "shards/$CI_NODE_INDEX"
+      || case $? in 1 | 3) ;; *) exit 2 ;; esac
   artifacts:
     when: always
     paths: [shards/]
@@ -24,7 +24,7 @@ gate:
   stage: gate
   when: always
   script:
-    - rhctest report shards/* --baseline ci/known-failures.txt --out report
+    - rhctest report shards/* --require-all --baseline ci/known-failures.txt --out report
   artifacts:
     when: always
     paths: [report/]
