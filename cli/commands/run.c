@@ -111,7 +111,6 @@ static bool check_input(struct session *session, struct problem *problem)
     if (!station_prepare(station, &options->station, problem))
         return false;
     station_describe(station, &session->results);
-    session->results.period.began = moment_now();
     if (!paperwork_read(&options->paperwork, &session->results, results_period(&session->results),
                         problem) ||
         !select_cases_and_rows(station->family, &options->selectors, &options->excluded,

@@ -82,5 +82,6 @@ void describe_tool(struct results *results)
     struct host_name host = host_name();
     results_set_fact(results, FACT_TOOL_VERSION, "%s", RHCTEST_VERSION);
     results_set_fact(results, FACT_STARTED, "%s", clock_timestamp().text);
+    results->period.began = moment_now();
     results_set_fact(results, FACT_HOST, "%s", host.text[0] ? host.text : "localhost");
 }

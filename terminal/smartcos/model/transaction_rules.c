@@ -47,7 +47,7 @@ static const struct sc_key *describe(struct sc_turn *turn, enum sc_kind kind,
     sc_refuse_if(turn, !sc_file_of_structure(world, SC_ACCOUNT), SW_NO_FILE);
     if (sc_refuse_if(turn, apdu->lc != 1 + 4 * amounts + SC_TERMINAL_ID, SW_WRONG_LENGTH))
         return NULL;
-    transaction->kind = kind;
+    transaction->kind = (uint8_t)kind;
     transaction->counter = sc_here(world)->account.counters[kind];
     for (size_t i = 0; i < amounts; i++)
         transaction->amounts[i] = be32_get(apdu->data + 1 + 4 * i);
