@@ -1,5 +1,9 @@
 #include "hex.h"
 
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
 enum { EXCERPT_BYTES = 24 };
 
 char *hex_encode(const uint8_t *bytes, size_t length, char *out)
@@ -54,4 +58,22 @@ struct hex_excerpt hex_excerpt(const uint8_t *bytes, size_t length)
     if (length > EXCERPT_BYTES)
         string_append(excerpt.text, sizeof excerpt.text, _("... (%zu bytes)"), length);
     return excerpt;
+}
+
+bool hex_read_exactly(const char *value, uint8_t *out, size_t length, const char *what,
+                      struct problem *problem)
+{
+    size_t found = 0;
+    if (strncasecmp(value, "0x", 2) == 0)
+        value += 2;
+    char *digits = string_format("%.*s", (int)strcspn(value, ";#"), value);
+    size_t text_length = strlen(digits);
+    bool is_hex = hex_decode(digits, out, length, &found);
+    bytes_wipe(digits, text_length);
+    free(digits);
+    if (!is_hex)
+        return problem_set(problem, _("%s is not whole bytes in hex; write %zu hex digits"), what,
+                           2 * length);
+    return found == length ||
+           problem_set(problem, _("%s has %zu hex digits; write %zu"), what, 2 * found, 2 * length);
 }

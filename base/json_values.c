@@ -156,7 +156,7 @@ bool json_has_format(const json_t *root, const char *format, unsigned latest_ver
                (uintmax_t)version, latest_version);
 }
 
-static void print_json(FILE *out, const void *root)
+void json_print(FILE *out, const void *root)
 {
     json_dumpf(root, out, JSON_INDENT(1) | JSON_REAL_PRECISION(12));
     fputc('\n', out);
@@ -164,7 +164,7 @@ static void print_json(FILE *out, const void *root)
 
 bool json_save(json_t *root, const char *path, enum file_care care, struct problem *problem)
 {
-    bool saved = file_print(path, care, print_json, root, problem);
+    bool saved = file_print(path, care, json_print, root, problem);
     json_decref(root);
     return saved;
 }

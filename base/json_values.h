@@ -31,6 +31,9 @@ json_t *json_with_format(const char *format, unsigned version);
 bool json_has_format(const json_t *root, const char *format, unsigned latest_version,
                      struct problem *problem);
 
+/* As `file_print` takes it. */
+void json_print(FILE *out, const void *root);
+
 /* Writes the file whole or not at all, and releases `root`. */
 bool json_save(json_t *root, const char *path, enum file_care care, struct problem *problem);
 

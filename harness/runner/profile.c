@@ -31,24 +31,6 @@ static bool set_string(char **field, const char *value)
     return true;
 }
 
-static bool read_hex(const char *value, uint8_t *out, size_t length, const char *what,
-                     struct problem *problem)
-{
-    size_t found = 0;
-    if (strncasecmp(value, "0x", 2) == 0)
-        value += 2;
-    char *digits = string_format("%.*s", (int)strcspn(value, ";#"), value);
-    size_t text_length = strlen(digits);
-    bool is_hex = hex_decode(digits, out, length, &found);
-    bytes_wipe(digits, text_length);
-    free(digits);
-    if (!is_hex)
-        return problem_set(problem, _("%s is not whole bytes in hex; write %zu hex digits"), what,
-                           2 * length);
-    return found == length ||
-           problem_set(problem, _("%s has %zu hex digits; write %zu"), what, 2 * found, 2 * length);
-}
-
 static bool set_name(struct parser *parser, const char *value, struct problem *problem)
 {
     (void)problem;
@@ -72,8 +54,8 @@ static bool set_card_factor(struct parser *parser, const char *value, struct pro
     if (profile->family->keys->card_factor_length == 0)
         return problem_set(problem, _("this card family has no card factor; remove the line"));
     profile->has_card_factor = true;
-    return read_hex(value, profile->card_factor, profile->family->keys->card_factor_length,
-                    "card_factor", problem);
+    return hex_read_exactly(value, profile->card_factor, profile->family->keys->card_factor_length,
+                            "card_factor", problem);
 }
 
 static bool set_erase(struct parser *parser, const char *value, struct problem *problem)
@@ -243,7 +225,7 @@ static bool set_key_value(struct parser *parser, size_t key, uint8_t version, co
     added->key = key;
     added->version = version;
     const struct key_spec *spec = &profile->catalog.keys[key];
-    return read_hex(value, added->value, spec->length, spec->name, problem);
+    return hex_read_exactly(value, added->value, spec->length, spec->name, problem);
 }
 
 static bool set_key_id(struct parser *parser, size_t key, uint8_t version, const char *value,
@@ -251,7 +233,7 @@ static bool set_key_id(struct parser *parser, size_t key, uint8_t version, const
 {
     (void)version;
     uint8_t *id = &parser->profile->catalog.keys[key].id;
-    return read_hex(value, id, 1, _("the id"), problem) &&
+    return hex_read_exactly(value, id, 1, _("the id"), problem) &&
            parser->profile->family->keys->check_id(*id, problem);
 }
 
