@@ -21,6 +21,8 @@ static const struct subcommand {
     {"inspect", inspect_main, N_("show what a card holds, and write nothing")},
     {"script", script_main, N_("send a file of APDUs, and judge the answers")},
     {"worksheet", worksheet_main, N_("write the items that need instruments or eyes as a CSV")},
+    {"personalisation", personalisation_main,
+     N_("write the test card's files and keys, for a simulator")},
     {"report", report_main, N_("make the reports again, merging shards")},
     {"diff", diff_main, N_("show what changed between two runs")},
     {"verify", verify_main, N_("check an output folder's files against their digests")},
@@ -33,7 +35,7 @@ static int print_help(void)
 {
     say(stdout, "%s\n\n%s\n\n", families_purpose(), _("Usage: rhctest COMMAND [ARGUMENT...]"));
     for (size_t i = 0; i < COUNT_OF(subcommands); i++)
-        say(stdout, "  %-11s %s\n", subcommands[i].name, _(subcommands[i].summary));
+        say(stdout, "  %-16s %s\n", subcommands[i].name, _(subcommands[i].summary));
     say(stdout, "\n%s\n%s\n",
         _("'rhctest COMMAND --help' shows a command's options, and 'rhctest --version' the "
           "version."),

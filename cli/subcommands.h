@@ -13,6 +13,7 @@ int init_main(int argc, char **argv);
 int inspect_main(int argc, char **argv);
 int script_main(int argc, char **argv);
 int worksheet_main(int argc, char **argv);
+int personalisation_main(int argc, char **argv);
 int report_main(int argc, char **argv);
 int diff_main(int argc, char **argv);
 int verify_main(int argc, char **argv);

@@ -39,13 +39,14 @@ unit_test(vocabulary rhc_link)
 unit_test(statistics rhc_statistics m)
 unit_test(proof rhc_cli)
 unit_test(family rhc_cli)
+unit_test(personalisation rhc_terminal rhc_emulator)
 
 add_subdirectory(fuzz)
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.sh)
 if(RHCTEST_SANITIZE)
-    # Besides the long ones, those whose subject is a browser, a linter or the installation.
-    list(FILTER scripts EXCLUDE REGEX "_(long|browser|lints|install)\\.sh$")
+    # Besides the long ones, those whose subject is a browser, a linter or what is installed.
+    list(FILTER scripts EXCLUDE REGEX "_(long|browser|lints|install|example)\\.sh$")
 endif()
 foreach(script ${scripts})
     get_filename_component(name ${script} NAME_WE)
@@ -93,3 +94,20 @@ set_tests_properties(${tests} PROPERTIES COST 100)
 
 add_executable(name_catchers mutation/name_catchers.c)
 target_link_libraries(name_catchers PRIVATE rhc_cli)
+
+# The worked example, for our warnings, the linters and the benchmarks. e2e_example builds it as a
+# vendor does.
+file(GLOB card_os_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/card-os/*.c)
+add_custom_command(OUTPUT test_card.h
+    COMMAND rhctest personalisation - --format c --card-factor 9999000100000001 > test_card.h
+    DEPENDS rhctest)
+add_library(test_card_header INTERFACE)
+add_custom_target(write_test_card_header DEPENDS test_card.h)
+add_dependencies(test_card_header write_test_card_header)
+target_include_directories(test_card_header INTERFACE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(test_personalisation PRIVATE test_card_header)
+add_executable(card_os ${card_os_sources} ${PROJECT_SOURCE_DIR}/sdk/rhctest_sdk.c)
+set_target_properties(card_os PROPERTIES C_STANDARD 99)
+target_include_directories(card_os PRIVATE ${PROJECT_SOURCE_DIR}/sdk)
+target_link_libraries(card_os PRIVATE test_card_header PkgConfig::CRYPTO)
+target_compile_options(card_os PRIVATE -Wpedantic $<$<BOOL:${RHCTEST_WERROR}>:-Werror>)

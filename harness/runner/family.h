@@ -22,6 +22,13 @@ struct worksheet_operations {
     bool (*read)(const char *path, struct results *results, struct problem *problem);
 };
 
+/* The writers of the test card, as file_print takes them. Their context is the card factor. */
+struct personalisation_operations {
+    void (*print_json)(FILE *out, const void *card_factor);
+    void (*print_c)(FILE *out, const void *card_factor);
+    const char *why_none; /* an N_() message, in the place of both */
+};
+
 /* N_() messages, or words of a profile, for 'rhctest init'. */
 struct profile_advice {
     const char *card_factor; /* when to give one; NULL where there is none */
@@ -49,6 +56,7 @@ struct family {
     bool (*check_steps)(const char *steps, struct problem *problem); /* of --steps; or NULL */
     struct worksheet_operations worksheet;                           /* zero where there is none */
     const struct log_judge_operations *log_judge; /* NULL where there is no model */
+    struct personalisation_operations personalisation;
     struct profile_advice advice;
     struct selftest_plan selftest;
     size_t challenge_length; /* these two for the estimate of a run's cost; 0 with no such case */

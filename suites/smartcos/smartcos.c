@@ -67,6 +67,10 @@ const struct family smartcos = {
     .can_erase = true,
     .inspect = sc_inspect,
     .check_steps = sc_check_steps,
+    .personalisation =
+        {.why_none =
+             N_("a SmartCOS card is tested blank, as the cases make their own files and keys; it "
+                "needs only its transport code, which 'rhctest init --family smartcos' shows")},
     .advice = {.providers =
                    N_("The transport code of the blank card. The cases make up all other keys."),
                .example_key = "TRANSPORT",

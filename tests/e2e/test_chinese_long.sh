@@ -130,6 +130,9 @@ randomness wrong.txt
 inspect
 script
 script wrong.txt
+personalisation
+personalisation
+personalisation wrong.txt
 worksheet
 worksheet
 report

@@ -38,7 +38,7 @@ result .family health
 expect 0 run 5.4.3.5 --profile <(cat family.ini)
 
 rm -r rhctest-out
-for command in run list card selftest init inspect script worksheet; do
+for command in run list card selftest init inspect script worksheet personalisation; do
     refuses "unknown card family 'bank'" "$command" --family bank
 done
 refuses ":2: unknown card family 'bank'" run --profile <(sed s/health/bank/ family.ini)
