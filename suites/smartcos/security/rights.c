@@ -57,6 +57,39 @@ static void combine_with_pin(struct terminal *t)
     }
 }
 
+static struct sc_command authenticate_with_key_1(struct terminal *t)
+{
+    return sc_external_authentication(t, 1);
+}
+
+/* The common MF serves other cases, so only one of its own can have its counters run out. */
+static void guard_mf(struct terminal *t)
+{
+#define RECORDS .count = 3, .length = 2, .filled = 1
+    static const struct sc_layout layout = {
+        .keys = {SC_KEY_TO(2),
+                 {SC_EXTERNAL_KEY, 1, .limit = 2},
+                 {SC_PIN, 1, .limit = 2},
+                 {SC_MAINTENANCE_KEY, 1, .change = SC_RIGHT(2, 2)}},
+        .files = {{SC_FIXED, 1, .read = SC_RIGHT(2, 2), .write = SC_RIGHT(2, 2), RECORDS},
+                  {SC_FIXED, 2, .form = SC_SEALED, RECORDS}}};
+#undef RECORDS
+    sc_begin_mf(t, &layout, sc_mf_name);
+    sc_install(t, &layout);
+    sc_end(t);
+    for (int has_right = 0; has_right < 2; has_right++) {
+        sc_try(t, sc_update_record(t, 1, 1, 2));
+        sc_try(t, sc_append_record(t, 1, 2));
+        sc_try(t, sc_read_record(t, 1, SC_BY_NUMBER, 1, 2));
+        sc_try(t, sc_replace_key(t, sc_new_key(t, layout.keys[3])));
+        sc_authenticate(t, SC_ID_TO(2));
+    }
+    sc_expect_refusal(t, sc_with_wrong_byte(sc_update_record(t, 2, 1, 2), 1), SW_MAC_WRONG);
+    sc_expect_refusal(t, sc_with_wrong_byte(sc_append_record(t, 2, 2), 1), SW_MAC_WRONG);
+    sc_count_to_lock(t, authenticate_with_key_1, 2);
+    sc_count_to_lock(t, sc_verify, 2);
+}
+
 static const struct test_case cases[] = {
     {"sc-3.2-1", "A right is a range of states", "权限是一个状态区间",
      N_("In each of the 16 states, each file command works exactly if its own right XY has X to Y "
@@ -66,6 +99,9 @@ static const struct test_case cases[] = {
      N_("Each PIN form of the SFI byte decides as 6.1 says, with the right alone, the PIN alone, "
         "both and neither. An external authentication is not the PIN."),
      IN_NEW_DF(combine_with_pin)},
+    {"sc-3.2-3", "The MF is guarded as a DF is", "MF 与 DF 受到同样的保护",
+     N_("In the MF too, records and keys have their rights and MACs, and a key and the PIN lock."),
+     .harm = TAKES_OWN_CARD, .run = guard_mf},
 };
 
 SC_GROUP(sc_rights_cases, "3.2", N_("Rights"), "security");
