@@ -23,6 +23,8 @@ struct child {
      * killed. */
     pid_t keeper;
     int ends[PIPES];
+    size_t rest;      /* for how many answers it last gave up spinning */
+    size_t rest_left; /* and how many of those are still to come */
     size_t error_length;
     char errors[KEPT_ERRORS + 1];
 };
@@ -81,7 +83,8 @@ struct child *child_start(const char *command, const char *folder, const char *v
     *error = errno;
     for (size_t i = 0; i < PIPES; i++)
         close_end(&theirs[i]);
-    if (child->process > 0 && fcntl(ours[ERRORS], F_SETFL, O_NONBLOCK) == 0)
+    if (child->process > 0 && fcntl(ours[OUTPUT], F_SETFL, O_NONBLOCK) == 0 &&
+        fcntl(ours[ERRORS], F_SETFL, O_NONBLOCK) == 0)
         return child;
     end_group(child);
     release(child);
@@ -120,7 +123,8 @@ static bool keep_errors(struct child *child)
     return true;
 }
 
-long child_receive(struct child *child, uint8_t *bytes, size_t capacity, double deadline)
+/* Meanwhile it takes the errors, so that the child is never held up by them. */
+static bool await_output(struct child *child, double deadline)
 {
     enum { LONGEST_WAIT_MS = 60000 };
     for (;;) {
@@ -131,13 +135,44 @@ long child_receive(struct child *child, uint8_t *bytes, size_t capacity, double 
              left_ms > LONGEST_WAIT_MS ? LONGEST_WAIT_MS : (int)(left_ms > 0 ? left_ms + 1 : 0));
         if (watched[1].revents)
             keep_errors(child);
-        if (watched[0].revents) {
-            ssize_t count = read(child->ends[OUTPUT], bytes, capacity);
-            return count > 0 ? count : -1;
-        }
-        if (left_ms <= 0)
-            return 0;
+        if (watched[0].revents || left_ms <= 0)
+            return watched[0].revents != 0;
     }
+}
+
+/*
+ * Waking an idle core can take ten times as long as a simulator's answer, so this one stays awake
+ * for a moment. Where that is in vain, as the child is slow or needs this core, it is tried ever
+ * more rarely.
+ */
+static bool spin_for_output(struct child *child)
+{
+    enum { LONGEST_REST = 1023 };
+    static const double MOMENT = 200e-6;
+    struct pollfd output = {child->ends[OUTPUT], POLLIN, 0};
+    if (child->rest_left > 0) {
+        child->rest_left--;
+        return false;
+    }
+    for (double end = clock_seconds() + MOMENT; clock_seconds() < end;) {
+        if (poll(&output, 1, 0) > 0) {
+            child->rest /= 2;
+            return true;
+        }
+    }
+    child->rest = child->rest_left = size_min(2 * child->rest + 1, LONGEST_REST);
+    return false;
+}
+
+/* It reads before it waits, as a child on the same core has mostly answered by now. */
+long child_receive(struct child *child, uint8_t *bytes, size_t capacity, double deadline)
+{
+    do {
+        ssize_t count = read(child->ends[OUTPUT], bytes, capacity);
+        if (count >= 0 || errno != EAGAIN)
+            return count > 0 ? count : -1;
+    } while (spin_for_output(child) || await_output(child, deadline));
+    return 0;
 }
 
 char *child_take_errors(struct child *child)
