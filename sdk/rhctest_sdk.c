@@ -14,6 +14,7 @@
 #include <fcntl.h>
 #include <io.h>
 #else
+#include <poll.h>
 #include <unistd.h>
 #endif
 
@@ -30,6 +31,8 @@ static struct {
     unsigned command_step; /* these two are armed; 0: not */
     unsigned power_up_step;
     unsigned steps_to_cut; /* in what is running; 0: none */
+    unsigned rest;         /* see spin_for_request */
+    unsigned rest_left;
     uint32_t garbage;
     jmp_buf power_loss;
     uint8_t request[UINT16_MAX];
@@ -124,12 +127,40 @@ static uint8_t obey(size_t length)
     return DONE;
 }
 
+/*
+ * Waking an idle core can take ten times as long as a command, so this one stays awake for a
+ * moment. Where that is in vain, it is tried ever more rarely.
+ */
+static void spin_for_request(void)
+{
+#ifndef _WIN32
+    enum { LOOKS = 1000, LONGEST_REST = 1023 };
+    struct pollfd input = {0, POLLIN, 0};
+    int found = 0;
+    if (sdk.rest_left > 0) {
+        sdk.rest_left--;
+        return;
+    }
+    if (poll(&input, 1, 0) != 0) /* rhctest has run on this core, which proves nothing */
+        return;
+    for (int looks = 0; looks < LOOKS && found == 0; looks++)
+        found = poll(&input, 1, 0);
+    if (found)
+        sdk.rest /= 2;
+    else
+        sdk.rest = sdk.rest_left = sdk.rest < LONGEST_REST / 2 ? 2 * sdk.rest + 1 : LONGEST_REST;
+#endif
+}
+
 static bool send_answer(size_t length)
 {
     uint8_t head[] = {(uint8_t)(length >> 8), (uint8_t)length};
     fflush(stdout); /* so that what the card has printed comes before its answer */
-    return length <= sizeof sdk.answer && fwrite(head, 1, sizeof head, sdk.frames) == sizeof head &&
-           fwrite(sdk.answer, 1, length, sdk.frames) == length && fflush(sdk.frames) == 0;
+    bool is_sent = length <= sizeof sdk.answer &&
+                   fwrite(head, 1, sizeof head, sdk.frames) == sizeof head &&
+                   fwrite(sdk.answer, 1, length, sdk.frames) == length && fflush(sdk.frames) == 0;
+    spin_for_request();
+    return is_sent;
 }
 
 static bool serve_request(size_t length)
