@@ -55,7 +55,7 @@ foreach(script ${scripts})
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
 
-foreach(tool bare_transmit bare_transform make_bits)
+foreach(tool bare_transmit bare_frames bare_transform make_bits)
     add_executable(${tool} bench/${tool}.c)
     target_link_libraries(${tool} PRIVATE rhc_base PkgConfig::PCSC PkgConfig::FFTW)
 endforeach()
