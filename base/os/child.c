@@ -215,9 +215,8 @@ struct signal_name signal_name(int number)
         [SIGABRT] = "SIGABRT", [SIGBUS] = "SIGBUS",   [SIGFPE] = "SIGFPE",  [SIGKILL] = "SIGKILL",
         [SIGSEGV] = "SIGSEGV", [SIGPIPE] = "SIGPIPE", [SIGTERM] = "SIGTERM"};
     struct signal_name name = {""};
-    bool is_known = number > 0 && (size_t)number < COUNT_OF(names) && names[number];
-    snprintf(name.text, sizeof name.text, "%d%s%s", number, is_known ? " " : "",
-             is_known ? names[number] : "");
+    const char *known = (size_t)number < COUNT_OF(names) ? names[number] : NULL;
+    snprintf(name.text, sizeof name.text, "%d%s%s", number, known ? " " : "", known ? known : "");
     return name;
 }
 
