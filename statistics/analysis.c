@@ -139,6 +139,11 @@ void analysis_add(struct analysis *analysis, const uint8_t *bytes, size_t bits)
     }
 }
 
+void analysis_drop_part(struct analysis *analysis)
+{
+    analysis->filled_bits = 0;
+}
+
 struct p_values analysis_finish(struct analysis *analysis)
 {
     pthread_mutex_lock(&analysis->lock);

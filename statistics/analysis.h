@@ -20,6 +20,9 @@ struct analysis *analysis_start(const struct battery *battery, size_t threads,
 /* Adds the first `bits` bits of `bytes`. It waits while every thread is busy. */
 void analysis_add(struct analysis *analysis, const uint8_t *bytes, size_t bits);
 
+/* Forgets the bits of a stream that is not yet whole, so that the next bit starts a new one. */
+void analysis_drop_part(struct analysis *analysis);
+
 /* Waits for the whole streams, and frees the analysis. */
 struct p_values analysis_finish(struct analysis *analysis);
 

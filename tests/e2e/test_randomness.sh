@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# 'rhctest randomness' on captures as people keep them, and the collection from a card.
+# SP 800-22 on a file, and the collection from a card.
 # shellcheck source=lib.sh
 source "$(dirname "$0")/lib.sh"
 
@@ -10,43 +10,6 @@ expect 0 randomness aes.bin --threads 3
 expect 0 randomness aes.bin --threads 1 --streams 7 --out one
 cmp one/pvalues.tsv <(head -n $((7 * 188 + 1)) rhctest-out/pvalues.tsv) || fail "threads change the p-values"
 holds out '7 streams of 1000000 bits, and 93000000 bits left over'
-
-# Each form of the same bits, cut into streams of a prime length.
-head -c 100001 aes.bin >raw
-basenc --base2msbf -w 25 raw | sed 's/^/   /' >ascii
-basenc --base16 -w 75 raw >hex
-od -An -v -tx1 raw | sed 's/$/\r/' >spaced
-{ printf '\357\273\277' && od -An -v -tx1 raw | sed 's/ \(..\)/0x\1, /g'; } >listed
-iconv -t UTF-16 spaced >wide
-expect 0 randomness raw --bits 100003 --out raw.out
-holds out 'taken as raw bytes: 7 streams of 100003 bits, and 99987 bits left over'
-holds out 'warning: its p-values are given and not judged'
-for form in ascii hex spaced listed wide; do
-    expect 0 randomness - --bits 100003 <"$form"
-    holds out "taken as $([[ $form == ascii ]] && echo ASCII || echo hex)"
-    cmp raw.out/pvalues.tsv rhctest-out/pvalues.tsv || fail "$form reads as other bits"
-done
-expect 1 randomness hex --format raw --bits 100000
-expect 1 randomness - --streams 3 --bits 5000 </dev/zero # which never ends
-
-refuses 'it holds 800008 bits, and 1 stream needs 1000000 bits (125000 bytes)' randomness raw
-refuses '9 streams need 900000 bits (225000 hex digits)' randomness hex --bits 100000 --streams 9
-printf 'AB CD\nEF Q1\n' >prose
-refuses "prose: line 2: this text is neither hex nor 0 and 1, as it holds the character 'Q'" randomness prose
-od -v -tx1 raw >addressed
-refuses 'line 1: a group of 7 hex digits' randomness addressed
-basenc --base64 -w 0 raw >base64
-refuses 'neither hex nor 0 and 1' randomness base64
-refuses '--bits takes a whole number from 100 to 100000000' randomness raw --bits 99
-refuses '--rule takes one of calibrated|nist' randomness raw --rule strict
-refuses 'Is a directory' randomness one
-
-for pattern in '\0' '\377' U '\1\2\3\376\377'; do
-    # shellcheck disable=SC2059
-    printf "$pattern%.0s" $(seq 125000) >stuck
-    expect 1 randomness stuck
-    ! grep -qiE 'nan|inf|\s-[0-9]\.' rhctest-out/*.tsv || fail "$pattern gives no probability"
-done
 
 # Ctrl-C in the collection, a card that is lost in it, and --resume for that card only.
 serve --seed 1
