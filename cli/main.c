@@ -14,7 +14,8 @@ static const struct subcommand {
 } subcommands[] = {
     {"run", run_main, N_("take a card through the cases, and write the reports")},
     {"list", list_main, N_("show the cases")},
-    {"randomness", randomness_main, N_("judge captured random data by NIST SP 800-22")},
+    {"randomness", randomness_main,
+     N_("judge captured random data by NIST SP 800-22 or GM/T 0005")},
     {"judge", judge_main, N_("judge a recorded log by the model of the standard")},
     {"readers", readers_main, N_("show the PC/SC readers and their cards")},
     {"init", init_main, N_("write a commented profile for the readers that are there")},

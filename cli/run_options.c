@@ -83,8 +83,10 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
         {"seed", "N", _("of the test data, and of the reference card's challenges"),
          .number = &options->station.seed, 0, UINT64_MAX},
         REFERENCE_OPTIONS(options->station.reference),
-        {"streams", "N", _("of 1000000 bits, for the randomness suite (100)"),
+        {"streams", "N", _("of 1000000 bits, for the suites randomness and gmt (100)"),
          .number = &options->randomness.streams, 1, MOST_STREAMS},
+        {"collect-all", NULL, _("collect every stream, though a case has failed beyond recovery"),
+         .flag = &options->randomness.collects_all},
         RANDOMNESS_OPTIONS(options->randomness),
         {"resume", NULL, _("go on from the last finished case of the run in --out"),
          .flag = &options->resume},
@@ -135,8 +137,9 @@ void run_options_free(struct run_options *options)
 static const char *useless_option(const struct run_options *options, const struct family *family)
 {
     const struct randomness_options *randomness = &options->randomness;
-    if (!family->challenge_length && randomness->streams != DEFAULT_STREAMS)
-        return "--streams";
+    if (!family->challenge_length &&
+        (randomness->streams != DEFAULT_STREAMS || randomness->collects_all))
+        return randomness->collects_all ? "--collect-all" : "--streams";
     if (!family->challenge_length && (randomness->exact_constants || randomness->nist_rule))
         return randomness->nist_rule ? "--rule" : "--constants";
     if (!family->check_steps && (options->steps || options->walks))
@@ -162,6 +165,8 @@ void run_options_apply(const struct run_options *options, struct bench *bench)
     bench->folder = options->out;
     bench->resumes = options->resume;
     bench->randomness = options->randomness;
+    /* A known failure must not hide the other cases. */
+    bench->randomness.collects_all |= options->paperwork.baseline_file != NULL;
     bench->only_cut = options->cut;
     bench->cycles = options->cycles;
     bench->walks = options->walks;

@@ -130,28 +130,43 @@ void console_case(struct console *console, const struct case_result *result)
         show(console, "%21s%s\n", "", result->outcome.notes.items[i]);
 }
 
-void console_statistics(struct console *console, const struct results *results)
+static void show_statistics_line(struct console *console, const struct case_result *result)
 {
-    show(console, "%42s %s\n", "", _(" rows fewest passing  calibrated  NIST marks"));
-    for (const struct case_result *result = results->cases;
-         result < results->cases + results->count; result++) {
-        const struct outcome *outcome = &result->outcome;
-        uint64_t fewest = outcome->row_count ? outcome->rows[0].passed : 0;
-        size_t failing = 0;
-        size_t marked = 0;
-        for (size_t i = 0; i < outcome->row_count; i++) {
-            fewest = outcome->rows[i].passed < fewest ? outcome->rows[i].passed : fewest;
-            failing += outcome->rows[i].fails_calibrated;
-            marked += outcome->rows[i].marked_by_nist;
-        }
-        char passing[96];
-        string_print(passing, sizeof passing, _("%ju of %ju"), fewest,
-                     outcome->row_count ? outcome->rows[0].total : 0);
-        show_verdict(console, outcome->verdict);
-        show(console, _("%-7s %-*s %5zu %*s %6zu fail %11zu\n"), result->id,
+    const struct outcome *outcome = &result->outcome;
+    uint64_t fewest = outcome->row_count ? outcome->rows[0].passed : 0;
+    size_t failing = 0;
+    size_t marked = 0;
+    for (size_t i = 0; i < outcome->row_count; i++) {
+        fewest = outcome->rows[i].passed < fewest ? outcome->rows[i].passed : fewest;
+        failing += outcome->rows[i].fails_calibrated || outcome->rows[i].fails_gmt;
+        marked += outcome->rows[i].marked_by_nist;
+    }
+    char passing[96];
+    string_print(passing, sizeof passing, _("%ju of %ju"), fewest,
+                 outcome->row_count ? outcome->rows[0].total : 0);
+    show_verdict(console, outcome->verdict);
+    if (is_in_suite(result, "gmt"))
+        show(console, _("%-8s %-*s %5zu %*s %6zu fail"), result->id, PADDED(case_title(result), 27),
+             outcome->row_count, PADDED(passing, 14), failing);
+    else
+        show(console, _("%-7s %-*s %5zu %*s %6zu fail %11zu"), result->id,
              PADDED(case_title(result), 28), outcome->row_count, PADDED(passing, 14), failing,
              marked);
+    show(console, "%s\n", passes_against_looks(outcome) ? " *" : "");
+}
+
+void console_statistics(struct console *console, const struct results *results)
+{
+    bool needs_footnote = false;
+    show(console, "%42s %s\n", "",
+         suite_totals(results, "gmt").cases ? _(" rows fewest passing   GM/T 0005")
+                                            : _(" rows fewest passing  calibrated  NIST marks"));
+    for (size_t i = 0; i < results->count; i++) {
+        show_statistics_line(console, &results->cases[i]);
+        needs_footnote |= passes_against_looks(&results->cases[i].outcome);
     }
+    if (needs_footnote)
+        show(console, "* %s\n", why_it_passes_against_looks());
 }
 
 static enum verdict worst_verdict(const struct totals *totals)
@@ -234,6 +249,9 @@ static void show_how_it_went(struct console *console, const struct results *resu
     const char *sentences[] = {
         product_totals(results, CARD).verdicts[VERDICT_FAIL] ? _("The sample failed.") : NULL,
         product_totals(results, TERMINAL).verdicts[VERDICT_FAIL] ? _("The terminal failed.") : NULL,
+        product_totals(results, GENERATOR).verdicts[VERDICT_FAIL]
+            ? _("The generator failed GM/T 0005.")
+            : NULL,
         incomplete ? _("The run is incomplete.") : NULL,
         !incomplete && !totals->verdicts[VERDICT_FAIL] ? _("The sample passed every selected case.")
                                                        : NULL,

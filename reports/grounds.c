@@ -10,7 +10,9 @@ struct teller {
 
 const char *conclusion_heading(enum product product)
 {
-    return product == CARD ? _("Conclusion on the card") : _("Conclusion on the terminal");
+    const char *headings[PRODUCTS] = {_("Conclusion on the card"), _("Conclusion on the terminal"),
+                                      _("Conclusion by GM/T 0005")};
+    return headings[product];
 }
 
 const char *conformity_label(enum conformity conformity)
@@ -81,6 +83,20 @@ static void tell_of_terminal(const struct teller *teller)
     tell_count(teller, untested_items(teller->results, items), _(items->unjudged));
 }
 
+static void tell_of_generator(const struct teller *teller)
+{
+    struct totals totals = product_totals(teller->results, GENERATOR);
+    tell_count(teller, totals.verdicts[VERDICT_FAIL], _("Tests that failed"));
+    tell_count(teller, totals.verdicts[VERDICT_ERROR], _("Cases that could not be judged"));
+    tell_if(teller, is_trial_of_generator(teller->results),
+            _("This is a trial: the standard takes 1000 samples."));
+    tell_if(teller, totals.verdicts[VERDICT_FAIL],
+            _("The standard's rule fails good generators too; the notes say how often."));
+    tell_if(teller, true,
+            _("It is no part of WS/T 543, and was built without the standard's text, so it "
+              "certifies nothing."));
+}
+
 static void tell_why_uncertified(const struct teller *teller)
 {
     const struct results *results = teller->results;
@@ -102,11 +118,13 @@ void tell_grounds(const struct results *results, enum product product, ground_pr
     const struct teller teller = {results, print, context};
     if (product == CARD)
         tell_of_card(&teller);
-    else
+    else if (product == TERMINAL)
         tell_of_terminal(&teller);
+    else
+        tell_of_generator(&teller);
     tell_if(&teller, !results->finished, _("The run did not finish."));
     tell_count(&teller, results->troubles.count, _("Troubles outside the cases"));
-    if (conformity_of(results, product) == PASSES_UNCERTIFIED)
+    if (product != GENERATOR && conformity_of(results, product) == PASSES_UNCERTIFIED)
         tell_why_uncertified(&teller);
     if (product != CARD)
         return;

@@ -64,6 +64,12 @@ static json_t *rows_to_json(const struct outcome *outcome)
                             row->uniformity < 0 ? json_null() : json_real(row->uniformity));
         json_object_set_new(object, "fails_calibrated", json_boolean(row->fails_calibrated));
         json_object_set_new(object, "marked_by_nist", json_boolean(row->marked_by_nist));
+        if (row->fails_gmt)
+            json_object_set_new(object, "fails_gmt", json_true());
+        if (row->combined >= 0)
+            json_object_set_new(object, "combined", json_real(row->combined));
+        if (row->missing)
+            json_put_count(object, "missing", row->missing);
         json_array_append_new(array, object);
     }
     return array;

@@ -49,9 +49,15 @@ static void read_cuts(const json_t *object, struct outcome *outcome)
     record->strip = json_get_text(object, "strip");
 }
 
+static double probability_in(const json_t *object, const char *name)
+{
+    const json_t *value = json_object_get(object, name);
+    return json_is_number(value) ? json_number_value(value) : -1;
+}
+
 static void read_row(const json_t *object, struct statistic_row *row)
 {
-    const json_t *uniformity = json_object_get(object, "uniformity");
+
     snprintf(row->index, sizeof row->index, "%.*s", (int)sizeof row->index - 1,
              json_peek_text(object, "index"));
     for (size_t bin = 0; bin < COUNT_OF(row->bins); bin++)
@@ -59,7 +65,10 @@ static void read_row(const json_t *object, struct statistic_row *row)
     row->passed = json_get_count(object, "passed");
     row->total = json_get_count(object, "total");
     row->least_passed = json_get_count(object, "least_passed");
-    row->uniformity = json_is_number(uniformity) ? json_number_value(uniformity) : -1;
+    row->missing = json_get_count(object, "missing");
+    row->uniformity = probability_in(object, "uniformity");
+    row->combined = probability_in(object, "combined");
+    row->fails_gmt = json_is_true(json_object_get(object, "fails_gmt"));
     row->fails_calibrated = json_is_true(json_object_get(object, "fails_calibrated"));
     row->marked_by_nist = json_is_true(json_object_get(object, "marked_by_nist"));
 }

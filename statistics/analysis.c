@@ -21,6 +21,7 @@ struct analysis {
     bool finished;
     struct p_values result;
     size_t capacity;
+    size_t examined;
 };
 
 static uint8_t *new_buffer(const struct analysis *analysis)
@@ -48,6 +49,8 @@ static void examine_waiting(struct analysis *analysis, struct examiner *examiner
     examiner_run(examiner, *buffer, p_values);
     pthread_mutex_lock(&analysis->lock);
     memcpy(result->values + stream * result->rows, p_values, result->rows * sizeof *p_values);
+    analysis->examined++;
+    pthread_cond_broadcast(&analysis->changed);
 }
 
 static void *work(void *argument)
@@ -73,7 +76,7 @@ struct analysis *analysis_start(const struct battery *battery, size_t threads,
 {
     struct analysis *analysis = memory_new(sizeof *analysis);
     *analysis =
-        (struct analysis){battery, most_streams, threads, .result.rows = battery->row_count};
+        (struct analysis){battery, most_streams, threads, .result.rows = battery_values(battery)};
     analysis->threads = memory_new(threads * sizeof *analysis->threads);
     analysis->filling = new_buffer(analysis);
     analysis->waiting = new_buffer(analysis);
@@ -142,6 +145,15 @@ void analysis_add(struct analysis *analysis, const uint8_t *bytes, size_t bits)
 void analysis_drop_part(struct analysis *analysis)
 {
     analysis->filled_bits = 0;
+}
+
+const struct p_values *analysis_so_far(struct analysis *analysis)
+{
+    pthread_mutex_lock(&analysis->lock);
+    while (analysis->examined < analysis->result.streams)
+        pthread_cond_wait(&analysis->changed, &analysis->lock);
+    pthread_mutex_unlock(&analysis->lock);
+    return &analysis->result;
 }
 
 struct p_values analysis_finish(struct analysis *analysis)

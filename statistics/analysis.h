@@ -7,7 +7,7 @@
 /* Release `values` with `free`. */
 struct p_values {
     size_t streams;
-    size_t rows;
+    size_t rows;    /* values of each stream */
     double *values; /* stream after stream */
 };
 
@@ -22,6 +22,9 @@ void analysis_add(struct analysis *analysis, const uint8_t *bytes, size_t bits);
 
 /* Forgets the bits of a stream that is not yet whole, so that the next bit starts a new one. */
 void analysis_drop_part(struct analysis *analysis);
+
+/* Waits for the whole streams. Their values hold until the next bits are added. */
+const struct p_values *analysis_so_far(struct analysis *analysis);
 
 /* Waits for the whole streams, and frees the analysis. */
 struct p_values analysis_finish(struct analysis *analysis);

@@ -18,6 +18,10 @@ const char *random_test_id(enum random_test test)
         N_("CumulativeSums"),
         N_("RandomExcursions"),
         N_("RandomExcursionsVariant"),
+        N_("Poker"),
+        N_("RunsDistribution"),
+        N_("BinaryDerivative"),
+        N_("Autocorrelation"),
     };
     return names[test];
 }
@@ -50,24 +54,26 @@ static void choose_templates(struct battery *battery)
             battery->templates[battery->template_count++] = pattern;
 }
 
-static char *add_row(struct battery *battery, enum random_test test, const char *index)
+struct battery_row *battery_add_row(struct battery *battery, enum random_test test,
+                                    const char *index)
 {
+    if (battery->rows_in[test]++ == 0)
+        battery->first_row[test] = battery->row_count;
     struct battery_row *row = &battery->rows[battery->row_count++];
     row->test = test;
     snprintf(row->index, sizeof row->index, "%s", index);
-    return row->index;
+    return row;
 }
 
 static void add_rows(struct battery *battery, enum random_test test)
 {
     unsigned length = (unsigned)battery->parameters.template_length;
-    battery->first_row[test] = battery->row_count;
     if (test == TEST_CUMULATIVE_SUMS || test == TEST_SERIAL) {
-        add_row(battery, test, test == TEST_SERIAL ? "1" : N_("forward"));
-        add_row(battery, test, test == TEST_SERIAL ? "2" : N_("reverse"));
+        battery_add_row(battery, test, test == TEST_SERIAL ? "1" : N_("forward"));
+        battery_add_row(battery, test, test == TEST_SERIAL ? "2" : N_("reverse"));
     } else if (test == TEST_NON_OVERLAPPING) {
         for (size_t i = 0; i < battery->template_count; i++) {
-            char *index = add_row(battery, test, "");
+            char *index = battery_add_row(battery, test, "")->index;
             for (unsigned bit = 0; bit < length; bit++)
                 index[bit] = (char)('0' + (battery->templates[i] >> (length - 1 - bit) & 1));
         }
@@ -75,16 +81,16 @@ static void add_rows(struct battery *battery, enum random_test test)
         int reach = test == TEST_EXCURSIONS ? EXCURSION_REACH : VARIANT_REACH;
         for (int state = -reach; state <= reach; state++)
             if (state != 0)
-                string_append(add_row(battery, test, ""), sizeof battery->rows[0].index, "%d",
-                              state);
+                string_append(battery_add_row(battery, test, "")->index,
+                              sizeof battery->rows[0].index, "%d", state);
     } else {
-        add_row(battery, test, "-");
+        battery_add_row(battery, test, "-");
     }
 }
 
 void battery_init(struct battery *battery, const struct parameters *parameters)
 {
-    static const enum random_test order[RANDOM_TESTS] = {
+    static const enum random_test order[] = {
         TEST_FREQUENCY,
         TEST_BLOCK_FREQUENCY,
         TEST_CUMULATIVE_SUMS,
@@ -101,16 +107,17 @@ void battery_init(struct battery *battery, const struct parameters *parameters)
         TEST_SERIAL,
         TEST_LINEAR_COMPLEXITY,
     };
-    *battery = (struct battery){.parameters = *parameters};
+    *battery = (struct battery){BATTERY_NIST, .parameters = *parameters};
     choose_templates(battery);
-    for (size_t i = 0; i < RANDOM_TESTS; i++)
+    for (size_t i = 0; i < COUNT_OF(order); i++)
         add_rows(battery, order[i]);
 }
 
 /* SP 800-22, 2.x.7. For the templates it names no length, and ours is where chi-square starts to
  * hold. */
-const char *battery_warning(const struct parameters *p, enum random_test test)
+const char *battery_warning(const struct battery *battery, enum random_test test)
 {
+    const struct parameters *p = &battery->parameters;
     enum { MILLION = 1000000, LEAST_MATCHES = 20 };
     uint64_t log2_bits = 63U - (unsigned)__builtin_clzll(p->bits);
     const struct {
@@ -133,5 +140,5 @@ const char *battery_warning(const struct parameters *p, enum random_test test)
         [TEST_EXCURSIONS] = {p->bits < MILLION, N_("at least 1,000,000 bits a stream")},
         [TEST_EXCURSIONS_VARIANT] = {p->bits < MILLION, N_("at least 1,000,000 bits a stream")},
     };
-    return rules[test].missed ? _(rules[test].size) : NULL;
+    return battery->kind == BATTERY_NIST && rules[test].missed ? _(rules[test].size) : NULL;
 }

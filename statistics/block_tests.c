@@ -5,45 +5,49 @@
 #include <string.h>
 
 /* 2.2. */
-static double block_frequency(const struct examiner *e)
+double block_frequency(const struct examiner *e, size_t block)
 {
-    size_t block = e->parameters->frequency_block;
     size_t blocks = e->stream.length / block;
     return chi_square_tail((double)e->kernels->sum_block_excess(e->stream, block) / (double)block,
                            (double)blocks);
 }
 
-/* 2.4. The first class takes all shorter runs, and the last all longer ones. */
-static double longest_run(const struct examiner *e)
+double longest_run(const struct examiner *e, const struct run_classes *classes, bool bit)
 {
-    static const struct table {
-        size_t least_bits, block, shortest, classes;
-        double probabilities[7];
+    uint64_t by_length[17] = {0};
+    uint64_t counts[COUNT_OF(classes->probabilities)] = {0};
+    e->kernels->count_longest_runs(e->stream, classes->block, bit, by_length);
+    for (size_t length = 0; length < COUNT_OF(by_length); length++)
+        counts[size_min(length - size_min(length, classes->shortest), classes->count - 1)] +=
+            by_length[length];
+    return goodness_of_fit(counts, classes->probabilities, classes->count);
+}
+
+/* 2.4. */
+static double longest_run_of_ones(const struct examiner *e)
+{
+    static const struct {
+        size_t least_bits;
+        struct run_classes classes;
     } tables[] = {
         {750000,
-         10000,
-         10,
-         7,
-         {0.08663231, 0.20820065, 0.24841858, 0.19391279, 0.12145849, 0.06801109, 0.07336610}},
-        {750000, 10000, 10, 7, {0.0882, 0.2092, 0.2483, 0.1933, 0.1208, 0.0675, 0.0727}}, /* STS */
+         {10000,
+          10,
+          7,
+          {0.08663231, 0.20820065, 0.24841858, 0.19391279, 0.12145849, 0.06801109, 0.07336610}}},
+        {750000,
+         {10000, 10, 7, {0.0882, 0.2092, 0.2483, 0.1933, 0.1208, 0.0675, 0.0727}}}, /* STS */
         {6272,
-         128,
-         4,
-         6,
-         {0.1174035788, 0.242955959, 0.249363483, 0.17517706, 0.102701071, 0.112398847}},
-        {128, 8, 1, 4, {0.21484375, 0.3671875, 0.23046875, 0.1875}},
+         {128,
+          4,
+          6,
+          {0.1174035788, 0.242955959, 0.249363483, 0.17517706, 0.102701071, 0.112398847}}},
+        {128, {8, 1, 4, {0.21484375, 0.3671875, 0.23046875, 0.1875}}},
     };
-    const struct table *table = e->parameters->exact ? tables : tables + 1;
-    while (e->stream.length < table->least_bits)
-        if (++table == tables + COUNT_OF(tables))
-            return NOT_APPLICABLE;
-    uint64_t by_length[17] = {0};
-    uint64_t counts[7] = {0};
-    e->kernels->count_longest_runs(e->stream, table->block, by_length);
-    for (size_t length = 0; length < COUNT_OF(by_length); length++)
-        counts[size_min(length - size_min(length, table->shortest), table->classes - 1)] +=
-            by_length[length];
-    return goodness_of_fit(counts, table->probabilities, table->classes);
+    for (size_t i = e->parameters->exact ? 0 : 1; i < COUNT_OF(tables); i++)
+        if (e->stream.length >= tables[i].least_bits)
+            return longest_run(e, &tables[i].classes, 1);
+    return NOT_APPLICABLE;
 }
 
 /* 3.5, for a matrix of 32 x 32. */
@@ -55,14 +59,19 @@ static double rank_probability(int rank)
     return product;
 }
 
+double matrix_rank(const struct examiner *e, const double probabilities[3])
+{
+    uint64_t counts[3] = {0};
+    e->kernels->count_ranks(e->stream, counts);
+    return goodness_of_fit(counts, probabilities, COUNT_OF(counts));
+}
+
 /* 2.5. */
 static double rank(const struct examiner *e)
 {
-    double probabilities[3] = {rank_probability(32), rank_probability(31)};
-    uint64_t counts[3] = {0};
-    probabilities[2] = 1 - probabilities[0] - probabilities[1];
-    e->kernels->count_ranks(e->stream, counts);
-    return goodness_of_fit(counts, probabilities, COUNT_OF(counts));
+    double full = rank_probability(32);
+    double one_less = rank_probability(31);
+    return matrix_rank(e, (const double[]){full, one_less, 1 - full - one_less});
 }
 
 /* 3.8: the compound Poisson approximation that STS uses. */
@@ -113,12 +122,8 @@ static double overlapping_template(const struct examiner *e)
 
 /* 2.10. Its statistic T comes to the distance from half the block, turned round for an odd block.
  */
-static double linear_complexity(const struct examiner *e)
+double linear_complexity(const struct examiner *e, size_t block, const double probabilities[7])
 {
-    static const double exact[7] = {1.0 / 96, 1.0 / 32, 1.0 / 8, 1.0 / 2,
-                                    1.0 / 4,  1.0 / 16, 1.0 / 48};
-    static const double sts[7] = {0.01047, 0.03125, 0.125, 0.5, 0.25, 0.0625, 0.020833};
-    size_t block = e->parameters->complexity_block;
     uint64_t counts[7] = {0};
     memset(e->complexities, 0, (block + 1) * sizeof *e->complexities);
     e->kernels->count_complexities(e->stream, block, e->complexity_scratch, e->complexities);
@@ -126,29 +131,31 @@ static double linear_complexity(const struct examiner *e)
         int distance = ((int)complexity - (int)(block + 1) / 2) * (block % 2 ? -1 : 1);
         counts[distance < -3 ? 0 : distance > 3 ? 6 : distance + 3] += e->complexities[complexity];
     }
-    return goodness_of_fit(counts, e->parameters->exact ? exact : sts, COUNT_OF(counts));
+    return goodness_of_fit(counts, probabilities, COUNT_OF(counts));
 }
 
-void prepare_block_tests(struct examiner *e)
+void prepare_overlapping_test(struct examiner *e)
 {
     const struct parameters *p = e->parameters;
     (p->exact ? compute_overlapping_classes : approximate_overlapping_classes)(
         (unsigned)p->overlapping_length, e->overlapping_classes);
-    e->complexities = memory_new((p->complexity_block + 1) * sizeof *e->complexities);
-    e->complexity_scratch = memory_aligned(complexity_scratch_size(p->complexity_block));
 }
 
 void run_block_tests(struct examiner *e)
 {
     enum { MATRIX_BITS = 1024 };
+    static const double exact[7] = {1.0 / 96, 1.0 / 32, 1.0 / 8, 1.0 / 2,
+                                    1.0 / 4,  1.0 / 16, 1.0 / 48};
+    static const double sts[7] = {0.01047, 0.03125, 0.125, 0.5, 0.25, 0.0625, 0.020833};
     size_t bits = e->stream.length;
-    *rows_of(e, TEST_LONGEST_RUN) = longest_run(e);
+    *rows_of(e, TEST_LONGEST_RUN) = longest_run_of_ones(e);
     if (bits >= e->parameters->frequency_block)
-        *rows_of(e, TEST_BLOCK_FREQUENCY) = block_frequency(e);
+        *rows_of(e, TEST_BLOCK_FREQUENCY) = block_frequency(e, e->parameters->frequency_block);
     if (bits >= MATRIX_BITS)
         *rows_of(e, TEST_RANK) = rank(e);
     if (bits >= OVERLAPPING_BLOCK)
         *rows_of(e, TEST_OVERLAPPING) = overlapping_template(e);
     if (bits >= e->parameters->complexity_block)
-        *rows_of(e, TEST_LINEAR_COMPLEXITY) = linear_complexity(e);
+        *rows_of(e, TEST_LINEAR_COMPLEXITY) = linear_complexity(e, e->parameters->complexity_block,
+                                                                e->parameters->exact ? exact : sts);
 }

@@ -17,7 +17,7 @@ void examiner_free(struct examiner *examiner);
 /* Bytes for one stream and its padding. */
 size_t stream_buffer_size(const struct parameters *parameters);
 
-/* Gives a p-value for each row. It writes the padding of `bytes`. */
+/* Gives the values that `battery_values` counts. It writes the padding of `bytes`. */
 void examiner_run(struct examiner *examiner, uint8_t *bytes, double *p_values);
 
 #endif

@@ -3,19 +3,20 @@
 #include <math.h>
 #include <string.h>
 
-void prepare_pattern_tests(struct examiner *e)
-{
-    const struct parameters *p = e->parameters;
-    uint64_t width =
-        p->serial_length > p->entropy_length ? p->serial_length : p->entropy_length + 1;
-    e->pattern_width = (unsigned)(width > p->template_length ? width : p->template_length);
-    e->patterns = memory_aligned(sizeof *e->patterns << e->pattern_width);
-    e->shortened = memory_aligned(sizeof *e->shortened << e->pattern_width);
-}
-
 static void count(struct examiner *e, size_t from, size_t to)
 {
     e->kernels->count_patterns(e->stream.bytes, from, to, e->pattern_width, e->patterns);
+}
+
+static void clear(struct examiner *e)
+{
+    memset(e->patterns, 0, sizeof *e->patterns << e->pattern_width);
+}
+
+void count_all_patterns(struct examiner *e)
+{
+    clear(e);
+    count(e, 0, e->stream.length);
 }
 
 /*
@@ -33,6 +34,7 @@ static void count_by_template_blocks(struct examiner *e)
         (double)block * (ldexp(1, -(int)length) - ldexp(2.0 * length - 1, -2 * (int)length));
     double chi_squares[MOST_TEMPLATES] = {0};
     uint32_t before[MOST_TEMPLATES] = {0};
+    clear(e);
     for (size_t start = 0; start < TEMPLATE_BLOCKS * block; start += block) {
         count(e, start, start + starts);
         e->kernels->shorten_patterns(e->patterns, e->pattern_width, length, e->shortened);
@@ -50,9 +52,8 @@ static void count_by_template_blocks(struct examiner *e)
 }
 
 /* 2.11. The differences of psi squared are taken in whole numbers, where nothing is lost. */
-static void serial(struct examiner *e)
+double serial(struct examiner *e, unsigned length, bool second_difference)
 {
-    unsigned length = (unsigned)e->parameters->serial_length;
     double squares[3];
     e->kernels->shorten_patterns(e->patterns, e->pattern_width, length, e->shortened);
     for (unsigned i = 0; i < COUNT_OF(squares); i++) {
@@ -60,17 +61,15 @@ static void serial(struct examiner *e)
             e->kernels->shorten_patterns(e->shortened, length - i + 1, length - i, e->shortened);
         squares[i] = (double)e->kernels->sum_squares(e->shortened, (size_t)1 << (length - i));
     }
+    double difference = second_difference ? 4 * squares[0] - 4 * squares[1] + squares[2]
+                                          : 4 * squares[0] - 2 * squares[1];
     double scale = ldexp(1, (int)length - 2) / (double)e->stream.length;
-    rows_of(e, TEST_SERIAL)[0] =
-        chi_square_tail(scale * (4 * squares[0] - 2 * squares[1]), ldexp(1, (int)length - 1));
-    rows_of(e, TEST_SERIAL)[1] = chi_square_tail(
-        scale * (4 * squares[0] - 4 * squares[1] + squares[2]), ldexp(1, (int)length - 2));
+    return chi_square_tail(scale * difference, ldexp(1, (int)length - 1 - second_difference));
 }
 
 /* 2.12. Its 2n (ln 2 - ApEn) is summed by each pattern's two next bits, so that little cancels. */
-static double approximate_entropy(struct examiner *e)
+double approximate_entropy(struct examiner *e, unsigned length)
 {
-    unsigned length = (unsigned)e->parameters->entropy_length;
     const uint32_t *counts = e->shortened;
     double chi_square = 0;
     e->kernels->shorten_patterns(e->patterns, e->pattern_width, length + 1, e->shortened);
@@ -82,11 +81,12 @@ static double approximate_entropy(struct examiner *e)
 
 void run_pattern_tests(struct examiner *e)
 {
-    memset(e->patterns, 0, sizeof *e->patterns << e->pattern_width);
-    if (e->stream.length / TEMPLATE_BLOCKS >= e->parameters->template_length)
+    const struct parameters *p = e->parameters;
+    if (e->stream.length / TEMPLATE_BLOCKS >= p->template_length)
         count_by_template_blocks(e);
     else
-        count(e, 0, e->stream.length);
-    serial(e);
-    *rows_of(e, TEST_ENTROPY) = approximate_entropy(e);
+        count_all_patterns(e);
+    rows_of(e, TEST_SERIAL)[0] = serial(e, (unsigned)p->serial_length, false);
+    rows_of(e, TEST_SERIAL)[1] = serial(e, (unsigned)p->serial_length, true);
+    *rows_of(e, TEST_ENTROPY) = approximate_entropy(e, (unsigned)p->entropy_length);
 }

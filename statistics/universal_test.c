@@ -55,19 +55,23 @@ static double sum_log_distances(const struct examiner *e, unsigned length, uint3
     return sum;
 }
 
-void run_universal_test(struct examiner *e)
+double universal_deviation(const struct examiner *e, unsigned length)
 {
-    size_t fitting = 0;
-    while (fitting < COUNT_OF(words) && e->stream.length >= words[fitting].least_bits)
-        fitting++;
-    if (fitting-- == 0)
-        return;
-    unsigned length = SHORTEST_WORD + (unsigned)fitting;
     uint32_t learning = 10U << length;
     uint32_t total = (uint32_t)(e->stream.length / length);
     double tested = total - learning;
     double correction = 0.7 - 0.8 / length + (4 + 32.0 / length) * pow(tested, -3.0 / length) / 15;
-    double excess = sum_log_distances(e, length, learning, total) / tested - words[fitting].mean;
-    *rows_of(e, TEST_UNIVERSAL) =
-        normal_two_tails(excess / (correction * sqrt(words[fitting].variance / tested)));
+    double excess =
+        sum_log_distances(e, length, learning, total) / tested - words[length - SHORTEST_WORD].mean;
+    return excess / (correction * sqrt(words[length - SHORTEST_WORD].variance / tested));
+}
+
+void run_universal_test(struct examiner *e)
+{
+    unsigned fitting = 0;
+    while (fitting < COUNT_OF(words) && e->stream.length >= words[fitting].least_bits)
+        fitting++;
+    if (fitting > 0)
+        *rows_of(e, TEST_UNIVERSAL) =
+            normal_two_tails(universal_deviation(e, SHORTEST_WORD + fitting - 1));
 }

@@ -3,21 +3,43 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* 2.3. With the ones too far from half, the test is not run, and that counts as a failure. */
-static double runs(const struct examiner *e, const struct walk *walk)
+double frequency_deviation(const struct examiner *e)
+{
+    return (double)e->walk.end / sqrt((double)e->stream.length);
+}
+
+static double share_of_ones(const struct examiner *e)
 {
     double n = (double)e->stream.length;
-    double ones = (n + (double)walk->end) / 2 / n;
-    if (fabs(ones - 0.5) > 2 / sqrt(n))
-        return 0;
-    double spread = ones * (1 - ones);
-    double count = (double)e->kernels->count_changes(e->stream) + 1;
-    return normal_two_tails((count - 2 * n * spread) / (2 * sqrt(n) * spread));
+    return (n + (double)e->walk.end) / 2 / n;
+}
+
+double runs_deviation(const struct examiner *e)
+{
+    double n = (double)e->stream.length;
+    double spread = share_of_ones(e) * (1 - share_of_ones(e));
+    double count = (double)e->kernels->count_differences(e->stream, 1) + 1;
+    return spread > 0 ? (count - 2 * n * spread) / (2 * sqrt(n) * spread) : INFINITY;
+}
+
+/* 2.3. With the ones too far from half, the test is not run, and that counts as a failure. */
+static double runs(const struct examiner *e)
+{
+    bool is_run = fabs(share_of_ones(e) - 0.5) <= 2 / sqrt((double)e->stream.length);
+    return is_run ? normal_two_tails(runs_deviation(e)) : 0;
+}
+
+static int64_t larger(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
 }
 
 /* 2.13. The bounds of k are cut towards zero, as in STS; terms beyond 40 deviations are zero. */
-static double cumulative_sums(int64_t n, int64_t reach)
+double cumulative_sums(const struct examiner *e, bool in_reverse)
 {
+    int64_t n = (int64_t)e->stream.length;
+    int64_t start = in_reverse ? e->walk.end : 0;
+    int64_t reach = larger(e->walk.highest - start, start - e->walk.lowest);
     double unit = (double)reach / sqrt((double)n);
     int64_t far = (int64_t)(10 / unit) + 2;
     int64_t last = (n / reach - 1) / 4;
@@ -62,24 +84,16 @@ static void for_each_state(const struct walk *walk, int reach,
             *p_values++ = test(walk, state);
 }
 
-static int64_t larger(int64_t a, int64_t b)
-{
-    return a > b ? a : b;
-}
-
 void run_walk_tests(struct examiner *e)
 {
     enum { LEAST_CYCLES = 500 }; /* 0.005 sqrt(n) is less at every length that we take */
-    int64_t n = (int64_t)e->stream.length;
-    struct walk walk;
-    e->kernels->take_walk(e->stream, &walk);
-    *rows_of(e, TEST_FREQUENCY) = normal_two_tails((double)walk.end / sqrt((double)n));
-    *rows_of(e, TEST_RUNS) = runs(e, &walk);
-    rows_of(e, TEST_CUMULATIVE_SUMS)[0] = cumulative_sums(n, larger(walk.highest, -walk.lowest));
-    rows_of(e, TEST_CUMULATIVE_SUMS)[1] =
-        cumulative_sums(n, larger(walk.highest - walk.end, walk.end - walk.lowest));
-    if (walk.cycles < LEAST_CYCLES)
+    *rows_of(e, TEST_FREQUENCY) = normal_two_tails(frequency_deviation(e));
+    *rows_of(e, TEST_RUNS) = runs(e);
+    rows_of(e, TEST_CUMULATIVE_SUMS)[0] = cumulative_sums(e, false);
+    rows_of(e, TEST_CUMULATIVE_SUMS)[1] = cumulative_sums(e, true);
+    if (e->walk.cycles < LEAST_CYCLES)
         return;
-    for_each_state(&walk, EXCURSION_REACH, excursions, rows_of(e, TEST_EXCURSIONS));
-    for_each_state(&walk, VARIANT_REACH, excursions_variant, rows_of(e, TEST_EXCURSIONS_VARIANT));
+    for_each_state(&e->walk, EXCURSION_REACH, excursions, rows_of(e, TEST_EXCURSIONS));
+    for_each_state(&e->walk, VARIANT_REACH, excursions_variant,
+                   rows_of(e, TEST_EXCURSIONS_VARIANT));
 }

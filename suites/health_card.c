@@ -51,6 +51,7 @@ static const struct clause *const clauses[] = {
     &power_loss,
     &extra_cases,
     &model_cases,
+    &gmt_cases,
     &endurance_cases,
     &terminal_timing,
 };

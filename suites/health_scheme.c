@@ -23,6 +23,7 @@ static const struct scheme_suite suites[] = {
     {"powerloss", N_("5.4.6 Power loss"), powerloss},
     {"extra", N_("Beyond part 6"), NULL},
     {"model", N_("The model"), NULL},
+    {"gmt", N_("GM/T 0005 (apart from part 6)"), NULL},
     {"endurance", N_("Endurance"), NULL},
     {"lab", N_("Laboratory items"), NULL},
 };

@@ -37,6 +37,9 @@ unit_test(script rhc_runner)
 unit_test(verdict_words rhc_worksheet)
 unit_test(vocabulary rhc_link)
 unit_test(statistics rhc_statistics m)
+unit_test(gmt rhc_statistics m)
+unit_test(rules rhc_statistics m)
+unit_test(spectrum rhc_statistics m)
 unit_test(proof rhc_cli)
 unit_test(family rhc_cli)
 unit_test(personalisation rhc_terminal rhc_emulator)
@@ -59,6 +62,9 @@ foreach(tool bare_transmit bare_frames bare_transform make_bits)
     add_executable(${tool} bench/${tool}.c)
     target_link_libraries(${tool} PRIVATE rhc_base PkgConfig::PCSC PkgConfig::FFTW)
 endforeach()
+
+add_executable(false_alarms bench/false_alarms.c)
+target_link_libraries(false_alarms PRIVATE rhc_statistics)
 
 # Under the sanitizers it would take minutes, so there a part of it runs in e2e_faults.
 if(NOT RHCTEST_SANITIZE)
@@ -83,6 +89,7 @@ target_link_libraries(try_card PRIVATE rhc_cli)
 
 # The plain build strikes every place. The sanitizers learn as much from a share of them.
 if(RHCTEST_SANITIZE)
+    set_tests_properties(spectrum PROPERTIES ENVIRONMENT RHCTEST_SPECTRA=20)
     set_tests_properties(bench_trouble PROPERTIES ENVIRONMENT RHCTEST_GLITCH_STRIDE=7)
     set_tests_properties(e2e_pcscd_put_back PROPERTIES ENVIRONMENT RHCTEST_GLITCH_STRIDE=199)
 endif()

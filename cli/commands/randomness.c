@@ -5,7 +5,7 @@
 #include "folder/evidence.h"
 #include "folder/report_files.h"
 #include "gate.h"
-#include "randomness_verdict.h"
+#include "randomness/randomness_verdict.h"
 #include "run_results.h"
 #include "shared_options.h"
 #include "workers.h"
@@ -17,6 +17,7 @@ struct capture_options {
     struct string_list files;
     struct parameters parameters;
     struct randomness_options randomness;
+    unsigned battery;
     uint64_t threads;
     unsigned format;
     const char *out;
@@ -26,6 +27,8 @@ static bool parse(int argc, char **argv, struct capture_options *options, int *s
 {
     struct parameters *p = &options->parameters;
     const struct option_spec specs[] = {
+        {"battery", "nist|gmt", _("SP 800-22 (the default), or GM/T 0005"),
+         .choice = &options->battery},
         {"bits", "N", _("of a stream (1000000)"), .number = &p->bits, LEAST_BITS, MOST_BITS},
         {"streams", "N", _("how many to judge (all that the file holds)"),
          .number = &options->randomness.streams, 1, MOST_STREAMS},
@@ -47,15 +50,38 @@ static bool parse(int argc, char **argv, struct capture_options *options, int *s
         {"linear-complexity", "M", _("the block of the linear complexity test (500)"),
          .number = &p->complexity_block, 32, LONGEST_COMPLEXITY_BLOCK},
     };
-    const struct usage usage = {
-        "FILE [OPTION...]",
-        _("Judges captured random data by NIST SP 800-22. A FILE of - is standard input."), specs,
-        COUNT_OF(specs), &options->files};
+    const struct usage usage = {"FILE|FOLDER... [OPTION...]",
+                                _("Judges captured random data by NIST SP 800-22 or GM/T 0005. A "
+                                  "FILE of - is standard input."),
+                                specs, COUNT_OF(specs), &options->files};
     if (!options_parse(&usage, argc, argv, status))
         return false;
 
     p->exact = options->randomness.exact_constants;
     return true;
+}
+
+static bool choose_battery(const struct capture_options *options, struct examination *examination,
+                           struct problem *problem)
+{
+    const struct parameters usual = DEFAULT_PARAMETERS;
+    const struct parameters *p = &options->parameters;
+    examination->rule = rule_for(options->battery, &options->randomness);
+    if (options->battery == BATTERY_NIST) {
+        battery_init(&examination->battery, p);
+        return true;
+    }
+    if (p->exact || options->randomness.nist_rule || p->frequency_block != usual.frequency_block ||
+        p->template_length != usual.template_length ||
+        p->overlapping_length != usual.overlapping_length ||
+        p->entropy_length != usual.entropy_length || p->serial_length != usual.serial_length ||
+        p->complexity_block != usual.complexity_block)
+        return problem_set(
+            problem,
+            _("GM/T 0005 sets its own parameters, constants and rule; leave those options out"));
+    return battery_init_gmt(&examination->battery, p->bits) ||
+           problem_set(problem, _("GM/T 0005 has samples of 20000, 1000000 or 100000000 bits; give "
+                                  "one of these for --bits"));
 }
 
 static bool examine(const struct capture_options *options, const struct battery *battery,
@@ -70,33 +96,33 @@ static bool examine(const struct capture_options *options, const struct battery 
     return read;
 }
 
-static void judge_cases(const struct capture_options *options, const struct battery *battery,
-                        const struct summary *summary, struct results *results)
+static void judge_cases(const struct examination *examination, struct results *results)
 {
     struct selection selection;
     struct problem problem;
-    selection_make(family_default(), &(struct string_list){(char *[]){"randomness"}, 1},
-                   &(struct string_list){0}, false, &selection, &problem);
+    char *suite = examination->battery.kind == BATTERY_GMT ? "gmt" : "randomness";
+    selection_make(family_default(), &(struct string_list){&suite, 1}, &(struct string_list){0},
+                   false, &selection, &problem);
     describe_cases(&selection, results);
     for (size_t i = 0; i < results->count; i++) {
+        const struct random_case *random = selection.cases[i].test->row;
         struct trial trial = {0};
-        judge_randomness(&trial, battery, summary, (enum random_test)i,
-                         options->randomness.nist_rule);
+        judge_randomness(&trial, examination, random->test);
         results->cases[i].outcome = trial.outcome;
     }
-    note_randomness(&results->notes, battery, summary, options->randomness.nist_rule);
+    note_randomness(&results->notes, examination);
     free(selection.cases);
 }
 
-static int report(const struct capture_options *options, const struct battery *battery,
+static int report(const struct capture_options *options, struct examination *examination,
                   const struct p_values *p_values, struct results *results)
 {
     struct console console = console_open(stdout, false);
-    struct summary summary;
     struct problem problem;
-    summarise(battery, p_values, &summary);
-    judge_cases(options, battery, &summary, results);
-    bool reported = write_tables(battery, p_values, &summary, options->out, &problem);
+    summarise(&examination->battery, p_values, p_values->streams, &examination->summary);
+    judge_cases(examination, results);
+    bool reported = write_tables(&examination->battery, p_values, &examination->summary,
+                                 options->out, "", &problem);
     if (!reported)
         complain(&problem, EXIT_INCOMPLETE);
 
@@ -116,15 +142,15 @@ int randomness_main(int argc, char **argv)
     struct p_values p_values = {0};
     int status = EXIT_PASSED;
     if (parse(argc, argv, &options, &status)) {
-        struct battery battery;
+        struct examination examination = {0};
         struct problem problem;
         double start = clock_seconds();
         describe_tool(&results);
-        battery_init(&battery, &options.parameters);
-        bool examined = folder_create(options.out, &problem) &&
-                        examine(&options, &battery, &p_values, &results, &problem);
+        bool examined = choose_battery(&options, &examination, &problem) &&
+                        folder_create(options.out, &problem) &&
+                        examine(&options, &examination.battery, &p_values, &results, &problem);
         results.seconds = clock_seconds() - start;
-        status = examined ? report(&options, &battery, &p_values, &results)
+        status = examined ? report(&options, &examination, &p_values, &results)
                           : complain(&problem, EXIT_BAD_INPUT);
     }
     free(p_values.values);

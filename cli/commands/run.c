@@ -40,7 +40,8 @@ struct session {
 static void checkpoint(struct session *session, const struct case_result *next)
 {
     static const double BUILTIN_SECONDS = 0.2;
-    bool is_quick = station_is_builtin(&session->station) && !is_in_suite(next, "randomness");
+    bool is_quick = station_is_builtin(&session->station) && !is_in_suite(next, "randomness") &&
+                    !is_in_suite(next, "gmt");
     if (!next->outcome.unfinished ||
         (is_quick && clock_seconds() < session->last_checkpoint + BUILTIN_SECONDS))
         return;

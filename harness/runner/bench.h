@@ -26,6 +26,7 @@ struct randomness_options {
     uint64_t streams;
     unsigned exact_constants;
     unsigned nist_rule;
+    bool collects_all; /* though a case has failed beyond recovery */
 };
 
 enum { DEFAULT_STREAMS = 100 };
@@ -36,7 +37,10 @@ struct time_limits {
     unsigned write_ms;
 };
 
+struct selection;
+
 struct bench {
+    const struct selection *selection; /* while its cases run */
     struct channel *channel;
     struct keyring *keys;
     struct rig *rig;

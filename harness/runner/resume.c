@@ -76,7 +76,8 @@ bool resume_check_card(const struct results *earlier, const struct results *now,
 
 void clear_earlier_run(const char *folder, bool collects, struct string_list *notes)
 {
-    static const char *const reports[] = {"junit.xml", "report.html", "pvalues.tsv", "summary.tsv"};
+    static const char *const reports[] = {"junit.xml",   "report.html",     "pvalues.tsv",
+                                          "summary.tsv", "gmt-pvalues.tsv", "gmt-summary.tsv"};
     for (size_t i = 0; i < COUNT_OF(reports); i++) {
         char *path = path_join(folder, reports[i]);
         file_remove(path);

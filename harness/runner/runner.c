@@ -91,7 +91,9 @@ static void repeat(struct runner *runner, const size_t *order, size_t count, dou
 
 void run_cases(const struct run *run, struct results *results)
 {
-    struct runner runner = {run, run->family, *run->bench, *run->bench->rig, .results = results};
+    struct bench bench = *run->bench;
+    bench.selection = run->selection;
+    struct runner runner = {run, run->family, bench, *run->bench->rig, .results = results};
     const struct selected_case *cases = run->selection->cases;
     size_t *planned = plan_order(run->selection, run->bench);
     const size_t *order = run->order ? run->order : planned;
@@ -99,7 +101,7 @@ void run_cases(const struct run *run, struct results *results)
     run_results_start(run, results);
     double earlier_seconds = results->seconds;
     runner.finished = memory_new(results->count * sizeof *runner.finished);
-    runner.terminal = run->family->terminal->open(run->bench, results);
+    runner.terminal = run->family->terminal->open(&bench, results);
     /* With one card, the destructive cases come once, after the last round. */
     size_t repeated = run->repeat_seconds > 0 ? results->count : 0;
     while (repeated > 0 && run->bench->destructive && !runner.rig.restore &&

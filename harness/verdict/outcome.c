@@ -22,6 +22,21 @@ struct statistic_row *outcome_add_row(struct outcome *outcome)
     return &outcome->rows[outcome->row_count++];
 }
 
+bool passes_against_looks(const struct outcome *outcome)
+{
+    for (size_t i = 0; i < outcome->row_count && outcome->verdict == VERDICT_PASS; i++)
+        if (10 * outcome->rows[i].passed < 9 * outcome->rows[i].total)
+            return true;
+    return false;
+}
+
+const char *why_it_passes_against_looks(void)
+{
+    return _("It passes because a good generator too fails 1 stream in 100 in each row. With many "
+             "rows and few streams, "
+             "some row mostly loses one, and the rule allows for that much chance");
+}
+
 void outcome_free(struct outcome *outcome)
 {
     for (size_t i = 0; i < outcome->cut_count; i++) {

@@ -31,16 +31,19 @@ struct cut_record {
     char *strip; /* a letter for each step: o(ld), n(ew), X for a failure, and - for no cut */
 };
 
-/* One row of the final table of SP 800-22. */
+/* One row of the final table of SP 800-22 or GM/T 0005. */
 struct statistic_row {
     char index[20];
     uint64_t bins[10];
     uint64_t passed;
     uint64_t total;
+    uint64_t missing;      /* streams that were not collected, as the verdict was sure */
     uint64_t least_passed; /* by the rule that gave the verdict */
-    double uniformity;     /* negative if there is none */
+    double uniformity;     /* these two are negative if there is none */
+    double combined;       /* by Fisher's method */
     bool fails_calibrated;
     bool marked_by_nist;
+    bool fails_gmt;
 };
 
 struct outcome {
@@ -63,6 +66,11 @@ struct outcome {
 /* The new record stays where it is until the next is added. */
 struct cut_record *outcome_add_cuts(struct outcome *outcome, const char *form);
 struct statistic_row *outcome_add_row(struct outcome *outcome);
+
+/* It passes, though under nine streams in ten pass in one of its rows. A report must then say why.
+ */
+bool passes_against_looks(const struct outcome *outcome);
+const char *why_it_passes_against_looks(void);
 
 void outcome_free(struct outcome *outcome);
 

@@ -109,7 +109,9 @@ void digest_list_from_evidence(const char *folder, const struct string_list *evi
     struct string_list written = {0};
     struct string_list own = {0};
     bool any_is_here = false;
-    string_list_add_words(&written, VERBATIM("trace.log trace.pcapng pvalues.tsv summary.tsv"));
+    string_list_add_words(
+        &written,
+        VERBATIM("trace.log trace.pcapng pvalues.tsv summary.tsv gmt-pvalues.tsv gmt-summary.tsv"));
     for (size_t i = 0; i < evidence->count; i++) {
         const char *name = digest_line_name(evidence->items[i]);
         /* With no trace before it, a random.bin was the input of 'rhctest randomness'. */

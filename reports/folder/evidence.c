@@ -32,8 +32,10 @@ void add_run_evidence(struct results *results, const char *folder)
 {
     add_from(results, folder, "trace.log");
     add_from(results, folder, "trace.pcapng");
-    if (suite_totals(results, "randomness").apdus == 0)
+    if (suite_totals(results, "randomness").apdus + suite_totals(results, "gmt").apdus == 0)
         return;
     add_from(results, folder, "random.bin");
     add_table_evidence(results, folder);
+    add_from(results, folder, "gmt-pvalues.tsv");
+    add_from(results, folder, "gmt-summary.tsv");
 }

@@ -21,13 +21,14 @@ static void put_conclusion_cell(FILE *out, const struct results *sample, enum pr
 
 void put_overview(FILE *out, const struct results *samples, size_t count)
 {
-    bool with_terminals = false;
-    for (size_t i = 0; i < count; i++)
-        with_terminals |= has_conclusion(&samples[i], TERMINAL);
-    put(out, "<table class='overview'>\n<thead><tr><th>%s</th><th>%s</th>", _("Sample"),
-        conclusion_heading(CARD));
-    if (with_terminals)
-        put(out, "<th>%s</th>", conclusion_heading(TERMINAL));
+    bool has_column[PRODUCTS] = {false};
+    put(out, "<table class='overview'>\n<thead><tr><th>%s</th>", _("Sample"));
+    for (enum product product = CARD; product < PRODUCTS; product++) {
+        for (size_t i = 0; i < count; i++)
+            has_column[product] |= has_conclusion(&samples[i], product);
+        if (has_column[product])
+            put(out, "<th>%s</th>", conclusion_heading(product));
+    }
     for (enum verdict verdict = 0; verdict < VERDICTS; verdict++)
         put(out, "<th>%s</th>", verdict_label(verdict));
     put(out, "<th>%s</th></tr></thead>\n", _("Not in the run"));
@@ -39,9 +40,9 @@ void put_overview(FILE *out, const struct results *samples, size_t count)
         if (samples[i].reference_card)
             put(out, "<br><small>%s</small>", reference_notice());
         put(out, "</td>");
-        put_conclusion_cell(out, &samples[i], CARD);
-        if (with_terminals)
-            put_conclusion_cell(out, &samples[i], TERMINAL);
+        for (enum product product = CARD; product < PRODUCTS; product++)
+            if (has_column[product])
+                put_conclusion_cell(out, &samples[i], product);
         for (enum verdict verdict = 0; verdict < VERDICTS; verdict++)
             put(out, "<td>%zu</td>", totals.verdicts[verdict]);
         put(out, "<td>%zu</td></tr>\n", coverage_of(&samples[i], NULL).absent);

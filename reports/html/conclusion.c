@@ -65,14 +65,18 @@ static void put_card(FILE *out, const struct results *results)
     put(out, "</p>\n</div>\n");
 }
 
-static void put_terminal(FILE *out, const struct results *results)
+static void put_beside_card(FILE *out, const struct results *results, enum product product)
 {
-    put_answer(out, results, TERMINAL);
+    put_answer(out, results, product);
     put(out, "<ul>\n");
-    tell_grounds(results, TERMINAL, put_ground, out);
-    put(out, "</ul>\n<p class='scope'>");
-    put_terminal_rows(out, results);
-    put(out, "</p>\n</div>\n");
+    tell_grounds(results, product, put_ground, out);
+    put(out, "</ul>\n");
+    if (product == TERMINAL) {
+        put(out, "<p class='scope'>");
+        put_terminal_rows(out, results);
+        put(out, "</p>\n");
+    }
+    put(out, "</div>\n");
 }
 
 void put_conclusion(FILE *out, const struct results *results)
@@ -82,7 +86,8 @@ void put_conclusion(FILE *out, const struct results *results)
             _("It tested the simulated card that comes with rhctest, and no product."));
     put(out, "<div class='conclusions'>\n");
     put_card(out, results);
-    if (has_conclusion(results, TERMINAL))
-        put_terminal(out, results);
+    for (enum product product = TERMINAL; product < PRODUCTS; product++)
+        if (has_conclusion(results, product))
+            put_beside_card(out, results, product);
     put(out, "</div>\n");
 }

@@ -1,4 +1,4 @@
-/* For a test of SP 800-22: a histogram of p-values, and each row's pass proportion and bound. */
+/* For a test of randomness: a histogram of p-values, and each row's pass proportion and bound. */
 #include "parts.h"
 
 enum {
@@ -24,9 +24,10 @@ static bool is_worse(const struct statistic_row *a, const struct statistic_row *
 {
     if (!a->total || !b->total)
         return a->total > b->total;
-    if (a->fails_calibrated != b->fails_calibrated)
-        return a->fails_calibrated;
-    return a->uniformity < b->uniformity;
+    bool fails = a->fails_calibrated || a->fails_gmt;
+    if (fails != (b->fails_calibrated || b->fails_gmt))
+        return fails;
+    return a->combined >= 0 ? a->combined < b->combined : a->uniformity < b->uniformity;
 }
 
 /* A sum over the rows would hide one bad template among 148. */
@@ -39,7 +40,7 @@ static const struct statistic_row *worst_row(const struct outcome *outcome)
     return worst;
 }
 
-static void put_histogram(FILE *out, const struct statistic_row *row)
+static void put_histogram(FILE *out, const struct statistic_row *row, const char *label)
 {
     size_t bins = COUNT_OF(row->bins);
     uint64_t tallest = row->total / bins * 2;
@@ -54,7 +55,7 @@ static void put_histogram(FILE *out, const struct statistic_row *row)
         TOP, BASE, bins * BAR_PITCH);
     put(out, "<text class='end' x='%d' y='%d'>%ju</text>", BARS_LEFT - 3, TOP + 5, tallest);
     put(out, "<text x='%zu' y='%d'>%s</text>\n", BARS_LEFT + bins * BAR_PITCH / 2, BASE + 12,
-        _("p-values, 0 to 1"));
+        label);
 }
 
 /* In percent: a multiple of 10, under every proportion and bound. */
@@ -107,7 +108,8 @@ void put_statistics_picture(FILE *out, const struct case_result *result)
     put_verdict(out, outcome->verdict);
     put(out, " <b>%s %s</b></figcaption>\n<svg viewBox='0 0 280 82'>", result->id,
         case_title(result));
-    put_histogram(out, row);
+    put_histogram(out, row,
+                  is_in_suite(result, "gmt") ? _("Q values, 0 to 1") : _("p-values, 0 to 1"));
     put_proportions(out, outcome);
     put(out, "</svg><p>");
     if (outcome->row_count > 1)
@@ -115,22 +117,37 @@ void put_statistics_picture(FILE *out, const struct case_result *result)
     put(out, _("%ju of %ju pass, %ju needed"), row->passed, row->total, row->least_passed);
     if (row->uniformity >= 0)
         put(out, _("; uniformity p %.2g"), row->uniformity);
+    if (row->combined >= 0)
+        put(out, _("; combined p %.2g"), row->combined);
+    if (passes_against_looks(outcome))
+        put(out, "</p><p>%s", why_it_passes_against_looks());
     put(out, "</p></figure>\n");
+}
+
+static void put_suite(FILE *out, const struct results *results, const char *suite,
+                      const char *heading, const char *legend)
+{
+    size_t rows = 0;
+    for (size_t i = 0; i < results->count; i++)
+        rows += is_in_suite(&results->cases[i], suite) ? results->cases[i].outcome.row_count : 0;
+    if (!rows)
+        return;
+    put(out, "<section class='whole'>\n<h2>%s</h2>\n<p class='legend'>%s</p>\n<div class='grid'>\n",
+        heading, legend);
+    for (size_t i = 0; i < results->count; i++)
+        if (is_in_suite(&results->cases[i], suite))
+            put_statistics_picture(out, &results->cases[i]);
+    put(out, "</div>\n</section>\n");
 }
 
 void put_randomness(FILE *out, const struct results *results)
 {
-    size_t rows = 0;
-    for (size_t i = 0; i < results->count; i++)
-        rows += results->cases[i].outcome.row_count;
-    if (!rows)
-        return;
-    put(out, "<section class='whole'>\n<h2>%s</h2>\n<p class='legend'>%s</p>\n<div class='grid'>\n",
-        _("Randomness, test by test"),
-        _("Left: the p-values of the test's worst row; random bits give bars near the dashed "
-          "line. Right: for each row, the share of streams that passed; the red line is the "
-          "least that the rule allows."));
-    for (size_t i = 0; i < results->count; i++)
-        put_statistics_picture(out, &results->cases[i]);
-    put(out, "</div>\n</section>\n");
+    put_suite(out, results, "randomness", _("Randomness, test by test"),
+              _("Left: the p-values of the test's worst row; random bits give bars near the dashed "
+                "line. Right: for each row, the share of streams that passed; the red line is the "
+                "least that the rule allows."));
+    put_suite(out, results, "gmt", _("GM/T 0005, test by test"),
+              _("Left: the Q values of the test's worst row; random bits give bars near the dashed "
+                "line. Right: for each row, the share of samples that passed; the red line is the "
+                "least that the standard allows."));
 }

@@ -7,7 +7,9 @@ extern const struct kernels KERNEL(kernels);
 
 const struct kernels KERNEL(kernels) = {
     .name = QUOTE(KERNEL_SET),
-    .count_changes = KERNEL(count_changes),
+    .count_differences = KERNEL(count_differences),
+    .count_derived_ones = KERNEL(count_derived_ones),
+    .count_runs = KERNEL(count_runs),
     .sum_block_excess = KERNEL(sum_block_excess),
     .count_longest_runs = KERNEL(count_longest_runs),
     .count_overlapping = KERNEL(count_overlapping),
@@ -19,4 +21,7 @@ const struct kernels KERNEL(kernels) = {
     .count_complexities = KERNEL(count_complexities),
     .spread_signs = KERNEL(spread_signs),
     .count_low_peaks = KERNEL(count_low_peaks),
+    .gather_columns = KERNEL(gather_columns),
+    .turn_columns = KERNEL(turn_columns),
+    .survey_peaks = KERNEL(survey_peaks),
 };

@@ -1,12 +1,11 @@
 #include "collection.h"
 
 #include "clock.h"
+#include "examiners.h"
 #include "expect.h"
 #include "files.h"
 #include "os/errors.h"
 #include "os/filesystem.h"
-#include "randomness_verdict.h"
-#include "workers.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,9 +17,14 @@ enum {
     MOST_LOSSES_IN_A_ROW = 5,
 };
 
+struct collection {
+    struct examination examinations[BATTERIES];
+    struct problem problem; /* why it is not complete, or empty */
+};
+
 struct collector {
     struct terminal *t;
-    struct analysis *analysis;
+    struct examiners examiners;
     FILE *file; /* NULL without a folder */
     char *path;
     uint64_t bytes;
@@ -45,7 +49,7 @@ static bool take_earlier_bytes(struct collector *c)
         length = fread(batch, CHALLENGE_LENGTH,
                        size_min(sizeof batch, c->wanted - c->bytes) / CHALLENGE_LENGTH, c->file) *
                  CHALLENGE_LENGTH;
-        analysis_add(c->analysis, batch, 8 * length);
+        examiners_add(&c->examiners, batch, length);
     }
     if (c->bytes > 0)
         trial_note(trial_of(c->t), _("Went on from the %ju bytes that random.bin held"), c->bytes);
@@ -112,10 +116,13 @@ static bool collect(struct collector *c)
     while (going && c->bytes < c->wanted) {
         uint8_t batch[BATCH_BYTES];
         size_t length = 0;
-        going = fill_batch(c, batch, size_min(batch_size, c->wanted - c->bytes), &length);
+        size_t in_stream = c->bytes % STREAM_BYTES;
+        if (in_stream == 0 && examiners_can_stop(&c->examiners))
+            break;
+        going = fill_batch(c, batch, size_min(batch_size, STREAM_BYTES - in_stream), &length);
         if (c->file && (fwrite(batch, 1, length, c->file) != length || fflush(c->file) != 0))
             return file_problem(c);
-        analysis_add(c->analysis, batch, 8 * length);
+        examiners_add(&c->examiners, batch, length);
         c->bytes += length;
         if (!pace_is_due(&pace, c->bytes))
             batch_size = size_min(batch_size + CHALLENGE_LENGTH, BATCH_BYTES);
@@ -133,13 +140,10 @@ static bool collect(struct collector *c)
 
 static void complete(struct terminal *t, struct collection *collection)
 {
-    const struct randomness_options *options = &bench_of(t)->randomness;
-    struct parameters parameters = DEFAULT_PARAMETERS;
-    parameters.exact = options->exact_constants;
-    battery_init(&collection->battery, &parameters);
-    struct collector c = {
-        t, analysis_start(&collection->battery, size_min(processor_count(), 4), options->streams),
-        .wanted = options->streams * parameters.bits / 8, .problem = &collection->problem};
+    const struct bench *bench = bench_of(t);
+    struct collector c = {t, examiners_start(bench, collection->examinations),
+                          .wanted = bench->randomness.streams * STREAM_BYTES,
+                          .problem = &collection->problem};
     trace_remark(channel_of(t)->trace, _("the challenges go to random.bin, and not here"));
     bool was_paused = trace_pause(channel_of(t)->trace, true);
     bool collected = open_file(&c) && collect(&c);
@@ -148,38 +152,31 @@ static void complete(struct terminal *t, struct collection *collection)
         collected = file_problem(&c);
     if (c.losses > 0)
         trial_note(trial_of(t), _("The link was lost %u times during the collection"), c.losses);
-
-    struct p_values p_values = analysis_finish(c.analysis);
-    if (collected)
-        summarise(&collection->battery, &p_values, &collection->summary);
-    else
+    if (!collected)
         problem_set(
             c.problem,
             _("not finished: %ju of %ju bytes were collected, and --resume goes on from there; %s"),
             c.bytes, c.wanted, c.problem->text);
-    if (collected)
-        note_randomness(run_notes_of(t), &collection->battery, &collection->summary,
-                        options->nist_rule);
-    if (collected && bench_of(t)->folder)
-        write_tables(&collection->battery, &p_values, &collection->summary, bench_of(t)->folder,
-                     c.problem);
-    free(p_values.values);
+    examiners_finish(&c.examiners, collected ? run_notes_of(t) : NULL, c.problem);
     free(c.path);
 }
 
-const struct collection *collection_of(struct terminal *t)
+void judge_challenges(struct terminal *t, const void *random_case)
 {
+    const struct random_case *random = random_case;
     if (ledger_of(t)->unusable[MF]) {
         stop_at_used_sample(t, MF);
-        return NULL;
+        return;
     }
     if (!handover_of(t)->collection) {
         handover_of(t)->collection = memory_new(sizeof *handover_of(t)->collection);
         complete(t, handover_of(t)->collection);
     }
-    if (!handover_of(t)->collection->problem.text[0])
-        return handover_of(t)->collection;
-    trial_error(trial_of(t), "%s", handover_of(t)->collection->problem.text);
-    trial_of(t)->outcome.unfinished = true;
-    return NULL;
+    const struct collection *collection = handover_of(t)->collection;
+    if (collection->problem.text[0]) {
+        trial_error(trial_of(t), "%s", collection->problem.text);
+        trial_of(t)->outcome.unfinished = true;
+    } else {
+        judge_randomness(trial_of(t), &collection->examinations[random->battery], random->test);
+    }
 }

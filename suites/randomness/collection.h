@@ -1,18 +1,17 @@
-/* Collects GET CHALLENGE's output once for a run, into random.bin and through the analysis. */
+/* Collects GET CHALLENGE's output once for a run, into random.bin and through the selected
+ * batteries. */
 #ifndef RHC_COLLECTION_H
 #define RHC_COLLECTION_H
 
-#include "bench.h"
-#include "summary.h"
+#include "randomness_verdict.h"
 #include "terminal.h"
 
-struct collection {
-    struct battery battery;
-    struct summary summary;
-    struct problem problem; /* why it is not complete, or empty */
-};
+/* The first such case of a run collects for all. They end in an error if that cannot be completed.
+ */
+void judge_challenges(struct terminal *t, const void *random_case);
 
-/* NULL, and the case ends in an error, if it could not be completed. The terminal owns it. */
-const struct collection *collection_of(struct terminal *t);
+#define JUDGES_CHALLENGES(battery, test)             \
+    .challenges = true, .run_row = judge_challenges, \
+    .row = &(const struct random_case)ROW(battery, test)
 
 #endif

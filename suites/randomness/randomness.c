@@ -1,18 +1,8 @@
 /* Part 6, 5.3. The first of these cases to run collects and examines for all 15. */
 #include "clauses.h"
 #include "collection.h"
-#include "randomness_verdict.h"
 
-static void judge_challenges(struct terminal *t, const void *row)
-{
-    const struct collection *collection = collection_of(t);
-    if (collection)
-        judge_randomness(trial_of(t), &collection->battery, &collection->summary,
-                         *(const enum random_test *)row, bench_of(t)->randomness.nist_rule);
-}
-
-#define BY(test) \
-    .challenges = true, .run_row = judge_challenges, .row = &(const enum random_test)ROW(test)
+#define BY(test) JUDGES_CHALLENGES(BATTERY_NIST, test)
 
 static const struct test_case cases[] = {
     {"5.3-1", "Frequency", "频率测试",

@@ -4,7 +4,7 @@
 
 #include "case.h"
 
-extern const struct clause randomness_cases, application_flows;
+extern const struct clause randomness_cases, gmt_cases, application_flows;
 
 extern const struct clause application_block_cases, application_unblock_cases, card_block_cases,
     external_authentication_cases, get_challenge_cases, internal_authentication_cases,

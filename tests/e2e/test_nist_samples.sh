@@ -16,3 +16,6 @@ result '.cases[13].verdict' skipped
 expect 0 randomness "$samples/pi.bin" --constants exact
 holds rhctest-out/pvalues.tsv $'OverlappingTemplate\t-\t0.260718'
 holds rhctest-out/pvalues.tsv $'LinearComplexity\t-\t0.246801'
+
+expect 0 randomness "$samples/e.bin" --battery gmt
+cut -f2- rhctest-out/pvalues.tsv | diff "$samples/gmt0005-e.tsv" - >out || fail "e differs under GM/T 0005"

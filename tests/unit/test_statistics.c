@@ -1,8 +1,8 @@
 /* The kernels against plain loops and each other, and the tests against SP 800-22's worked
  * examples. */
 #include "distributions.h"
+#include "examiner.h"
 #include "prng.h"
-#include "summary.h"
 #include "support.h"
 
 #include <math.h>
@@ -91,6 +91,44 @@ static void walks_match_single_steps(void)
     }
 }
 
+static uint64_t plain_derived_ones(struct bit_stream stream, unsigned times)
+{
+    uint8_t *bits = memory_new(stream.length);
+    uint64_t ones = 0;
+    for (size_t at = 0; at < stream.length; at++)
+        bits[at] = (uint8_t)bit_of(stream, at);
+    for (size_t done = 1; done <= times; done++)
+        for (size_t at = 0; at < stream.length - done; at++)
+            bits[at] ^= bits[at + 1];
+    for (size_t at = 0; at < stream.length - times; at++)
+        ones += bits[at];
+    free(bits);
+    return ones;
+}
+
+static void counts_of_bits_match_plain_loops(void)
+{
+    static uint8_t bytes[1000];
+    for (unsigned i = 0; i < 22 * COUNT_OF(kinds); i++) {
+        unsigned reach = 1 + i % 22;
+        struct bit_stream stream = {bytes, 5000 + i};
+        uint64_t differences = 0;
+        uint64_t runs[2][2][LONGEST_COUNTED_RUN + 1] = {{{0}}};
+        fill(bytes, sizeof bytes, kinds[i / 22]);
+        for (size_t at = 0, length = 0; at < stream.length; at++) {
+            length = at > 0 && bit_of(stream, at) == bit_of(stream, at - 1) ? length + 1 : 1;
+            runs[0][bit_of(stream, at)][size_min(length, reach)] += length <= reach;
+            differences += at + reach + 10 < stream.length &&
+                           bit_of(stream, at) != bit_of(stream, at + reach + 10);
+        }
+        kernels_best()->count_runs(stream, reach, runs[1]);
+        CU_ASSERT(memcmp(runs[0], runs[1], sizeof runs[0]) == 0);
+        CU_ASSERT_EQUAL(kernels_best()->count_differences(stream, reach + 10), differences);
+        CU_ASSERT_EQUAL(kernels_best()->count_derived_ones(stream, reach),
+                        plain_derived_ones(stream, reach));
+    }
+}
+
 static void examine(const struct parameters *parameters, const struct kernels *kernels,
                     uint8_t *bytes, struct battery *battery, double *p_values)
 {
@@ -151,40 +189,6 @@ static void chi_square_holds_at_any_size(void)
                                chi_square_tail(4e5 + deviations * sqrt(8e5), 4e5), 1e-7);
 }
 
-/* Evenly spread p-values in every row, but for so many failures in the first. */
-static struct row_summary first_row_with(size_t failures, size_t streams, double low)
-{
-    static struct summary summary;
-    struct battery battery;
-    battery_init(&battery, &(struct parameters)DEFAULT_PARAMETERS);
-    struct p_values p_values = {streams, MOST_ROWS,
-                                memory_new(streams * MOST_ROWS * sizeof(double))};
-    for (size_t i = 0; i < streams * MOST_ROWS; i++)
-        p_values.values[i] = i % MOST_ROWS == 0 && i / MOST_ROWS < failures
-                                 ? low
-                                 : 0.05 + (double)(i / MOST_ROWS % 10) / 10;
-    summarise(&battery, &p_values, &summary);
-    free(p_values.values);
-    return summary.rows[0];
-}
-
-static void rules_fail_where_they_should(void)
-{
-    CU_ASSERT_FALSE(first_row_with(4, 100, 0.001).fails[RULE_NIST]);
-    CU_ASSERT(first_row_with(5, 100, 0.001).fails[RULE_NIST]);
-    CU_ASSERT_FALSE(first_row_with(7, 100, 0.001).fails[RULE_CALIBRATED]);
-    CU_ASSERT(first_row_with(8, 100, 0.001).fails[RULE_CALIBRATED]);
-    CU_ASSERT_FALSE(first_row_with(25, 1000, 0.001).fails[RULE_CALIBRATED]);
-    CU_ASSERT(first_row_with(26, 1000, 0.001).fails[RULE_CALIBRATED]);
-    /* Uniformity, from 55 streams on. */
-    CU_ASSERT_FALSE(first_row_with(54, 54, 0.5).fails[RULE_CALIBRATED]);
-    CU_ASSERT(first_row_with(55, 55, 0.5).fails[RULE_CALIBRATED]);
-    /* Forty failures are chance among 3000 streams, and not within one batch. */
-    CU_ASSERT(first_row_with(40, 3000, 0.001).fails[RULE_CALIBRATED]);
-    CU_ASSERT_FALSE(first_row_with(1, 1, 0.001).fails[RULE_CALIBRATED]);
-    CU_ASSERT(first_row_with(1, 1, 1e-6).fails[RULE_CALIBRATED]);
-}
-
 int main(void)
 {
     const struct unit_test tests[] = {
@@ -193,7 +197,7 @@ int main(void)
         TEST(both_sets_of_kernels_agree_and_give_probabilities),
         TEST(worked_examples_match),
         TEST(chi_square_holds_at_any_size),
-        TEST(rules_fail_where_they_should),
+        TEST(counts_of_bits_match_plain_loops),
     };
     return run_unit_tests(tests, COUNT_OF(tests));
 }

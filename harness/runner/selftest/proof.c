@@ -35,6 +35,7 @@ static void run_builtin(const struct family *family, struct reference_options re
         station.bench.destructive = true;
         station.bench.skips_shrinking = true;
         station.bench.randomness.streams = STREAMS;
+        station.bench.randomness.collects_all = true;
         unsigned limit = reference.fault ? FAULT_LIMIT_MS : GOOD_CARD_LIMIT_MS;
         station.bench.limits = (struct time_limits){limit, limit};
         if (!restores)
