@@ -78,9 +78,10 @@ static struct finding judge_batch(const struct plan *plan, size_t row, size_t ba
     struct tally tally = count_row(plan, row, from, to);
     struct finding finding = judge_tally(
         tally, missing, test == TEST_EXCURSIONS || test == TEST_EXCURSIONS_VARIANT, &plan->terms);
-    for (enum rule rule = 0; rule < RULES; rule++)
-        finding.fails[rule] &= (rule == RULE_GMT) == (plan->battery->kind == BATTERY_GMT);
     *most = tally.total + missing;
+    if (plan->battery->kind == BATTERY_GMT)
+        return (struct finding){{[RULE_GMT] = finding.fails[RULE_GMT]}, 1, NOT_APPLICABLE};
+    finding.fails[RULE_GMT] = false;
     return finding;
 }
 
