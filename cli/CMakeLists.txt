@@ -1,5 +1,5 @@
 add_layer(rhc_cli USES rhc_suites rhc_smartcos_suites rhc_emulator rhc_smartcos_emulator rhc_runner rhc_reports
-          EXCEPT main.c)
+          rhc_captures EXCEPT main.c)
 
 add_executable(rhctest main.c)
 target_link_libraries(rhctest PRIVATE rhc_cli)

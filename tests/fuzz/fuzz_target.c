@@ -11,11 +11,10 @@ const struct fuzz_target *fuzz_target_find(const char *name)
 {
     families_register();
     static const struct fuzz_target *const targets[] = {
-        &answers_target,  &apdus_target,          &atr_target,
-        &baseline_target, &certificates_target,   &details_target,
-        &logs_target,     &profile_target,        &results_target,
-        &script_target,   &smartcos_apdus_target, &tlv_target,
-        &workbook_target, &worksheet_target,
+        &answers_target,  &apdus_target,        &atr_target,       &baseline_target,
+        &captures_target, &certificates_target, &details_target,   &logs_target,
+        &profile_target,  &results_target,      &script_target,    &smartcos_apdus_target,
+        &tlv_target,      &workbook_target,     &worksheet_target,
     };
     struct nearest_name nearest = {.word = name};
     for (size_t i = 0; i < COUNT_OF(targets); i++) {

@@ -21,8 +21,9 @@ struct fuzz_target {
 };
 
 extern const struct fuzz_target answers_target, apdus_target, atr_target, baseline_target,
-    certificates_target, details_target, logs_target, profile_target, results_target, script_target,
-    smartcos_apdus_target, tlv_target, workbook_target, worksheet_target;
+    captures_target, certificates_target, details_target, logs_target, profile_target,
+    results_target, script_target, smartcos_apdus_target, tlv_target, workbook_target,
+    worksheet_target;
 
 /* Ends the program if there is none. */
 const struct fuzz_target *fuzz_target_find(const char *name);

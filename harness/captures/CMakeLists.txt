@@ -1,0 +1,1 @@
+add_layer(rhc_captures USES rhc_base HIDES rhc_link)
