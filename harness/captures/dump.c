@@ -81,17 +81,27 @@ static bool take_data(const struct dump *dump, bool swaps, struct row *row)
     return !line->is_piece;
 }
 
-/* The gutter ends the line, maybe between bars. Tools agree on letters and digits alone. */
+/*
+ * The gutter ends the line, maybe between bars. Editors add and take spaces there, and tools agree
+ * on letters and digits alone.
+ */
 static bool gutter_shows(const struct dump *dump, const struct row *row)
 {
+    const char *start = gutter_of(dump);
     const char *end = dump->reading->line.text + dump->reading->line.length;
-    size_t room = (size_t)(end - gutter_of(dump));
-    if (room <= row->length)
+    size_t length = row->length;
+    while (end > start && end[-1] == ' ')
+        end--;
+    size_t room = (size_t)(end - start);
+    if (room > length + 2 && (start[room - length - 2] == '|' || start[room - length - 2] == '>'))
+        end--;
+    else
+        while (length > 0 && row->bytes[length - 1] == ' ')
+            length--;
+    if (room <= length)
         return false;
-    const char *at = end - row->length;
-    if (room > row->length + 2 && (at[-2] == '|' || at[-2] == '>'))
-        at--;
-    for (size_t i = 0; i < row->length; i++)
+    const char *at = end - length;
+    for (size_t i = 0; i < length; i++)
         if (row->bytes[i] < 0x80 && isalnum(row->bytes[i]) && at[i] != (char)row->bytes[i])
             return false;
     return true;
@@ -101,7 +111,7 @@ static bool gutter_shows(const struct dump *dump, const struct row *row)
 static int gutter_vote(const struct dump *dump)
 {
     struct row row;
-    if (dump->layout.is_in_bits || dump->layout.cell_width == 2)
+    if (dump->layout.is_in_bits || dump->layout.cell_width == 2 || !dump->reading->line.has_break)
         return 0;
     bool as_written = take_data(dump, false, &row) && gutter_shows(dump, &row);
     bool swapped = take_data(dump, true, &row) && gutter_shows(dump, &row);

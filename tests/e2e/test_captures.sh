@@ -66,6 +66,8 @@ dumps_as 'a dump with addresses' xxd 'xxd -a -g4' 'xxd -g1 -u -c 30' 'xxd -b' 'h
 dumps_as 'a dump of little-endian words' 'xxd -e' hexdump 'od -x' 'od -Ax -tx4z' 'od -An -v -tx2'
 dumps_as 'a C array' 'xxd -i'
 dumps_as hex 'xxd -p' 'od -An -v -tx1z'
+sed 's/$/  /' od_-Ax_-tx4z >padded
+reads_as 'little-endian' padded
 iconv -t UTF-16 od_-tx1 >wide
 reads_as '按“带地址的转储”格式读取' wide --lang zh
 head -c 10000 /dev/zero | od -tx1 >stuck
