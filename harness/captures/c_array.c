@@ -40,8 +40,9 @@ static bool end_word(struct c_array *array)
                            _("'%s' in this array is no byte in hex; write each element as 0x00 to "
                              "0xFF, and not as a decimal number or a wider word"),
                            word);
+    uint8_t byte = (uint8_t)value;
     if (array->sink)
-        sink_put(array->sink, &(uint8_t){(uint8_t)value}, 1);
+        sink_put(array->sink, &byte, 1);
     return true;
 }
 

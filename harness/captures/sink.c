@@ -152,7 +152,8 @@ void sink_put_bits(struct sink *sink, unsigned value, unsigned count)
     sink->pending_count += count;
     if (sink->pending_count < 8)
         return;
-    sink_put(sink, &(uint8_t){(uint8_t)sink->pending}, 1);
+    uint8_t byte = (uint8_t)sink->pending;
+    sink_put(sink, &byte, 1);
     sink->pending = sink->pending_count = 0;
 }
 
