@@ -162,7 +162,7 @@ static void take_command(const struct vocabulary *vocabulary, const char *line,
     struct word word;
     if (!take_hex(&line, &word) || word.length < DIGITS)
         return;
-    uint8_t bytes[APDU_HEADER];
+    uint8_t bytes[APDU_HEADER] = {0};
     for (size_t i = 0; i < sizeof bytes; i++)
         bytes[i] = (uint8_t)(hex_digit(word.start[2 * i]) * 16 + hex_digit(word.start[2 * i + 1]));
     if (bytes[1] == INS_GET_RESPONSE)

@@ -91,7 +91,8 @@ static bool examine(const struct capture_options *options, const struct battery 
                                       options->randomness.streams};
     struct analysis *analysis =
         analysis_start(battery, options->threads, captures.streams ? captures.streams : UINT64_MAX);
-    bool read = captures_read(&captures, analysis, results, problem);
+    bool read = captures_read(&captures, analysis, results, problem) &&
+                captures_list_digests(results, options->out, problem);
     *p_values = analysis_finish(analysis);
     return read;
 }

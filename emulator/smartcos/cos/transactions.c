@@ -38,8 +38,9 @@ static size_t amounts_length(enum cos_transaction kind)
 static void append_terms(struct cos_bytes *text, const struct cos_card *card,
                          const struct cos_pending *pending)
 {
+    uint8_t type = cos_transaction_type(card, pending->kind);
     cos_append(text, pending->amounts, amounts_length(pending->kind));
-    cos_append(text, &(uint8_t){cos_transaction_type(card, pending->kind)}, 1);
+    cos_append(text, &type, 1);
     cos_append(text, pending->terminal, TERMINAL);
 }
 

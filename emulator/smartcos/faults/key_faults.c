@@ -64,8 +64,9 @@ static void take_first_of_type(struct cos_moment *m)
 static void misread_length(struct cos_moment *m)
 {
     const struct cos_key *key = cos_key_used(m);
+    uint8_t length = (uint8_t)m->value;
     if (key && key->length != m->value)
-        cos_redo_misreading(m, &key->length, &(uint8_t){(uint8_t)m->value}, 1);
+        cos_redo_misreading(m, &key->length, &length, 1);
 }
 
 /* The slot that a WRITE KEY has changed, or NULL. */

@@ -117,9 +117,10 @@ static void swap_rights(struct cos_moment *m)
 static void misread_pin_form(struct cos_moment *m)
 {
     const struct cos_file *file = cos_target(m);
-    if (file && (file->sfi & 0xE0U) == m->value >> 8)
-        cos_redo_misreading(m, &file->sfi,
-                            &(uint8_t){(uint8_t)((file->sfi & COS_SFI_BITS) | m->value)}, 1);
+    if (!file || (file->sfi & 0xE0U) != m->value >> 8)
+        return;
+    uint8_t misread = (uint8_t)((file->sfi & COS_SFI_BITS) | m->value);
+    cos_redo_misreading(m, &file->sfi, &misread, 1);
 }
 
 static void tell_wrong_state(struct cos_moment *m)
