@@ -61,6 +61,13 @@ static bool check_build(const char *build, struct problem *problem)
            problem_set(problem, "%s", _("--build is empty; give an id, such as a commit's"));
 }
 
+#define COLLECTION_OPTIONS(options)                                                    \
+    ROW("streams", "N", _("of 1000000 bits, for the suites randomness and gmt (100)"), \
+        .number = &(options).streams, 1, MOST_STREAMS),                                \
+        ROW("collect-all", NULL,                                                       \
+            _("collect every stream, though a case has failed beyond recovery"),       \
+            .flag = &(options).collects_all)
+
 bool run_options_parse(int argc, char **argv, struct run_options *options, int *status)
 {
     *options = (struct run_options){STATION_DEFAULTS, .out = "rhctest-out",
@@ -83,10 +90,7 @@ bool run_options_parse(int argc, char **argv, struct run_options *options, int *
         {"seed", "N", _("of the test data, and of the reference card's challenges"),
          .number = &options->station.seed, 0, UINT64_MAX},
         REFERENCE_OPTIONS(options->station.reference),
-        {"streams", "N", _("of 1000000 bits, for the suites randomness and gmt (100)"),
-         .number = &options->randomness.streams, 1, MOST_STREAMS},
-        {"collect-all", NULL, _("collect every stream, though a case has failed beyond recovery"),
-         .flag = &options->randomness.collects_all},
+        COLLECTION_OPTIONS(options->randomness),
         RANDOMNESS_OPTIONS(options->randomness),
         {"resume", NULL, _("go on from the last finished case of the run in --out"),
          .flag = &options->resume},

@@ -162,8 +162,8 @@ static void sort_chunk(struct quick_spectrum *s, size_t residue, size_t from, si
         const float *pair = pairs + 2 * i;
         if (s->kernels->survey_peaks(pair, 1, window).inside &&
             s->candidate_count++ < s->candidate_room)
-            s->candidates[s->candidate_count - 1] =
-                (struct candidate){(from + i) * SPECTRUM_ROWS + residue, hypot(pair[0], pair[1])};
+            s->candidates[s->candidate_count - 1] = (struct candidate){
+                (from + i) * SPECTRUM_ROWS + residue, hypot((double)pair[0], (double)pair[1])};
     }
 }
 

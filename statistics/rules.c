@@ -45,7 +45,7 @@ static bool judges_uniformity(enum rule rule, uint64_t total)
 
 double chance_of_mark(enum rule rule, uint64_t total)
 {
-    return binomial_tail(total - least_passed(rule, total, NULL) + 1, total, ALPHA) +
+    return binomial_tail(total - least_passed(rule, total, &(struct terms){0}) + 1, total, ALPHA) +
            (judges_uniformity(rule, total) ? LEAST_UNIFORMITY : 0);
 }
 

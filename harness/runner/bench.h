@@ -40,7 +40,6 @@ struct time_limits {
 struct selection;
 
 struct bench {
-    const struct selection *selection; /* while its cases run */
     struct channel *channel;
     struct keyring *keys;
     struct rig *rig;
@@ -52,8 +51,9 @@ struct bench {
     bool destructive;   /* the user gives the card up */
     const char *folder; /* for the files that cases write; may be NULL */
     bool resumes;
-    const char *saved_data;    /* the file for the card's data; may be NULL */
-    bool puts_saved_data_back; /* that an earlier run has left there */
+    const char *saved_data;            /* the file for the card's data; may be NULL */
+    bool puts_saved_data_back;         /* that an earlier run has left there */
+    const struct selection *selection; /* while its cases run */
     struct time_limits limits;
     struct randomness_options randomness;
     struct single_cut only_cut;

@@ -28,12 +28,11 @@ static inline enum rule rule_for(enum battery_kind battery,
 }
 
 /* Notes what the rules find, and gives the outcome the test's rows. */
-void judge_randomness(struct trial *trial, const struct examination *examination,
-                      enum random_test test);
+void judge_randomness(struct trial *trial, const struct examination *x, enum random_test test);
 
 /* randomness_notes.c: what holds for all 15 cases of a battery. */
-void note_randomness(struct string_list *notes, const struct examination *examination);
+void note_randomness(struct string_list *notes, const struct examination *x);
 /* Whether it is a trial, and how often the rule fails a perfect generator. */
-void note_gmt_risk(struct string_list *notes, const struct examination *examination);
+void note_gmt_risk(struct string_list *notes, const struct examination *x);
 
 #endif

@@ -69,7 +69,7 @@ static void compare_random(size_t length, size_t streams, const struct kernels *
 
 static void random_streams_give_the_same_count(void)
 {
-    static const size_t lengths[] = {112, 128, 4096, 20000, 16 * 1001, 16 * 3 * 5 * 5 * 7};
+    static const size_t lengths[] = {112, 128, 4096, 20000, 16016, 8400};
     const char *wanted = getenv("RHCTEST_SPECTRA");
     compare_random(MILLION, wanted ? strtoul(wanted, NULL, 10) : 1000, kernels_best());
     for (size_t i = 0; i < COUNT_OF(lengths); i++)
