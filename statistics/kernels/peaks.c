@@ -55,6 +55,7 @@ void KERNEL(turn_columns)(const uint8_t *upper, const uint8_t *lower,
     float *restrict out = pairs;
     const float turn_re = turn[0];
     const float turn_im = turn[1];
+#pragma GCC unroll 8
     for (size_t i = 0; i < SPECTRUM_CHUNK; i++) {
         pair a;
         pair b;

@@ -63,7 +63,10 @@ static const struct false_alarms {
     unsigned runs;
     unsigned failed;
 } gmt_false_alarms[] = {
-    {0},
+    {1000000, 1000, 100, 9},     {1000000, 100, 1000, 380},   {1000000, 50, 2000, 586},
+    {1000000, 20, 5000, 1653},   {1000000, 1, 100000, 18894}, {20000, 1000, 1000, 96},
+    {20000, 100, 10000, 3052},   {20000, 50, 20000, 4718},    {20000, 20, 50000, 13486},
+    {20000, 1, 1000000, 148669},
 };
 
 static bool note_measured(struct string_list *notes, uint64_t bits, size_t samples)

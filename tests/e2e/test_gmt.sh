@@ -14,7 +14,7 @@ done
 # One row of this sample is under 0.01, which the standard's rule does not forgive.
 result '[.totals.pass, .cases[8].verdict] | join(" ")' '14 fail'
 holds out 'this is a trial'
-holds out 'a good generator fail'
+holds out '(measured: 18894 of 100000)'
 expect 0 randomness aes.bin --battery gmt --bits 20000
 gives 4b83eadbbd9006fa15cb20beea202b77
 result '[.totals.skipped, .cases[0].rows[0].least_passed, .gmt_conclusion] | join(" ")' '3 981 passes-uncertified'
