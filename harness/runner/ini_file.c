@@ -2,14 +2,11 @@
 
 #include "text.h"
 
-#include <ini.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
 struct reading {
     struct line_reader lines;
-    unsigned failed_line;
     char section[64];
     ini_visitor *visit;
     void *context;
@@ -21,47 +18,12 @@ static bool is_blank(char c)
     return c == ' ' || c == '\t';
 }
 
-static bool visit_entry(struct reading *reading, const char *name, const char *value)
+static char *without_spaces(char *text)
 {
-    struct ini_entry entry = {reading->section, name, value, reading->lines.number};
-    if (!reading->visit(reading->context, &entry, reading->problem))
-        reading->failed_line = reading->lines.number;
-    return !reading->failed_line;
-}
-
-/* inih tells of a section only with its first setting, and an empty one may be misspelt too. */
-static void take_heading(struct reading *reading, const char *line)
-{
-    const char *end = strchr(line, ']');
-    if (!end)
-        return;
-    const char *after = end + 1 + strspn(end + 1, " \t");
-    if (*after && *after != ';' && *after != '#') {
-        problem_set(reading->problem,
-                    _("text follows the section's heading; give it a line of its own"));
-        reading->failed_line = reading->lines.number;
-        return;
-    }
-    const char *name = line + 1 + strspn(line + 1, " \t");
-    snprintf(reading->section, sizeof reading->section, "%.*s", (int)(end - name), name);
-    text_trim(reading->section);
-    visit_entry(reading, NULL, NULL);
-}
-
-static char *next_line(char *line, int size, void *context)
-{
-    struct reading *reading = context;
-    if (!*reading->lines.rest || reading->failed_line)
-        return NULL;
-    if (!line_reader_take(&reading->lines, line, size_min(LINE_LIMIT, (size_t)size - 1),
-                          reading->problem)) {
-        reading->failed_line = reading->lines.number;
-        return NULL;
-    }
-    char *start = text_trim(line);
-    if (*start == '[' || strncmp(start, "【", strlen("【")) == 0)
-        take_heading(reading, text_narrow(start));
-    return line;
+    static const char spaces[] = " \t\r\v\f";
+    for (size_t length = strlen(text); length > 0 && strchr(spaces, text[length - 1]);)
+        text[--length] = '\0';
+    return text + strspn(text, spaces);
 }
 
 static char *without_quotes_and_comment(char *value)
@@ -86,43 +48,64 @@ static char *without_quotes_and_comment(char *value)
     return text_trim(value);
 }
 
-static int take_setting(void *context, const char *section, const char *name, const char *value)
+static bool visit_entry(struct reading *reading, const char *name, const char *value)
 {
-    (void)section;
-    char *name_copy = string_copy(name);
-    char *value_copy = string_copy(value);
-    bool taken =
-        visit_entry(context, text_narrow(name_copy), without_quotes_and_comment(value_copy));
-    bytes_wipe(name_copy, strlen(name));
-    bytes_wipe(value_copy, strlen(value));
-    free(name_copy);
-    free(value_copy);
-    return taken;
+    struct ini_entry entry = {reading->section, name, value, reading->lines.number};
+    return reading->visit(reading->context, &entry, reading->problem);
 }
 
-/* Debian's inih takes these at run time. Its defaults cut long lines and join indented ones. */
-static void configure_inih(void)
+static bool refuse_line(struct reading *reading)
 {
-    ini_max_line = LINE_LIMIT + 3;
-    ini_use_stack = true;
-    ini_allow_multiline = false;
-    ini_allow_inline_comments = false;
-    ini_stop_on_first_error = true;
+    return problem_set(
+        reading->problem,
+        _("this line is neither [section] nor name = value; start a comment with ;"));
+}
+
+static bool take_heading(struct reading *reading, const char *line)
+{
+    const char *end = strchr(line, ']');
+    if (!end)
+        return refuse_line(reading);
+    const char *after = end + 1 + strspn(end + 1, " \t");
+    if (*after && *after != ';' && *after != '#')
+        return problem_set(reading->problem,
+                           _("text follows the section's heading; give it a line of its own"));
+    const char *name = line + 1 + strspn(line + 1, " \t");
+    snprintf(reading->section, sizeof reading->section, "%.*s", (int)(end - name), name);
+    text_trim(reading->section);
+    return visit_entry(reading, NULL, NULL);
+}
+
+static bool take_setting(struct reading *reading, char *line)
+{
+    char *sign = strpbrk(line, "=:");
+    if (!sign)
+        return refuse_line(reading);
+    *sign = '\0';
+    return visit_entry(reading, text_narrow(without_spaces(line)),
+                       without_quotes_and_comment(without_spaces(sign + 1)));
+}
+
+static bool take_line(struct reading *reading, char *line)
+{
+    if (!*line || *line == ';' || *line == '#')
+        return true;
+    if (*line == '[' || strncmp(line, "【", strlen("【")) == 0)
+        return take_heading(reading, text_narrow(line));
+    return take_setting(reading, line);
 }
 
 bool ini_read_text(const char *text, const char *origin, ini_visitor *visit, void *context,
                    struct problem *problem)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, configure_inih);
     struct reading reading = {{text, 0}, .visit = visit, .context = context, .problem = problem};
-    if (ini_parse_stream(next_line, &reading, take_setting, &reading) != 0 &&
-        !reading.failed_line) {
-        problem_set(problem,
-                    _("this line is neither [section] nor name = value; start a comment with ;"));
-        reading.failed_line = reading.lines.number;
-    }
-    return !reading.failed_line || problem_prefix(problem, "%s:%u: ", origin, reading.failed_line);
+    char line[LINE_LIMIT + 1];
+    bool is_sound = true;
+    while (is_sound && *reading.lines.rest)
+        is_sound = line_reader_take(&reading.lines, line, LINE_LIMIT, problem) &&
+                   take_line(&reading, without_spaces(line));
+    bytes_wipe(line, sizeof line);
+    return is_sound || problem_prefix(problem, "%s:%u: ", origin, reading.lines.number);
 }
 
 bool ini_read_file(const char *path, ini_visitor *visit, void *context, struct problem *problem)

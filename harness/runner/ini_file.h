@@ -1,4 +1,4 @@
-/* INI files as people save and type them, on top of inih. */
+/* INI files as people save and type them. */
 #ifndef RHC_INI_FILE_H
 #define RHC_INI_FILE_H
 
