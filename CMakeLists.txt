@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(rhctest VERSION 0.1.0 LANGUAGES C)
+project(rhctest VERSION 0.2.0 LANGUAGES C)
 
 option(RHCTEST_WERROR "Treat warnings in the source as errors" OFF)
 option(RHCTEST_TESTS "Build the tests (needs CUnit)" OFF)
@@ -14,6 +14,8 @@ set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 add_compile_definitions(_POSIX_C_SOURCE=200809L _DEFAULT_SOURCE)
+# No fused multiply-add, so that every processor rounds alike.
+add_compile_options(-ffp-contract=off)
 add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes)
 if(RHCTEST_SANITIZE)
     add_compile_options(-fsanitize=${RHCTEST_SANITIZE} -fno-sanitize-recover=all
@@ -26,13 +28,13 @@ endif()
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CRYPTO REQUIRED IMPORTED_TARGET libcrypto>=3.0)
-pkg_check_modules(PCSC REQUIRED IMPORTED_TARGET libpcsclite)
 pkg_check_modules(XML REQUIRED IMPORTED_TARGET libxml-2.0)
 pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3 fftw3f)
 pkg_check_modules(GSL REQUIRED IMPORTED_TARGET gsl)
 
+include(cmake/system.cmake)
 include(cmake/layer.cmake)
 
 add_subdirectory(base)
@@ -52,7 +54,9 @@ add_subdirectory(suites/smartcos)
 add_subdirectory(cli)
 add_subdirectory(sdk)
 
-include(cmake/install.cmake)
+if(NOT CMAKE_CROSSCOMPILING)
+    include(cmake/install.cmake)
+endif()
 
 if(RHCTEST_TESTS)
     enable_testing()

@@ -1,4 +1,5 @@
 add_layer(rhc_base USES Threads::Threads PkgConfig::JANSSON HIDES PkgConfig::CRYPTO)
+target_include_directories(rhc_base PRIVATE os/${RHCTEST_OS})
 
 find_program(MSGFMT msgfmt REQUIRED)
 set(catalogue ${PROJECT_SOURCE_DIR}/po/zh_CN.po)

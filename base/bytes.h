@@ -4,19 +4,21 @@
 
 #include "message.h"
 #include "os/allocation.h"
+#include "os/compiler.h"
 
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 /* A table's row, for macros that give one: clang-format takes bare braces there for a block. */
 // clang-format off
 #define ROW(...) {__VA_ARGS__}
 // clang-format on
-#define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
+#define PRINTF_LIKE(format_at, first_at) __attribute__((format(C_PRINTF, format_at, first_at)))
 
 static inline size_t size_min(size_t a, size_t b)
 {
@@ -43,6 +45,13 @@ static inline void be32_put(uint8_t *bytes, uint32_t value)
 {
     be16_put(bytes, value >> 16);
     be16_put(bytes + 2, value);
+}
+
+/* Copies the string, and returns the place of its NUL. */
+static inline char *string_put(char *out, const char *text)
+{
+    size_t length = strlen(text);
+    return (char *)memcpy(out, text, length + 1) + length;
 }
 
 /* The offset of the first byte that differs, or `length` if none does. */

@@ -1,5 +1,7 @@
 #include "files.h"
 
+#include "os/tty.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -82,10 +84,12 @@ bool folder_create(const char *path, struct problem *problem)
     char *partial = string_format("%s/", path);
     bool made = path[0] != '\0';
     errno = ENOENT;
-    for (char *slash = strchr(partial + 1, '/'); slash && made; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
+    for (char *end = strpbrk(partial + path_root_length(partial), path_separators); end && made;
+         end = strpbrk(end + 1, path_separators)) {
+        char separator = *end;
+        *end = '\0';
         made = folder_make(partial);
-        *slash = '/';
+        *end = separator;
     }
     if (!made)
         problem_set(problem, _("cannot make the folder '%s': %s"), path, last_error_reason());
@@ -104,20 +108,53 @@ bool folder_claim(const char *path, struct problem *problem)
                path);
 }
 
+bool path_is_absolute(const char *path)
+{
+    return path_root_length(path) > 0;
+}
+
+const char *path_name(const char *path)
+{
+    const char *name = path + path_root_length(path);
+    for (const char *end = strpbrk(name, path_separators); end;
+         end = strpbrk(name, path_separators))
+        name = end + 1;
+    return name;
+}
+
+char *path_under(const char *folder, const char *name)
+{
+    bool is_ended = folder[0] && strchr(path_separators, folder[strlen(folder) - 1]);
+    return string_format("%s%s%s", folder, is_ended ? "" : "/", name);
+}
+
 char *path_join(const char *folder, const char *name)
 {
-    if (path_is_absolute(name) || strcmp(folder, ".") == 0)
-        return string_copy(name);
-    size_t length = strlen(folder);
-    return string_format("%s%s%s", folder, length && folder[length - 1] == '/' ? "" : "/", name);
+    return path_is_absolute(name) || strcmp(folder, ".") == 0 ? string_copy(name)
+                                                              : path_under(folder, name);
 }
 
 char *path_folder(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    if (!slash)
+    size_t length = (size_t)(path_name(path) - path);
+    if (length == 0)
         return string_copy(".");
-    return string_format("%.*s", slash == path ? 1 : (int)(slash - path), path);
+    return string_format("%.*s", (int)(length - (length > path_root_length(path))), path);
+}
+
+/* A file is UTF-8 wherever it is sent, but for a terminal, where people read it. */
+static void print_to_standard_output(void (*print)(FILE *out, const void *context),
+                                     const void *context)
+{
+    struct string_stream shown;
+    if (!stream_is_tty(stdout)) {
+        print(stdout, context);
+        return;
+    }
+    print(string_stream_open(&shown), context);
+    char *text = string_stream_close(&shown);
+    standard_stream_put(stdout, text);
+    free(text);
 }
 
 bool file_print_new(const char *path, enum file_care care,
@@ -126,7 +163,7 @@ bool file_print_new(const char *path, enum file_care care,
 {
     if (strcmp(path, "-") != 0)
         return file_is_new(path, problem) && file_print(path, care, print, context, problem);
-    print(stdout, context);
+    print_to_standard_output(print, context);
     return (fflush(stdout) == 0 && !ferror(stdout)) ||
            problem_set(problem, _("cannot write all of the output"));
 }

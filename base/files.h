@@ -32,7 +32,13 @@ bool folder_create(const char *path, struct problem *problem);
 /* The same, and keeps other processes that ask so out of it until this one ends. */
 bool folder_claim(const char *path, struct problem *problem);
 
-/* New strings. `path_join` leaves an absolute `name` as it is. */
+bool path_is_absolute(const char *path);
+
+/* Its last part, after any folders. */
+const char *path_name(const char *path);
+
+/* New strings. `path_join` leaves an absolute `name` as it is, and a folder of "." out. */
+char *path_under(const char *folder, const char *name);
 char *path_join(const char *folder, const char *name);
 char *path_folder(const char *path);
 

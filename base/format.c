@@ -1,5 +1,6 @@
 /* printf for texts that may hold messages (message.h). */
 #include "bytes.h"
+#include "format_arguments.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -21,10 +22,34 @@ static char *fill_in(const char *format, va_list arguments)
     return text;
 }
 
+static char *fill_in_by_position(const char *format, va_list list)
+{
+    struct format_arguments arguments = format_arguments_take(format, list);
+    char *text = NULL;
+    size_t length = 0;
+    for (const char *rest = format; *rest;) {
+        struct conversion conversion = {.length = strcspn(rest, "%")};
+        char *value = NULL;
+        if (*rest == '%') {
+            conversion = conversion_read(rest, &(size_t){0});
+            value = conversion_print(&conversion, &arguments);
+        }
+        size_t more = value ? strlen(value) : conversion.length;
+        text = memory_resize(text, length + more + 1, 1);
+        memcpy(text + length, value ? value : rest, more);
+        length += more;
+        text[length] = '\0';
+        rest += conversion.length;
+        free(value);
+    }
+    return text;
+}
+
 static char *fill_in_version(enum language language, const char *format, va_list arguments)
 {
     char *own_format = message_in(language, format);
-    char *mixed = fill_in(own_format, arguments);
+    char *mixed = format_has_positions(own_format) ? fill_in_by_position(own_format, arguments)
+                                                   : fill_in(own_format, arguments);
     char *version = message_in(language, mixed);
     free(own_format);
     free(mixed);

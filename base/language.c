@@ -1,6 +1,6 @@
 #include "message.h"
 
-#include "os/environment.h"
+#include "os/locales.h"
 
 #include <string.h>
 

@@ -1,18 +1,10 @@
 #include "say.h"
 
-#include "os/encoding.h"
+#include "os/tty.h"
 #include "rescue.h"
 #include "text.h"
 
 #include <stdlib.h>
-
-static char *for_console(const char *version)
-{
-    char *visible = text_visible(version);
-    char *encoded = text_to_console(visible);
-    free(visible);
-    return encoded;
-}
 
 void say(FILE *out, const char *format, ...)
 {
@@ -21,9 +13,12 @@ void say(FILE *out, const char *format, ...)
     char *text = string_vformat(format, arguments);
     va_end(arguments);
     char *version = message_in(language_chosen(), text);
-    char *encoded = out == stdout || out == stderr ? for_console(version) : NULL;
-    fputs(encoded ? encoded : version, out);
-    free(encoded);
+    char *visible = out == stdout || out == stderr ? text_visible(version) : NULL;
+    if (visible)
+        standard_stream_put(out, visible);
+    else
+        fputs(version, out);
+    free(visible);
     free(version);
     free(text);
 }

@@ -1,11 +1,11 @@
 #include "text.h"
 
 #include "files.h"
+#include "os/charset.h"
 #include "os/encoding.h"
 #include "text_guess.h"
 
 #include <ctype.h>
-#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,39 +24,32 @@ static size_t count_lines(const char *text)
  * NULL if the bytes are not in that encoding, or hold a NUL. `*bad_line` then rises to the line
  * where they stop being text.
  */
-static char *convert(const char *encoding, const uint8_t *bytes, size_t length, size_t *bad_line)
+static char *convert(enum charset charset, const uint8_t *bytes, size_t length, size_t *bad_line)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return NULL;
-    size_t room = 2 * length;
-    char *text = memory_new(room + 1);
-    char *in = (char *)bytes;
-    char *out = text;
-    bool whole = iconv(converter, &in, &length, &out, &room) != (size_t)-1;
-    iconv_close(converter);
-    if (whole && text + strlen(text) == out)
+    char *text = memory_new(2 * length + 1);
+    struct transcoding rest = {(const char *)bytes, length, text, 2 * length};
+    if (charset_convert(charset, CHARSET_UTF8, &rest) && text + strlen(text) == rest.out)
         return text;
     if (count_lines(text) > *bad_line)
         *bad_line = count_lines(text);
-    bytes_wipe(text, (size_t)(out - text));
+    bytes_wipe(text, (size_t)(rest.out - text));
     free(text);
     return NULL;
 }
 
 /* Without a BOM, UTF-16 shows by the zero half of its ASCII characters. */
-static const char *utf16_encoding(const uint8_t *bytes, size_t length)
+static enum charset unicode_form(const uint8_t *bytes, size_t length)
 {
     if (length >= 2 && be16_get(bytes) == 0xFFFE)
-        return "UTF-16LE";
+        return CHARSET_UTF16LE;
     if (length >= 2 && be16_get(bytes) == 0xFEFF)
-        return "UTF-16BE";
+        return CHARSET_UTF16BE;
     size_t zeros[2] = {0, 0};
     for (size_t i = 0; i < length; i++)
         zeros[i % 2] += bytes[i] == 0;
     if (zeros[0] + zeros[1] <= length / 8)
-        return NULL;
-    return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+        return CHARSET_UTF8;
+    return zeros[1] > zeros[0] ? CHARSET_UTF16LE : CHARSET_UTF16BE;
 }
 
 static void drop_boms_and_returns(char *text)
@@ -75,17 +68,17 @@ static void drop_boms_and_returns(char *text)
 
 char *text_decode(const uint8_t *bytes, size_t length, struct problem *problem)
 {
-    const char *utf16 = utf16_encoding(bytes, length);
-    bool is_marked = utf16 || (length >= 3 && memcmp(bytes, utf8_bom, 3) == 0);
+    enum charset form = unicode_form(bytes, length);
+    bool is_marked = form != CHARSET_UTF8 || (length >= 3 && memcmp(bytes, utf8_bom, 3) == 0);
     size_t bad_line = 1;
-    char *text = convert(utf16 ? utf16 : "UTF-8", bytes, length, &bad_line);
+    char *text = convert(form, bytes, length, &bad_line);
     if (text && !is_marked && utf8_is_likely_gbk(text)) {
         bytes_wipe(text, strlen(text));
         free(text);
         text = NULL;
     }
     if (!text && !is_marked)
-        text = convert("GB18030", bytes, length, &bad_line);
+        text = convert(CHARSET_GB18030, bytes, length, &bad_line);
     if (text)
         drop_boms_and_returns(text);
     else
@@ -111,22 +104,16 @@ char *text_read_file(const char *path, size_t limit, struct problem *problem)
 
 size_t text_to_gb18030(const char *text, uint8_t *out, size_t capacity)
 {
-    iconv_t converter = iconv_open("GB18030", "UTF-8");
-    if ((intptr_t)converter == -1)
-        return 0;
-    char *in = (char *)text;
-    char *next = (char *)out;
-    size_t left = strlen(text);
-    size_t room = capacity;
-    iconv(converter, &in, &left, &next, &room);
-    iconv_close(converter);
-    return capacity - room;
+    struct transcoding rest = {text, strlen(text), .room = capacity};
+    rest.out = (char *)out;
+    charset_convert(CHARSET_UTF8, CHARSET_GB18030, &rest);
+    return capacity - rest.room;
 }
 
 char *text_from_gb18030(const uint8_t *bytes, size_t length)
 {
     length = strnlen((const char *)bytes, length);
-    char *text = convert("GB18030", bytes, length, &(size_t){0});
+    char *text = convert(CHARSET_GB18030, bytes, length, &(size_t){0});
     if (!text)
         text = memcpy(memory_new(length + 1), bytes, length);
     for (char *end = strchr(text, '\n'); end; end = strchr(end, '\n'))
@@ -170,7 +157,7 @@ bool line_reader_take(struct line_reader *reader, char *line, size_t most, struc
     for (size_t length = 0; reader->rest < end; reader->rest += length) {
         const char *narrow = narrow_form(reader->rest, &length);
         if (narrow)
-            line = stpcpy(line, narrow);
+            line = string_put(line, narrow);
         else
             *line++ = *reader->rest;
     }

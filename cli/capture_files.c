@@ -106,8 +106,7 @@ static bool add_folder(struct capture_files *files, const char *folder, struct p
     for (size_t i = 0; added && i < names.count; i++) {
         if (is_hidden(names.items[i]))
             continue;
-        bool has_slash = folder[strlen(folder) - 1] == '/';
-        char *path = string_format(has_slash ? "%s%s" : "%s/%s", folder, names.items[i]);
+        char *path = path_under(folder, names.items[i]);
         if ((path_exists(path) && !path_is_file(path)) || is_paperwork(folder, names.items[i])) {
             string_list_add(&files->passed_over, path);
         } else {

@@ -200,10 +200,9 @@ static void describe_files(const struct intake *intake)
                          intake->read, name_of(intake, 0), name_of(intake, intake->read - 1));
     for (size_t i = 0; i < intake->read; i++) {
         const struct capture_file *file = &intake->files.items[i];
-        const char *slash = intake->read == 1 ? strrchr(file->path, '/') : NULL;
         if (file->digest)
             string_list_addf(&results->evidence, "%s  %s", file->digest,
-                             slash ? slash + 1 : file->path);
+                             intake->read == 1 ? path_name(file->path) : file->path);
     }
 }
 

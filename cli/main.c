@@ -1,7 +1,6 @@
 #include "families.h"
 #include "options.h"
-#include "os/encoding.h"
-#include "os/interrupts.h"
+#include "os/startup.h"
 #include "text.h"
 
 #include <stdio.h>
@@ -47,8 +46,7 @@ static int print_help(void)
 int main(int argc, char **argv)
 {
     struct problem problem;
-    arguments_decode(argc, argv);
-    broken_pipes_ignore(); /* a closed pipe must not end a run with the card half tested */
+    program_start(&argc, &argv);
     families_register();
     int taken = options_choose_language(argc, argv);
     if (taken < 0)

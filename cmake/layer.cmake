@@ -1,9 +1,10 @@
 # Makes the C files of this folder and its subfolders a library. It sees the headers of USES and
 # HIDES alone, and passes on only those of USES, so an include that points the wrong way does not
-# compile.
+# compile. Of the subfolders posix/ and windows/, it takes one.
 function(add_layer name)
     cmake_parse_arguments(LAYER "" "" "USES;HIDES;EXCEPT" ${ARGN})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
+    list(FILTER sources EXCLUDE REGEX "(^|/)${RHCTEST_OTHER_OS}/")
     list(REMOVE_ITEM sources "" ${LAYER_EXCEPT})
     add_library(${name} STATIC ${sources})
     target_include_directories(${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

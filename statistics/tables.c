@@ -16,7 +16,7 @@ struct tables {
 static char *put_p_value(char *out, double p)
 {
     if (p == NOT_APPLICABLE)
-        return stpcpy(out, "n/a");
+        return string_put(out, "n/a");
     long millionths = lrint(p * 1e6);
     for (int place = 7; place >= 2; place--, millionths /= 10)
         out[place] = (char)('0' + millionths % 10);
@@ -29,10 +29,10 @@ static char *put_p_value(char *out, double p)
 /* The test and the index. GM/T 0005 has the number of a serial row in its name. */
 static char *put_name(char *out, const struct battery *battery, const struct battery_row *row)
 {
-    out = stpcpy(out, random_test_id(row->test));
+    out = string_put(out, random_test_id(row->test));
     if (battery->kind == BATTERY_GMT && row->test == TEST_SERIAL)
         *out++ = row->is_second ? '2' : '1';
-    return stpcpy(stpcpy(out, "\t"), row->index);
+    return string_put(string_put(out, "\t"), row->index);
 }
 
 static void print_p_values(FILE *out, const void *context)
@@ -48,9 +48,9 @@ static void print_p_values(FILE *out, const void *context)
         char *start = line + sprintf(line, "%zu\t", stream + 1);
         for (size_t i = 0; i < battery->row_count; i++) {
             char *end =
-                put_p_value(stpcpy(put_name(start, battery, &battery->rows[i]), "\t"), p[i]);
+                put_p_value(string_put(put_name(start, battery, &battery->rows[i]), "\t"), p[i]);
             if (has_q)
-                end = put_p_value(stpcpy(end, "\t"), p[battery->row_count + i]);
+                end = put_p_value(string_put(end, "\t"), p[battery->row_count + i]);
             *end++ = '\n';
             fwrite(line, 1, (size_t)(end - line), out);
         }

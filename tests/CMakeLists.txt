@@ -1,5 +1,6 @@
 pkg_check_modules(CUNIT REQUIRED IMPORTED_TARGET cunit)
 
+include_directories(.)
 add_library(unit_support STATIC unit/support.c)
 target_link_libraries(unit_support PUBLIC rhc_base PkgConfig::CUNIT)
 
@@ -16,6 +17,7 @@ endfunction()
 unit_test(ciphers rhc_terminal rhc_emulator)
 unit_test(codecs)
 unit_test(encoding)
+unit_test(system)
 unit_test(messages)
 unit_test(keyring rhc_terminal)
 unit_test(sam rhc_terminal rhc_emulator)
@@ -45,7 +47,32 @@ unit_test(proof rhc_cli)
 unit_test(family rhc_cli)
 unit_test(personalisation rhc_terminal rhc_emulator)
 
+add_custom_command(OUTPUT test_card.h
+    COMMAND rhctest personalisation - --format c --card-factor 9999000100000001 > test_card.h
+    DEPENDS rhctest)
+add_library(test_card_header INTERFACE)
+add_custom_target(write_test_card_header DEPENDS test_card.h)
+add_dependencies(test_card_header write_test_card_header)
+target_include_directories(test_card_header INTERFACE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(test_personalisation PRIVATE test_card_header)
+
 add_subdirectory(fuzz)
+
+# Under the sanitizers it would take minutes, so there a part of it runs in e2e_faults.
+if(NOT RHCTEST_SANITIZE)
+    foreach(family health smartcos)
+        add_test(NAME selftest_${family}
+                 COMMAND rhctest selftest --family ${family} --out selftest-${family})
+        set_tests_properties(selftest_${family} PROPERTIES PROCESSORS 2)
+    endforeach()
+endif()
+
+if(WIN32)
+    add_subdirectory(windows)
+endif()
+if(CMAKE_CROSSCOMPILING)
+    return()
+endif()
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.sh)
 if(RHCTEST_SANITIZE)
@@ -61,20 +88,11 @@ endforeach()
 
 foreach(tool bare_transmit bare_frames bare_transform make_bits)
     add_executable(${tool} bench/${tool}.c)
-    target_link_libraries(${tool} PRIVATE rhc_base PkgConfig::PCSC PkgConfig::FFTW)
+    target_link_libraries(${tool} PRIVATE rhc_base pcsc PkgConfig::FFTW)
 endforeach()
 
 add_executable(false_alarms bench/false_alarms.c)
 target_link_libraries(false_alarms PRIVATE rhc_statistics)
-
-# Under the sanitizers it would take minutes, so there a part of it runs in e2e_faults.
-if(NOT RHCTEST_SANITIZE)
-    foreach(family health smartcos)
-        add_test(NAME selftest_${family}
-                 COMMAND rhctest selftest --family ${family} --out selftest-${family})
-        set_tests_properties(selftest_${family} PROPERTIES PROCESSORS 2)
-    endforeach()
-endif()
 
 add_executable(rogue_card e2e/rogue_card.c)
 target_link_libraries(rogue_card PRIVATE rhc_link rhc_emulator)
@@ -106,14 +124,6 @@ target_link_libraries(name_catchers PRIVATE rhc_cli)
 # The worked example, for our warnings, the linters and the benchmarks. e2e_example builds it as a
 # vendor does.
 file(GLOB card_os_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/card-os/*.c)
-add_custom_command(OUTPUT test_card.h
-    COMMAND rhctest personalisation - --format c --card-factor 9999000100000001 > test_card.h
-    DEPENDS rhctest)
-add_library(test_card_header INTERFACE)
-add_custom_target(write_test_card_header DEPENDS test_card.h)
-add_dependencies(test_card_header write_test_card_header)
-target_include_directories(test_card_header INTERFACE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(test_personalisation PRIVATE test_card_header)
 add_executable(card_os ${card_os_sources} ${PROJECT_SOURCE_DIR}/sdk/rhctest_sdk.c)
 set_target_properties(card_os PROPERTIES C_STANDARD 99)
 target_include_directories(card_os PRIVATE ${PROJECT_SOURCE_DIR}/sdk)

@@ -27,12 +27,6 @@ char *child_take_errors(struct child *child);
  */
 struct process_end child_stop(struct child *child, double patience, char **errors);
 
-/* Such as "11 SIGSEGV". */
-struct signal_name {
-    char text[24];
-};
-struct signal_name signal_name(int number);
-
 /* The other side: this program's own standard input and output, as bytes. */
 bool standard_output_send(const uint8_t *bytes, size_t length);
 long standard_input_receive(uint8_t *bytes, size_t capacity);

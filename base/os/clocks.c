@@ -16,6 +16,13 @@ void clock_sleep(double seconds)
     nanosleep(&pause, NULL);
 }
 
+int milliseconds_until(double deadline)
+{
+    enum { LONGEST_WAIT = 60000 };
+    double left = (deadline - clock_seconds()) * 1000;
+    return left > LONGEST_WAIT ? LONGEST_WAIT : (int)(left > 0 ? left + 1 : 0);
+}
+
 uint64_t clock_microseconds(void)
 {
     struct timespec now = {0};

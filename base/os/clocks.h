@@ -8,6 +8,9 @@
 double clock_seconds(void);
 void clock_sleep(double seconds);
 
+/* For a call that waits: what is left until then, rounded up, and at most a minute. */
+int milliseconds_until(double deadline);
+
 /* Since 1970 began, in UTC. */
 uint64_t clock_microseconds(void);
 

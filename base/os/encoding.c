@@ -1,31 +1,12 @@
 #include "encoding.h"
 
 #include "bytes.h"
-#include "environment.h"
+#include "charset.h"
+#include "locales.h"
+#include "text_guess.h"
 
-#include <ctype.h>
-#include <iconv.h>
+#include <stdlib.h>
 #include <string.h>
-
-/* It holds the others, and every character. */
-static const char widest[] = "GB18030";
-
-/* NULL for UTF-8, and for any encoding that is not Chinese. */
-static const char *locale_encoding(void)
-{
-    static const char *const known[][2] = {
-        {"gbk", "GBK"}, {"gb2312", "GBK"}, {"cp936", "GBK"}, {"euccn", "GBK"}, {"gb18030", widest},
-    };
-    char name[16] = "";
-    size_t length = 0;
-    for (const char *in = strchr(locale_for_text(), '.'); in && *in && *in != '@'; in++)
-        if (isalnum((uint8_t)*in) && length < sizeof name - 1)
-            name[length++] = (char)tolower((uint8_t)*in);
-    for (size_t i = 0; i < COUNT_OF(known); i++)
-        if (strcmp(name, known[i][0]) == 0)
-            return known[i][1];
-    return NULL;
-}
 
 bool stray_byte_at(const char *text, uint8_t *byte)
 {
@@ -36,67 +17,76 @@ bool stray_byte_at(const char *text, uint8_t *byte)
     return true;
 }
 
-/* These two deal with what iconv refuses, and move both places on. */
-static void take_stray_byte(char **in, char **out)
+static void move_on(struct transcoding *text, size_t taken, const uint8_t *bytes, size_t given)
 {
-    uint8_t byte = (uint8_t) * *in;
+    memcpy(text->out, bytes, given);
+    *text = (struct transcoding){text->in + taken, text->left - taken, text->out + given,
+                                 text->room - given};
+}
+
+/* These two deal with what cannot be converted. */
+static void take_stray_byte(struct transcoding *text)
+{
+    uint8_t byte = (uint8_t)*text->in;
     const uint8_t stray[STRAY_BYTE_LENGTH] = {0xED, (uint8_t)(0xB0 | byte >> 6),
                                               (uint8_t)(0x80 | (byte & 0x3F))};
-    memcpy(*out, stray, sizeof stray);
-    *in += 1;
-    *out += sizeof stray;
+    move_on(text, 1, stray, sizeof stray);
 }
 
-static void give_substitute(char **in, char **out)
+static void give_substitute(struct transcoding *text)
 {
     uint8_t byte = '?';
-    stray_byte_at(*in, &byte);
-    **out = (char)byte;
-    *out += 1;
-    do
-        *in += 1;
-    while ((**in & 0xC0) == 0x80);
+    size_t taken = 1;
+    stray_byte_at(text->in, &byte);
+    while ((text->in[taken] & 0xC0) == 0x80)
+        taken++;
+    move_on(text, taken, &byte, 1);
 }
 
-static char *convert(const char *text, const char *from, const char *to,
-                     void (*mend)(char **in, char **out))
+/* With no `mend`, NULL for a text that needs it. */
+static char *convert(const char *text, enum charset from, enum charset to,
+                     void (*mend)(struct transcoding *text))
 {
-    iconv_t converter = iconv_open(to, from);
-    if ((intptr_t)converter == -1)
-        return string_copy(text);
-    size_t left = strlen(text);
-    size_t size = STRAY_BYTE_LENGTH * left; /* nothing grows more */
-    size_t room = size;
-    char *converted = memory_new(size + 1);
-    char *in = (char *)text;
-    char *out = converted;
-    while (iconv(converter, &in, &left, &out, &room) == (size_t)-1 && left > 0) {
-        mend(&in, &out);
-        left = strlen(in);
-        room = size - (size_t)(out - converted);
+    size_t room = STRAY_BYTE_LENGTH * strlen(text); /* nothing grows more */
+    char *converted = memory_new(room + 1);
+    struct transcoding rest = {text, strlen(text), converted, room};
+    while (!charset_convert(from, to, &rest) && rest.left > 0) {
+        if (!mend) {
+            free(converted);
+            return NULL;
+        }
+        mend(&rest);
     }
-    iconv_close(converter);
     return converted;
 }
 
+/* Names go by GB 18030, which holds GBK and every other character. */
 char *text_from_system(const char *text)
 {
-    return locale_encoding() ? convert(text, widest, "UTF-8", take_stray_byte) : string_copy(text);
+    return locale_charset() == CHARSET_UTF8
+               ? string_copy(text)
+               : convert(text, CHARSET_GB18030, CHARSET_UTF8, take_stray_byte);
 }
 
 char *text_to_system(const char *text)
 {
-    return locale_encoding() ? convert(text, "UTF-8", widest, give_substitute) : string_copy(text);
+    return locale_charset() == CHARSET_UTF8
+               ? string_copy(text)
+               : convert(text, CHARSET_UTF8, CHARSET_GB18030, give_substitute);
+}
+
+char *text_from_program(const char *text)
+{
+    char *as_utf8 = convert(text, CHARSET_UTF8, CHARSET_UTF8, NULL);
+    if (as_utf8 && !utf8_is_likely_gbk(as_utf8))
+        return as_utf8;
+    free(as_utf8);
+    return text_from_system(text);
 }
 
 char *text_to_console(const char *text)
 {
-    const char *encoding = locale_encoding();
-    return encoding ? convert(text, "UTF-8", encoding, give_substitute) : string_copy(text);
-}
-
-void arguments_decode(int argc, char **argv)
-{
-    for (int i = 0; i < argc && locale_encoding(); i++)
-        argv[i] = text_from_system(argv[i]);
+    enum charset charset = locale_charset();
+    return charset == CHARSET_UTF8 ? string_copy(text)
+                                   : convert(text, CHARSET_UTF8, charset, give_substitute);
 }

@@ -1,6 +1,7 @@
 /*
  * Inside the program all text is UTF-8. Under a locale such as zh_CN.GBK, installed or not, the
- * system's text is not: arguments, paths, shell commands and the console.
+ * system's text is not: arguments, paths, shell commands and the console. Windows has all of those
+ * in UTF-16, and only pipes and redirected output in the locale's encoding.
  */
 #ifndef RHC_OS_ENCODING_H
 #define RHC_OS_ENCODING_H
@@ -8,15 +9,15 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* The first thing that main does. The new strings last as long as the program. */
-void arguments_decode(int argc, char **argv);
-
 /*
  * These give new strings. A byte that is no text in the system's encoding goes in as a stray byte,
  * and comes out as it was, so that every file can be named.
  */
 char *text_from_system(const char *text);
 char *text_to_system(const char *text);
+
+/* For what another program has printed, which many do in UTF-8 whatever the locale. */
+char *text_from_program(const char *text);
 
 /* For one version of a text. What the console's encoding lacks becomes a question mark. */
 char *text_to_console(const char *text);

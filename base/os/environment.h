@@ -8,9 +8,8 @@
 const char *environment_get(const char *name);
 void environment_remove(const char *name);
 
-/* Names such as zh_CN.GBK, or C. They need not be installed. */
-const char *locale_for_messages(void);
-const char *locale_for_text(void);
+/* The locale where no variable names one, such as zh_CN.GBK or C. */
+const char *system_locale(void);
 
 /* The text is empty if the machine has no name. */
 struct host_name {

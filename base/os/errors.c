@@ -1,9 +1,9 @@
 #include "errors.h"
 
 #include "bytes.h"
+#include "system_errors.h"
 
 #include <errno.h>
-#include <string.h>
 
 /* The C library has Chinese only where a locale is installed. */
 static const struct {
@@ -19,8 +19,8 @@ static const struct {
     {ENOTEMPTY, N_("Directory not empty")},
     {ENAMETOOLONG, N_("File name too long")},
     {ELOOP, N_("Too many levels of symbolic links")},
+    {EBUSY, N_("In use by another program")},
     {ENOSPC, N_("No space left on device")},
-    {EDQUOT, N_("Disk quota exceeded")},
     {EFBIG, N_("File too large")},
     {EROFS, N_("Read-only file system")},
     {EIO, N_("Input/output error")},
@@ -43,7 +43,7 @@ const char *error_reason(int number)
     for (size_t i = 0; i < COUNT_OF(reasons); i++)
         if (reasons[i].number == number)
             return _(reasons[i].reason);
-    return strerror(number);
+    return uncommon_error_reason(number);
 }
 
 const char *last_error_reason(void)

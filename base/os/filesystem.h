@@ -16,6 +16,9 @@ enum stream_mode {
 /* As fopen. The stream changes no line ends, and no shell command inherits it. */
 FILE *stream_open(const char *path, enum stream_mode mode);
 
+/* A new file to write and read, which has no name and goes when it is closed. */
+FILE *stream_open_temporary(void);
+
 /* Returns when all that was written is on the disk. */
 bool stream_sync(FILE *stream);
 
@@ -28,7 +31,12 @@ bool stream_is_file(FILE *stream);
 bool path_exists(const char *path);
 bool path_is_file(const char *path); /* and not a pipe or a device */
 bool path_is_folder(const char *path);
-bool path_is_absolute(const char *path);
+
+/* What may part a path's names. The first does so on every system. */
+extern const char path_separators[];
+
+/* How much of it names no folder that could be made, as in /, C:\ or \\server\share. */
+size_t path_root_length(const char *path);
 
 /* Whether both lead to one file or folder, which exists. */
 bool path_is_same(const char *a, const char *b);

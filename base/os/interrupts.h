@@ -10,7 +10,4 @@
  */
 const volatile sig_atomic_t *interrupts_catch(const char *notice);
 
-/* Writing to a pipe that nobody reads then fails, and does not end the program. */
-void broken_pipes_ignore(void);
-
 #endif

@@ -2,60 +2,51 @@
 
 #include "clocks.h"
 #include "errors.h"
+#include "sockets.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <netdb.h>
-#include <netinet/in.h>
-#include <netinet/tcp.h>
-#include <poll.h>
 #include <string.h>
-#include <sys/socket.h>
-#include <unistd.h>
 
-static bool wait_for(int socket, short events, double deadline)
+/* Windows keeps its handles within 32 bits, so an int holds either kind. */
+static system_socket native(int socket)
 {
-    enum { LONGEST_WAIT_MS = 60000 };
-    struct pollfd watched = {socket, events, 0};
+    return (system_socket)socket;
+}
+
+static bool wait_for(int socket, bool to_write, double deadline)
+{
     for (;;) {
-        double left_ms = (deadline - clock_seconds()) * 1000;
-        int wait_ms =
-            left_ms > LONGEST_WAIT_MS ? LONGEST_WAIT_MS : (int)(left_ms > 0 ? left_ms + 1 : 0);
-        if (poll(&watched, 1, wait_ms) > 0)
+        int milliseconds = milliseconds_until(deadline);
+        if (socket_wait(native(socket), to_write, milliseconds))
             return true;
-        if (left_ms <= 0)
+        if (milliseconds == 0)
             return false;
     }
 }
 
-static void turn_on(int socket, int level, int option)
+static void turn_on(int socket, int option)
 {
     int on = 1;
-    setsockopt(socket, level, option, &on, sizeof on);
+    setsockopt(native(socket), IPPROTO_TCP, option, (const char *)&on, sizeof on);
 }
 
-/* Rig commands must not inherit a socket: it would stay open after we close it. */
 static int as_connection(int socket)
 {
-    fcntl(socket, F_SETFD, FD_CLOEXEC);
-    fcntl(socket, F_SETFL, 0);
-    turn_on(socket, IPPROTO_TCP, TCP_NODELAY);
+    socket_settle(native(socket));
+    turn_on(socket, TCP_NODELAY);
     return socket;
 }
 
 static const char *lookup_reason(int error)
 {
-    if (error == EAI_SYSTEM)
-        return last_error_reason();
     return error == EAI_AGAIN ? _("Temporary failure in name resolution")
                               : _("Name or service not known");
 }
 
 static struct addrinfo *resolve(const struct tcp_address *address, struct tcp_failure *failure)
 {
-    struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
     struct addrinfo *found = NULL;
-    int error = getaddrinfo(address->host, address->port, &hints, &found);
+    int error = socket_look_up(address->host, address->port, &found);
     if (error)
         *failure = (struct tcp_failure){true, lookup_reason(error)};
     return error ? NULL : found;
@@ -66,21 +57,18 @@ static bool is_own_peer(int socket)
 {
     struct sockaddr_storage ends[2] = {{0}, {0}};
     socklen_t lengths[2] = {sizeof ends[0], sizeof ends[1]};
-    getsockname(socket, (struct sockaddr *)&ends[0], &lengths[0]);
-    getpeername(socket, (struct sockaddr *)&ends[1], &lengths[1]);
-    return memcmp(&ends[0], &ends[1], lengths[0]) == 0;
+    getsockname(native(socket), (struct sockaddr *)&ends[0], &lengths[0]);
+    getpeername(native(socket), (struct sockaddr *)&ends[1], &lengths[1]);
+    return memcmp(&ends[0], &ends[1], (size_t)lengths[0]) == 0;
 }
 
 static int connect_once(const struct addrinfo *peer, double deadline, int *error)
 {
-    int connection = socket(peer->ai_family, SOCK_STREAM | SOCK_NONBLOCK, 0);
-    *error = connection < 0 || connect(connection, peer->ai_addr, peer->ai_addrlen) ? errno : 0;
-    if (*error == EINPROGRESS) {
-        socklen_t length = sizeof *error;
-        *error = ETIMEDOUT;
-        if (wait_for(connection, POLLOUT, deadline))
-            getsockopt(connection, SOL_SOCKET, SO_ERROR, error, &length);
-    }
+    int connection = (int)socket_new(peer->ai_family);
+    *error = connection >= 0 && socket_connect(native(connection), peer) ? 0 : errno;
+    if (*error == EINPROGRESS)
+        *error =
+            wait_for(connection, true, deadline) ? socket_error(native(connection)) : ETIMEDOUT;
     if (!*error && is_own_peer(connection))
         *error = ECONNREFUSED;
     if (!*error)
@@ -114,9 +102,8 @@ int tcp_open_listener(const struct tcp_address *address, struct tcp_failure *fai
     struct addrinfo *local = resolve(address, failure);
     if (!local)
         return -1;
-    int listener = socket(local->ai_family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-    turn_on(listener, SOL_SOCKET, SO_REUSEADDR);
-    if (listener < 0 || bind(listener, local->ai_addr, local->ai_addrlen) || listen(listener, 4)) {
+    int listener = (int)socket_new(local->ai_family);
+    if (listener < 0 || !socket_listen(native(listener), local)) {
         *failure = (struct tcp_failure){false, last_error_reason()};
         tcp_close(&listener);
     }
@@ -126,7 +113,8 @@ int tcp_open_listener(const struct tcp_address *address, struct tcp_failure *fai
 
 int tcp_accept(int listener, double deadline)
 {
-    int connection = wait_for(listener, POLLIN, deadline) ? accept(listener, NULL, NULL) : -1;
+    int connection =
+        wait_for(listener, false, deadline) ? (int)accept(native(listener), NULL, NULL) : -1;
     return connection < 0 ? -1 : as_connection(connection);
 }
 
@@ -138,17 +126,17 @@ unsigned tcp_local_port(int listener)
         struct sockaddr any;
     } local = {{0}};
     socklen_t length = sizeof local;
-    getsockname(listener, &local.any, &length);
+    getsockname(native(listener), &local.any, &length);
     return ntohs(local.any.sa_family == AF_INET6 ? local.v6.sin6_port : local.v4.sin_port);
 }
 
 bool tcp_send(int connection, const uint8_t *bytes, size_t length)
 {
     for (size_t sent = 0; sent < length;) {
-        ssize_t count = send(connection, bytes + sent, length - sent, MSG_NOSIGNAL);
-        if (count < 0 && errno != EINTR)
+        long count = socket_send(native(connection), bytes + sent, length - sent);
+        if (count < 0)
             return false;
-        sent += count > 0 ? (size_t)count : 0;
+        sent += (size_t)count;
     }
     return true;
 }
@@ -157,17 +145,17 @@ long tcp_receive(int connection, uint8_t *bytes, size_t capacity, double deadlin
 {
 #ifdef TCP_QUICKACK
     /* vpcd writes length and payload apart, and would wait 40 ms for each delayed ACK. */
-    turn_on(connection, IPPROTO_TCP, TCP_QUICKACK);
+    turn_on(connection, TCP_QUICKACK);
 #endif
-    if (!wait_for(connection, POLLIN, deadline))
+    if (!wait_for(connection, false, deadline))
         return 0;
-    ssize_t count = recv(connection, bytes, capacity, 0);
+    long count = socket_receive(native(connection), bytes, capacity);
     return count > 0 ? count : -1;
 }
 
 void tcp_close(int *socket)
 {
     if (*socket >= 0)
-        close(*socket);
+        socket_close(native(*socket));
     *socket = -1;
 }

@@ -1,8 +1,4 @@
-/*
- * No PC/SC call interrupts another, and none has a time-out. But pcsc-lite waits on a socket to
- * pcscd, and returns when that is shut down. A thread does so when a call is overdue, which costs
- * the calls themselves nothing.
- */
+/* A time-out for PC/SC, whose calls have none, and of which none interrupts another. */
 #ifndef RHC_OS_WATCHDOG_H
 #define RHC_OS_WATCHDOG_H
 
@@ -10,15 +6,18 @@
 
 struct watchdog;
 
-struct watchdog *watchdog_new(void);
+/* `discard` gets the subject of work that was overdue, once that has ended, in any thread. */
+struct watchdog *watchdog_new(void (*discard)(void *subject));
 void watchdog_free(struct watchdog *watchdog);
 
-/* Right before the call that opens the socket, in a program whose other threads open no file. */
-void watchdog_expect_socket(struct watchdog *watchdog);
+/* Right before work that opens a context, in a program whose other threads open no file. */
+void watchdog_expect_context(struct watchdog *watchdog);
 
-void watchdog_arm(struct watchdog *watchdog, double seconds);
-
-/* Returns whether it has shut the socket down since it was armed. */
-bool watchdog_disarm(struct watchdog *watchdog);
+/*
+ * `work` may run in another thread, and touches nothing but `subject`. False if it was overdue:
+ * then the subject is the caller's no more.
+ */
+bool watchdog_run(struct watchdog *watchdog, void (*work)(void *subject), void *subject,
+                  double seconds);
 
 #endif

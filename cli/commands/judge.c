@@ -43,7 +43,7 @@ static bool read_profile(const struct judge_options *options, struct profile *pr
 static FILE *copy_of(FILE *stream)
 {
     char block[BUFSIZ];
-    FILE *copy = tmpfile();
+    FILE *copy = stream_open_temporary();
     size_t length = sizeof block;
     while (copy && length == sizeof block) {
         length = fread(block, 1, sizeof block, stream);

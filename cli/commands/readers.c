@@ -1,6 +1,6 @@
 #include "hex.h"
 #include "options.h"
-#include "pcsc_readers.h"
+#include "pcsc/pcsc_readers.h"
 #include "text.h"
 
 #include <stdlib.h>

@@ -1,1 +1,1 @@
-add_layer(rhc_link USES rhc_base HIDES PkgConfig::PCSC)
+add_layer(rhc_link USES rhc_base HIDES pcsc)

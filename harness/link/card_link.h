@@ -71,7 +71,7 @@ struct link_operations {
 /* The first member of each kind of link. */
 struct card_link {
     const struct link_operations *operations;
-    char name[160];          /* the reader or address, for reports */
+    char name[256];          /* the reader or address, for reports */
     double timeout;          /* seconds that the card may stay mute or away */
     uint64_t mute_power_ups; /* how many the card has not answered so far */
     bool uses_t0;            /* valid after a reset */

@@ -1,7 +1,7 @@
 #include "target.h"
 
 #include "exec_link.h"
-#include "pcsc_link.h"
+#include "pcsc/pcsc_link.h"
 #include "vpcd_link.h"
 
 #include <string.h>

@@ -164,13 +164,13 @@ static char *format_bytes(const struct entry *entry, size_t most, const char *el
         string_print(line, ELISION_SIZE, elision, body);
         line += strlen(line);
     }
-    return status ? hex_encode(entry->bytes + body, status, stpcpy(line, " ")) : line;
+    return status ? hex_encode(entry->bytes + body, status, string_put(line, " ")) : line;
 }
 
 static void log_entry(FILE *log, const struct entry *entry)
 {
     char line[LINE_SIZE];
-    char *end = stpcpy(line, marks[entry->event]);
+    char *end = string_put(line, marks[entry->event]);
     if (entry->event == TRACE_REMARK) {
         size_t kept = size_min(entry->length, KEPT_BYTES);
         end = (char *)memcpy(end, entry->bytes, kept) + kept;

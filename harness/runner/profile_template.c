@@ -1,6 +1,7 @@
 #include "profile_template.h"
 
 #include "command_line.h"
+#include "os/process.h"
 #include "text.h"
 
 #include <stdlib.h>
@@ -115,6 +116,13 @@ static void put_key_levels(FILE *out, const struct key_catalog *catalog, const c
         fprintf(out, "; %s = %u\n", catalog->keys[key].name, catalog->keys[key].levels);
 }
 
+static void put_script(FILE *out, const char *name, const char *stem)
+{
+    fprintf(out, "; %s = ", name);
+    shell_put_script(out, stem);
+    fputs("\n", out);
+}
+
 static void put_rig(FILE *out, const char *about_restore)
 {
     fputs("\n[rig]\n", out);
@@ -122,9 +130,10 @@ static void put_rig(FILE *out, const char *about_restore)
                 about_restore
                     ? _(about_restore)
                     : _("Makes the card as it was issued, so that the destructive cases can run."));
-    fputs("; restore = ./fresh-card.sh\n", out);
+    put_script(out, "restore", "fresh-card");
     put_comment(out, _("Cuts the power: a command, or an operator who pulls the card."));
-    fputs("; tear = manual\n; tear_recovery = ./arm-cut-at-power-up.sh\n", out);
+    fputs("; tear = manual\n", out);
+    put_script(out, "tear_recovery", "arm-cut-at-power-up");
 }
 
 static void put_limits(FILE *out, const char *advice)

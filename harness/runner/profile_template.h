@@ -3,7 +3,7 @@
 #define RHC_PROFILE_TEMPLATE_H
 
 #include "family.h"
-#include "pcsc_readers.h"
+#include "pcsc/pcsc_readers.h"
 
 struct profile_template {
     const struct family *family;

@@ -12,7 +12,7 @@ bool shell_run(const char *command, const char *folder, const char *variable, do
     else if (end.how == PROCESS_TIMED_OUT)
         problem_set(problem, _("did not end within %g s (timeout under [rig])"), timeout);
     else if (end.how == PROCESS_SIGNALLED)
-        problem_set(problem, _("was ended by signal %d"), end.number);
+        problem_set(problem, _("was ended by signal %s"), signal_name(end.number).text);
     else if (end.number != 0)
         problem_set(problem, _("ended with status %d"), end.number);
     else

@@ -4,7 +4,7 @@
 #include "problem.h"
 
 /*
- * Runs `sh -c command` in `folder`, with `variable` ("NAME=value", or NULL) added to the
+ * Runs a shell command in `folder`, with `variable` ("NAME=value", or NULL) added to the
  * environment. False if it fails or outlasts the time-out; the problem then completes "the command
  * ..." and quotes the end of its output. What it leaves running in the background is left alone.
  */

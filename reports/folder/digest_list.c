@@ -15,7 +15,8 @@ const char *digest_line_name(const char *line)
         strncmp(line + DIGEST_DIGITS, "  ", 2) != 0)
         return NULL;
     const char *name = line + NAME_AT;
-    return name[0] && name[0] != '/' && !strstr(name, "../") ? name : NULL;
+    bool leads_out = path_is_absolute(name) || strstr(name, "../") || strstr(name, "..\\");
+    return name[0] && !leads_out ? name : NULL;
 }
 
 /* A pipe or a device is none: reading it might never end. */

@@ -8,10 +8,9 @@
 
 void add_evidence(struct results *results, const char *path)
 {
-    const char *slash = strrchr(path, '/');
     char *digest = file_size(path) > 0 ? file_digest(path) : NULL;
     if (digest)
-        string_list_addf(&results->evidence, "%s  %s", digest, slash ? slash + 1 : path);
+        string_list_addf(&results->evidence, "%s  %s", digest, path_name(path));
     free(digest);
 }
 

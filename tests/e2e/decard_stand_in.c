@@ -10,15 +10,38 @@
  *
  * While the file "pulled" exists, the field is empty.
  */
-#include <arpa/inet.h>
 #include <fcntl.h>
-#include <netinet/tcp.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
+
+#ifdef _WIN32
+#include <share.h>
+#include <ws2tcpip.h>
+enum { MSG_NOSIGNAL = 0 };
+
+static int open_reader(bool alone)
+{
+    WSAStartup(MAKEWORD(2, 2), &(WSADATA){0});
+    return _sopen("reader.lock", O_CREAT | O_RDWR, alone ? _SH_DENYRW : _SH_DENYNO, 0600);
+}
+#else
+#include <arpa/inet.h>
+#include <netinet/tcp.h>
+#include <sys/file.h>
+
+static int open_reader(bool alone)
+{
+    int file = open("reader.lock", O_CREAT | O_RDWR, 0600);
+    if (!alone || flock(file, LOCK_EX | LOCK_NB) == 0)
+        return file;
+    close(file);
+    return -1;
+}
+#endif
 
 int dc_init(short port, int baud);
 short dc_exit(int device);
@@ -53,10 +76,11 @@ static int card_in(uint8_t slot)
     snprintf(name, sizeof name, "DECARD_%02X", slot);
     if (cards[slot] || !getenv(name))
         return cards[slot];
-    struct sockaddr_in address = {AF_INET, htons((uint16_t)setting(name, 10)),
-                                  .sin_addr = {htonl(INADDR_LOOPBACK)}};
+    struct sockaddr_in address = {.sin_family = AF_INET};
+    address.sin_port = htons((uint16_t)setting(name, 10));
+    address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
     cards[slot] = socket(AF_INET, SOCK_STREAM, 0);
-    setsockopt(cards[slot], IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
+    setsockopt(cards[slot], IPPROTO_TCP, TCP_NODELAY, (void *)&(int){1}, sizeof(int));
     if (connect(cards[slot], (struct sockaddr *)&address, sizeof address) != 0)
         abort();
     return cards[slot];
@@ -66,16 +90,16 @@ static void send_frame(uint8_t slot, const uint8_t *payload, size_t length)
 {
     uint8_t frame[1024] = {(uint8_t)(length >> 8), (uint8_t)length};
     memcpy(frame + 2, payload, length);
-    send(card_in(slot), frame, 2 + length, MSG_NOSIGNAL);
+    send(card_in(slot), (void *)frame, 2 + length, MSG_NOSIGNAL);
 }
 
 static unsigned exchange(uint8_t slot, const uint8_t *payload, size_t length, uint8_t *answer)
 {
     uint8_t head[2] = {0};
     send_frame(slot, payload, length);
-    recv(card_in(slot), head, sizeof head, MSG_WAITALL);
+    recv(card_in(slot), (void *)head, sizeof head, MSG_WAITALL);
     unsigned answered = (unsigned)head[0] << 8 | head[1];
-    return answered ? (unsigned)recv(card_in(slot), answer, answered, MSG_WAITALL) : 0;
+    return answered ? (unsigned)recv(card_in(slot), (void *)answer, answered, MSG_WAITALL) : 0;
 }
 
 static bool is_open(int device)
@@ -95,11 +119,8 @@ int dc_init(short port, int baud)
     (void)baud;
     if (port != 100 || lock >= 0)
         return FAILURE;
-    lock = open("reader.lock", O_CREAT | O_RDWR, 0600);
-    if (!getenv("DECARD_EXCLUSIVE") || flock(lock, LOCK_EX | LOCK_NB) == 0)
-        return ++handle;
-    dc_exit(handle);
-    return FAILURE;
+    lock = open_reader(getenv("DECARD_EXCLUSIVE"));
+    return lock >= 0 ? ++handle : FAILURE;
 }
 
 short dc_exit(int device)

@@ -3,6 +3,7 @@
 #include "captures.h"
 #include "file_digest.h"
 #include "files.h"
+#include "portable.h"
 #include "prng.h"
 #include "support.h"
 
@@ -80,7 +81,7 @@ static struct outcome_of_reading *read_form(const struct form *form, const uint8
             fputs(form->between, out);
     }
     string_stream_close(&text);
-    got.capture = (struct capture){fmemopen(text.text, text.length - cut, "r"),
+    got.capture = (struct capture){stream_of_bytes(text.text, text.length - cut),
                                    FORMAT_UNKNOWN,
                                    take,
                                    &got,

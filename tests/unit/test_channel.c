@@ -1,6 +1,7 @@
 /* The channel over a link that plays a script, and the choice of a reader. */
 #include "channel.h"
-#include "pcsc_readers.h"
+#include "pcsc/pcsc_readers.h"
+#include "portable.h"
 #include "support.h"
 
 #define READER_ERROR "not transacted"
@@ -177,10 +178,10 @@ static void a_reader_is_never_guessed(void)
 static void pcsc_errors_name_their_cure(void)
 {
     struct problem problem;
-    pcsc_problem(&problem, 0x8010000BL);
-    ASSERT_HOLDS(problem.text, "scdaemon");
-    pcsc_problem(&problem, 0x8010006AL);
-    ASSERT_HOLDS(problem.text, "polkit");
+    pcsc_problem(&problem, (long)0x8010000BUL);
+    ASSERT_HOLDS(problem.text, IS_WINDOWS ? "Certificate Propagation" : "scdaemon");
+    pcsc_problem(&problem, (long)0x8010006AUL);
+    ASSERT_HOLDS(problem.text, IS_WINDOWS ? "PC/SC reports 8010006A" : "polkit");
 }
 
 static void reads_in(enum language language, const char *text, const char *expected)

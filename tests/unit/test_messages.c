@@ -42,6 +42,12 @@ static void a_translation_may_reorder_arguments(void)
     string_print(text, sizeof text, format, 8, file);
     ASSERT_READS(text, "8 bytes of the photo", "照片的 8 字节");
     free(format);
+    format =
+        message_pair("%02X %.1f %zu %ju %lu %c 9%%", "9%% %6$c %5$lu %4$ju %3$zu %2$.1f %1$02X");
+    string_print(text, sizeof text, format, 10, 2.5, (size_t)3, UINTMAX_MAX, 5UL, 'x');
+    ASSERT_READS(text, "0A 2.5 3 18446744073709551615 5 x 9%",
+                 "9% x 5 18446744073709551615 3 2.5 0A");
+    free(format);
     free(file);
 }
 

@@ -1,6 +1,7 @@
 #include "sheet.h"
 
 #include <ctype.h>
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -146,7 +147,7 @@ static bool resolve_number(struct reading *reading, struct cell *cell)
     struct texts *texts = reading->texts;
     char *end = NULL;
     double number = strtod(texts_at(texts, cell->text), &end);
-    if (end[strspn(end, " \t\n")] || !isfinite(number))
+    if (end[strspn(end, " \t\n")] || !(fabs(number) <= DBL_MAX))
         return false;
     if (has_type(reading, "s")) {
         if (number < 0 || number >= (double)texts->shared_count)

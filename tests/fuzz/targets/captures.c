@@ -1,6 +1,7 @@
 /* Captured random data in each form of text: dumps above all, and logs, arrays and lines. */
 #include "capture.h"
 #include "fuzz_target.h"
+#include "portable.h"
 
 enum { ROW_BYTES = 16, MOST_BITS = 1 << 20 };
 
@@ -68,7 +69,7 @@ static bool accepts(struct input input)
 {
     uint64_t sums[2] = {0, 0};
     struct problem problem = {""};
-    FILE *file = input.length ? fmemopen((void *)input.bytes, input.length, "r") : NULL;
+    FILE *file = input.length ? stream_of_bytes(input.bytes, input.length) : NULL;
     if (!file)
         return false;
     struct capture capture = {file, FORMAT_UNKNOWN, take, sums, .size = input.length};

@@ -2,6 +2,7 @@
 #include "family.h"
 #include "fuzz_target.h"
 #include "log_findings.h"
+#include "portable.h"
 #include "profile.h"
 
 #include <stdlib.h>
@@ -89,7 +90,7 @@ static bool accepts(struct input input)
     struct log_findings findings;
     struct problem problem = {""};
     size_t lines = 1;
-    FILE *file = input.length ? fmemopen((void *)input.bytes, input.length, "r") : NULL;
+    FILE *file = input.length ? stream_of_bytes(input.bytes, input.length) : NULL;
     if (!file)
         return false;
     for (size_t i = 0; i < input.length; i++)
