@@ -76,6 +76,21 @@ void paperwork_sign(const struct paperwork *paperwork, struct results *results)
     set_name(results, FACT_LAB, DETAIL_LAB, paperwork->lab);
 }
 
+bool paperwork_covers(const struct paperwork *paperwork, const struct results *earlier,
+                      struct problem *problem)
+{
+    for (const struct case_result *row = earlier->cases; row < earlier->cases + earlier->count;
+         row++) {
+        const struct case_result *again = results_find(&paperwork->measurements, row->id);
+        if (row->entered && is_judged(row) && !(again && is_judged(again)))
+            return problem_set(problem,
+                               _("--resume: the earlier run had a worksheet with a result for %s; "
+                                 "give it again with --measurements"),
+                               row->id);
+    }
+    return true;
+}
+
 void paperwork_carry_over(const struct results *earlier, struct results *results)
 {
     results->period.began = moment_earlier(results_period(earlier).began, results->period.began);
@@ -90,8 +105,12 @@ void paperwork_apply(struct paperwork *paperwork, struct results *results)
         paperwork->lab || paperwork->measurements_file || paperwork->baseline_file)
         results->issued = moment_now();
     paperwork_sign(paperwork, results);
-    for (size_t i = 0; i < paperwork->measurements.count; i++)
-        results_put(results, &paperwork->measurements.cases[i]);
+    for (size_t i = 0; i < paperwork->measurements.count; i++) {
+        struct case_result *row = &paperwork->measurements.cases[i];
+        const struct case_result *held = results_find(results, row->id);
+        if (!held || !is_judged(held) || is_judged(row)) /* a blank row takes nothing back */
+            results_put(results, row);
+    }
     string_list_add_all(&results->evidence, &paperwork->measurements.evidence);
     results_free(&paperwork->measurements);
     if (paperwork->baseline_file)

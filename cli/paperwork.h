@@ -35,6 +35,10 @@ bool paperwork_read(struct paperwork *paperwork, const struct results *run, stru
 /* The names and the details alone. A run takes them at its start, so that a crash keeps them. */
 void paperwork_sign(const struct paperwork *paperwork, struct results *results);
 
+/* For --resume, which takes the worksheet's items anew: none that was judged may be lost. */
+bool paperwork_covers(const struct paperwork *paperwork, const struct results *earlier,
+                      struct problem *problem);
+
 /* Gives a resumed run the names, details and first day of the run that it goes on from. */
 void paperwork_carry_over(const struct results *earlier, struct results *results);
 

@@ -21,7 +21,8 @@ bool has_conclusion(const struct results *results, enum product product)
     return product == CARD || product_totals(results, product).cases > 0;
 }
 
-bool can_certify(const struct results *results)
+/* Whether the card is no simulated one, and was spoken to with its own cipher. */
+static bool can_certify(const struct results *results)
 {
     return results->real_cipher && !results->reference_card && !results->facts[FACT_FAULT];
 }

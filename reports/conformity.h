@@ -19,9 +19,6 @@ enum conformity conformity_of(const struct results *results, enum product produc
 /* Whether it was to be judged on fewer samples than GM/T 0005 takes. */
 bool is_trial_of_generator(const struct results *results);
 
-/* Whether the card is no simulated one, and was spoken to with its own cipher. */
-bool can_certify(const struct results *results);
-
 /* As results.json has them: the field, and its value. */
 const char *conclusion_field(enum product product);
 const char *conformity_name(enum conformity conformity);

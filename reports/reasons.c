@@ -1,6 +1,6 @@
 #include "reasons.h"
 
-bool has_only_reason(const struct case_result *result)
+static bool has_only_reason(const struct case_result *result)
 {
     return result->outcome.verdict == VERDICT_SKIPPED ||
            (result->outcome.verdict == VERDICT_ERROR && !result->outcome.exchanges);

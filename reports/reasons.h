@@ -4,8 +4,6 @@
 
 #include "results.h"
 
-bool has_only_reason(const struct case_result *result);
-
 /* Whether it failed, or erred on its way, so that there is more to tell. */
 bool has_finding(const struct case_result *result);
 

@@ -15,11 +15,13 @@ static int write_profile(const struct family *family, const char *path)
         template.sam = reader_choose(&template.readers, "SAM", &problem);
     if (!file_print_new(path, FILE_PRIVATE, profile_template_print, &template, &problem))
         return complain(&problem, EXIT_BAD_INPUT);
-    if (strcmp(path, "-") != 0)
-        say(stdout,
-            P_("Wrote %s, for %zu reader. %s\n", "Wrote %s, for %zu readers. %s\n",
-               template.readers.count),
-            path, template.readers.count, template.why_none.text);
+    if (strcmp(path, "-") == 0)
+        return EXIT_PASSED;
+    size_t count = template.readers.count;
+    say(stdout, P_("Wrote %s, for %zu reader.\n", "Wrote %s, for %zu readers.\n", count), path,
+        count);
+    if (count == 0)
+        say(stdout, "%s\n", template.why_none.text);
     return EXIT_PASSED;
 }
 

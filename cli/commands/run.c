@@ -101,7 +101,8 @@ static bool read_earlier_run(struct session *session, struct problem *problem)
     if (!results_json_read(session->options.out, &session->earlier, problem))
         return problem_prefix(problem, _("--resume has no run to go on from: "));
     paperwork_carry_over(&session->earlier, &session->results);
-    return resume_check_run(&session->earlier, &session->results, &session->selection, problem);
+    return paperwork_covers(&session->options.paperwork, &session->earlier, problem) &&
+           resume_check_run(&session->earlier, &session->results, &session->selection, problem);
 }
 
 /* All that can be checked with no card. */

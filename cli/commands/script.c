@@ -6,6 +6,7 @@
 #include "folder/report_files.h"
 #include "gate.h"
 #include "interrupt.h"
+#include "resume.h"
 #include "shared_options.h"
 #include "station/station.h"
 #include "text.h"
@@ -53,6 +54,7 @@ static int send_script(const struct script_options *options, const struct script
     struct console console = console_open(stdout, false);
     struct results results = {0};
     struct problem problem;
+    clear_earlier_run(options->out, false, &results.notes);
     station_describe(station, &results);
     station_describe_card(station, &results);
     console_heading(&console, &results);

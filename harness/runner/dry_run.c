@@ -52,12 +52,15 @@ void print_plan(const struct family *family, const struct selection *selection,
         }
         free(skip_reason);
     }
-    say(stdout, _("\n%zu cases run, and %zu are skipped. %s\n"), running,
-        selection->count - running,
-        uses_sam ? _("The SAM was not asked: a key that it lacks skips more.") : "");
+    say(stdout, _("\n%zu cases run, and %zu are skipped.\n"), running, selection->count - running);
+    if (uses_sam)
+        say(stdout, "%s\n", _("The SAM was not asked: a key that it lacks skips more."));
     print_worst(worst, left, bench->rig);
     say(stdout, _("About %ju APDUs, or %s at 10 ms each. Other devices add their own time.\n"),
         total, duration_describe((double)total * SECONDS_A_COMMAND).text);
+    if (bench->rig->cuts_by_hand)
+        say(stdout, "%s\n",
+            _("For power loss that is a rig's count. By hand it depends on the operator."));
     free(costs);
     free(order);
 }

@@ -62,6 +62,8 @@ bool resume_check_run(struct results *earlier, const struct results *now,
            same_fact(earlier, now, FACT_KEY_CHECK, _("the earlier run had other keys"), problem) &&
            same_fact(earlier, now, FACT_SEED, _("the earlier run had another seed"), problem) &&
            same_fact(earlier, now, FACT_FAULT, _("the earlier run had another fault"), problem) &&
+           same_fact(earlier, now, FACT_VARIANTS, _("the earlier run had other variants"),
+                     problem) &&
            same_fact(earlier, now, FACT_SETTINGS, _("the earlier run had other settings"), problem);
 }
 

@@ -68,6 +68,10 @@ void run_results_start(const struct run *run, struct results *results)
     results->real_cipher &= run->earlier->real_cipher;
     results->reference_card |= run->earlier->reference_card;
     results_join_fact(results, FACT_CIPHER, run->earlier->facts[FACT_CIPHER]);
+    results_join_fact(results, FACT_TOOL_VERSION, run->earlier->facts[FACT_TOOL_VERSION]);
+    for (size_t i = 0; i < run->earlier->troubles.count; i++)
+        string_list_addf(&results->notes, _("Trouble before this run went on: %s"),
+                         run->earlier->troubles.items[i]);
     string_list_add_all(&results->readings, &run->earlier->readings);
     string_list_add_all(&results->notes, &run->earlier->notes);
     string_list_add_all(&results->cautions, &run->earlier->cautions);

@@ -223,9 +223,10 @@ static struct reach watch_mac_counters(struct walk *walk, void **memo)
     take_stance(walk, (struct stance){DF02, NO_EF, 0, true});
     try_selections_between(walk, pick_from(walk, VISIT_FILES), DF02);
     FOR_EACH_DF (df, APPLICATIONS) {
-        FOR_EACH_DF (other, APPLICATIONS & ~ONLY(df))
-            try_neighbour_between(walk, pick_from(walk, dfs[df].files),
-                                  pick_from(walk, dfs[other].files));
+        FOR_EACH_DF (other, APPLICATIONS & ~ONLY(df)) {
+            enum ef neighbour = pick_from(walk, dfs[other].files);
+            try_neighbour_between(walk, pick_from(walk, dfs[df].files), neighbour);
+        }
         spread_wrong_macs(walk, df);
     }
     return (struct reach){0};

@@ -7,8 +7,9 @@
 
 enum { BER_ONE_LENGTH_BYTE = 0x81 };
 
-void expect_fci(struct terminal *t, enum df df, const struct command *command,
-                const struct response *response)
+/* Part 4, tables 32 to 34. Further tags are allowed. */
+static void expect_fci(struct terminal *t, enum df df, const struct command *command,
+                       const struct response *response)
 {
     const char *lacks = fci_lacks(df, response);
     expect_answer(t, !lacks, command, lacks, response);

@@ -4,10 +4,6 @@
 
 #include "flows.h"
 
-/* Part 4, tables 32 to 34. Further tags are allowed. */
-void expect_fci(struct terminal *t, enum df df, const struct command *command,
-                const struct response *response);
-
 /* Selects `df` from its parent by FID and then by name: each gives this status and the FCI. */
 void expect_selection(struct terminal *t, enum df df, status_word sw);
 

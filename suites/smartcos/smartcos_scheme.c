@@ -10,7 +10,7 @@ static const struct numbering files[] = {{"sc-2.2-", .cases = 3},
                                          {"sc-2.6-", .cases = 5},
                                          {"sc-2.7-", .cases = 4},
                                          {0}};
-static const struct numbering security[] = {{"sc-3.1-", .cases = 5}, {"sc-3.2-", .cases = 2},
+static const struct numbering security[] = {{"sc-3.1-", .cases = 5}, {"sc-3.2-", .cases = 3},
                                             {"sc-7.1-", .cases = 2}, {"sc-7.2-", .cases = 5},
                                             {"sc-7.3-", .cases = 4}, {"sc-7.4-", .cases = 2},
                                             {"sc-7.5-", .cases = 3}, {0}};

@@ -22,8 +22,10 @@ void change_bytes(struct terminal *t, uint8_t *bytes, size_t length)
 
 static uint8_t random_byte(struct terminal *t, enum field_type type, bool hanzi)
 {
-    if (type == FIELD_CN)
-        return (uint8_t)(random_below(t, 10) << 4 | random_below(t, 10));
+    if (type == FIELD_CN) {
+        size_t tens = random_below(t, 10);
+        return (uint8_t)(tens << 4 | random_below(t, 10));
+    }
     if (type == FIELD_BINARY)
         return (uint8_t)random_below(t, UINT8_MAX + 1);
     /* Any two bytes from B0 to D6 are a character of GB 2312. */

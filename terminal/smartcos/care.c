@@ -68,7 +68,6 @@ static bool take_used_card(struct terminal *t, const struct test_case *test,
     }
     sc_model_change(t->model, keep_only_shared_df, t);
     sc_reset(t, RESET_COLD);
-
     return true;
 }
 
@@ -76,6 +75,8 @@ static bool prepare(struct terminal *t, const struct test_case *test, struct tri
                     struct problem *problem)
 {
     start_case(t, test, trial);
+    if (t->was_swapped)
+        return problem_set(problem, "%s", sc_another_card());
     if (t->code_was_refused)
         return problem_set(problem,
                            _("the card refused the transport code, which is not sent again; "
@@ -140,8 +141,9 @@ static void doubt_mf(struct sc_world *world, const void *unused)
 static void clean_up(struct terminal *t, struct cleanup *cleanup)
 {
     struct trial trial = {0};
-    bool is_used = t->condition == SC_ISSUED || t->condition == SC_USED_UP;
     t->trial = &trial;
+    bool is_used =
+        (t->condition == SC_ISSUED || t->condition == SC_USED_UP) && sc_card_is_the_same(t);
     if (is_used && t->bench->erases && !sc_world(t)->is_blocked && sc_world(t)->directory_count > 0)
         sc_erase(t);
     else if (t->condition == SC_USED_UP && sc_world(t)->directory_count == 0)

@@ -119,9 +119,11 @@ static bool code_is_refused(struct terminal *t, const struct apdu *apdu,
         apdu->lc < DES_KEY || memcmp(apdu->data, t->transport_code, DES_KEY) != 0)
         return false;
     t->code_was_taken |= answer->sw == SW_OK;
-    if (t->code_was_taken || !sw_counts_tries(answer->sw) || sc_world(t)->transport_tries.most == 0)
+    if (t->code_was_taken || sc_world(t)->transport_tries.most == 0)
         return false;
-    t->code_was_refused = true;
+    t->code_was_refused = true; /* with any status, as the try may have counted all the same */
+    if (!sw_counts_tries(answer->sw))
+        return false;
     trial_error(t->trial,
                 _("the card refused the transport code, and has %d tries left; give the right one "
                   "as TRANSPORT under [keys]"),
@@ -132,7 +134,7 @@ static bool code_is_refused(struct terminal *t, const struct apdu *apdu,
 static struct response judge(struct terminal *t, const struct sc_command *command,
                              const struct apdu *apdu, struct response answer)
 {
-    t->trial->checks++;
+    t->trial->checks += t->has_begun;
     if (!code_is_refused(t, apdu, &answer) && !sc_model_observe(t->model, apdu, &answer))
         reject_by_model(t, command, apdu, &answer);
     if (sc_stopped(t))

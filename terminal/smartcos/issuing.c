@@ -79,7 +79,7 @@ static void try_crypt_instruction(struct terminal *t, unsigned id)
         sc_require(t, sc_crypt(t, SC_MAKE_MAC, id, 3));
 }
 
-void sc_install_keys(struct terminal *t, const struct sc_layout *layout)
+static void sc_install_keys(struct terminal *t, const struct sc_layout *layout)
 {
     for (size_t i = 0; i < sc_keys_in(layout); i++) {
         sc_require(t, sc_add_key(t, sc_new_key(t, layout->keys[i])));
@@ -227,4 +227,10 @@ uint16_t sc_build(struct terminal *t, const struct sc_layout *layout)
     uint16_t fid = sc_start_df(t, layout);
     sc_end(t);
     return fid;
+}
+
+struct sc_command sc_create_new_df(struct terminal *t, size_t name_length)
+{
+    struct sc_name name = sc_new_name(t, name_length);
+    return sc_create_df(sc_new_fid(t), 0x0F, name);
 }

@@ -23,8 +23,10 @@ void sc_create(struct terminal *t, struct sc_command command);
 /* The steps, each in the current directory. The first two make the new one current. */
 void sc_begin_mf(struct terminal *t, const struct sc_layout *layout, struct sc_name name);
 uint16_t sc_begin_df(struct terminal *t, const struct sc_layout *layout, struct sc_name name);
+/* With a FID and a name that are new, and a create right that all have. */
+struct sc_command sc_create_new_df(struct terminal *t, size_t name_length);
+
 void sc_install_key_file(struct terminal *t, const struct sc_layout *layout);
-void sc_install_keys(struct terminal *t, const struct sc_layout *layout);
 void sc_install_file(struct terminal *t, struct sc_file_spec spec);
 void sc_install(struct terminal *t, const struct sc_layout *layout); /* the key file, keys, files */
 void sc_end(struct terminal *t); /* and enters the directory anew */

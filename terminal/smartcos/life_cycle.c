@@ -117,6 +117,37 @@ void sc_judge_atr(struct terminal *t)
     expect_of_atr(t, has_first_serial(t), _("the serial number that it had when blank"));
 }
 
+/* An ATR file hides the serial number. */
+static bool is_another_card(const struct terminal *t)
+{
+    return t->blank_atr.length > 0 && !atr_file(sc_world(t)) &&
+           sc_atr_read(&t->bench->channel->atr).is_smartcos && !has_first_serial(t);
+}
+
+static void refuse_another_card(struct terminal *t)
+{
+    t->condition = SC_NOT_SURVEYED;
+    t->was_swapped = !t->bench->rig->restore;
+    trial_error(t->trial, "%s", sc_another_card());
+}
+
+const char *sc_another_card(void)
+{
+    return _("another card has taken the place of the one under test");
+}
+
+bool sc_card_is_the_same(struct terminal *t)
+{
+    if (!t->bench->rig->restore && is_another_card(t))
+        refuse_another_card(t);
+    return !t->was_swapped;
+}
+
+bool sc_atr_is_of_family(const struct terminal *t)
+{
+    return atr_file(sc_world(t)) || sc_atr_read(&t->bench->channel->atr).is_smartcos;
+}
+
 void sc_reset(struct terminal *t, enum reset_kind kind)
 {
     struct channel *channel = t->bench->channel;
@@ -128,11 +159,8 @@ void sc_reset(struct terminal *t, enum reset_kind kind)
         return;
     }
     sc_model_reset(t->model);
-    if (t->judges_atr) {
+    if (t->judges_atr)
         sc_judge_atr(t);
-    } else if (!atr_file(sc_world(t)) && sc_atr_read(&channel->atr).is_smartcos &&
-               !has_first_serial(t)) {
-        t->condition = SC_NOT_SURVEYED;
-        trial_error(t->trial, _("another card has taken the place of the one under test"));
-    }
+    else if (is_another_card(t))
+        refuse_another_card(t);
 }

@@ -32,6 +32,15 @@ const char *sc_describe_life(unsigned life);
 /* Fails the case unless the last ATR suits the card's state. */
 void sc_judge_atr(struct terminal *t);
 
+/*
+ * By the last ATR. Only a restore command may bring another card: the leave to write and to erase
+ * was given for the first. If it is another, the case is an error and the run ends.
+ */
+bool sc_card_is_the_same(struct terminal *t);
+const char *sc_another_card(void); /* the message */
+
+bool sc_atr_is_of_family(const struct terminal *t);
+
 /* It judges the ATR if the case does, and else only sees that the card is still the same. */
 void sc_reset(struct terminal *t, enum reset_kind kind);
 

@@ -21,7 +21,7 @@ static bool power_up(struct terminal *t)
         t->trial->outcome.unfinished = true;
         trial_error(t->trial, _("the card cannot be reset: %s"), channel->problem.text);
     }
-    return !sc_stopped(t);
+    return !sc_stopped(t) && sc_card_is_the_same(t);
 }
 
 static status_word select_mf(struct terminal *t)
@@ -37,7 +37,7 @@ void sc_erase(struct terminal *t)
     struct sc_command erase = sc_command_of(SC_CREATE_FILE, 0, 0, t->transport_code, DES_KEY);
     struct response answer;
     erase.apdu.ins = SC_INS_ERASE;
-    if (t->erase_has_failed || t->code_was_refused || !power_up(t) ||
+    if (t->erase_has_failed || t->code_was_refused || !power_up(t) || !sc_atr_is_of_family(t) ||
         !sc_send_unjudged(t, &erase.apdu, &answer))
         return;
     t->code_was_refused = sw_counts_tries(answer.sw);
@@ -86,6 +86,7 @@ void sc_survey(struct terminal *t, struct problem *problem)
     const struct atr *bytes = &t->bench->channel->atr;
     sc_model_start(t->model, t->transport_code, t->was_made_blank, t->held);
     if (power_up(t) && may_erase(t, sc_atr_read(bytes))) {
+        t->blank_atr = *bytes;
         sc_erase(t);
         power_up(t);
     }

@@ -23,13 +23,14 @@ struct terminal {
     bool code_was_taken;
     bool code_was_refused;
     bool erase_has_failed;
+    bool was_swapped; /* so that nothing more is sent */
 
     /* Of the card in the reader. */
     enum sc_condition condition;
     bool was_made_blank;
     bool was_lost;          /* in the last case */
     bool serves_many_cases; /* as nothing makes it blank again */
-    struct atr blank_atr;
+    struct atr blank_atr;   /* for its serial number */
     unsigned names_given;
     uint16_t shared_df; /* which the next case may use too; or 0 */
 

@@ -49,3 +49,31 @@ serve
 expect 3 run sc-6.11 sc-4 sc-8 --card "$card" --profile erase.ini --destructive
 holds out 'not that of a blank SmartCOS card'
 only_selected "a health card"
+
+troubled() { echo "exec:python3 '$project/tests/e2e/troubled_simulator.py' $* '$rhctest' card ${sc[*]}"; }
+
+# Whatever status refuses the code, it may have cost a try.
+expect 1 run sc-6.1-1 sc-6.11 --card "$(troubled vague FF -)" --profile wrong-erase.ini
+(($(sent '80\(E00000\|0E\)') == 1)) || fail "a wrong code went again after 6300"
+
+# A card that has taken the first one's place is neither erased nor written to.
+for leave in '--profile erase.ini' --destructive; do
+    rm -f mark
+    # shellcheck disable=SC2086
+    expect 3 run sc-6.11 "${sc[@]}" --card "$(troubled swap 88 mark)" $leave
+    holds out 'another card has taken the place'
+    other=$(grep -o '3B6D[0-9A-F]*' rhctest-out/trace.log | tail -n 1)
+    ! sed -n "/$other/,\$p" rhctest-out/trace.log | grep -q '^> ' || fail "the other card got a command"
+done
+
+# With no rig, the cases that take a card of their own still find what one card can show.
+while read -r id fault; do
+    for leave in '--profile erase.ini' ''; do
+        # shellcheck disable=SC2086
+        expect 1 run "$id" "${sc[@]}" --card "exec:'$rhctest' card ${sc[*]} --fault $fault" --destructive $leave
+    done
+done <<END
+sc-6.1-8 transport-tries-refilled-by-reset
+sc-4-5 update-binary-right-missing-on-atr-file
+END
+expect 3 run sc-6.1-8 --card "exec:'$rhctest' card ${sc[*]}" --profile wrong-erase.ini --destructive

@@ -252,3 +252,11 @@ the_forms
 the_refusals
 text_stays_text
 direction_marks_are_shown
+
+# An item that failed stays so when the run goes on, and under a second sheet that leaves it blank.
+width fail 90
+refuses 'give it again with --measurements' run 5.4.3.5-1 --resume
+expect 1 "${lab[@]}" rows.csv --resume
+expect 0 worksheet untouched.csv
+expect 1 report rhctest-out --measurements untouched.csv --out again
+result "$(of 4.2.1-1 verdict)" fail again

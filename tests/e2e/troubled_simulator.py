@@ -1,7 +1,8 @@
 """Passes frames on to the command after the third argument, and goes wrong at one instruction.
 
-Usage: troubled_simulator.py crash|exit|hang|chatter|talk|deaf INS MARK COMMAND...
+Usage: troubled_simulator.py crash|exit|hang|chatter|talk|deaf|swap|vague INS MARK COMMAND...
 It goes wrong only while the file MARK is absent, which it then writes; with MARK "-", each time.
+After "swap" the ATR ends in another byte. With "vague", 63Cx is always 6300.
 """
 import os
 import signal
@@ -24,7 +25,7 @@ def go_wrong():
     print("assertion in handler", file=sys.stderr, flush=True)
     if mark != "-":
         open(mark, "w", encoding="ascii").close()
-    if trouble == "talk":
+    if trouble in ("talk", "swap", "vague"):
         return
     if trouble == "crash":
         os.kill(os.getpid(), signal.SIGSEGV)
@@ -44,4 +45,9 @@ while True:
         frame = b"\x00\x04\xff\xff\x00\x00"  # as a simulator that takes the order for an APDU
     card.stdin.write(frame)
     if len(frame) > 3 or frame[2] == 4:
-        os.write(1, frame_from(card.stdout))
+        answer = frame_from(card.stdout)
+        if trouble == "swap" and len(frame) == 3 and os.path.exists(mark):
+            answer = answer[:-1] + bytes([answer[-1] ^ 1])
+        if trouble == "vague" and answer[2:3] == b"\x63" and len(answer) == 4:
+            answer = answer[:-1] + b"\x00"
+        os.write(1, answer)

@@ -1,6 +1,7 @@
 /* A character at a time, as Windows does not say where a conversion stopped. */
 #include "os/charset.h"
 
+#include <pthread.h>
 #include <stdint.h>
 #include <string.h>
 #include <windows.h>
@@ -12,12 +13,21 @@ struct character {
     int count; /* 0 for what is no character */
 };
 
-/* Wine has no GB 18030. GBK is all of it but the rarest characters. */
+static bool has_gb18030;
+
+static void look_for_gb18030(void)
+{
+    has_gb18030 = IsValidCodePage(CP_GB18030);
+}
+
+/* Wine has no GB 18030, and is slow to say so. GBK is all of it but the rarest characters. */
 static UINT code_page(enum charset charset)
 {
-    if (charset == CHARSET_UTF8)
-        return CP_UTF8;
-    return charset == CHARSET_GB18030 && IsValidCodePage(CP_GB18030) ? CP_GB18030 : CP_GBK;
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    if (charset != CHARSET_GB18030)
+        return charset == CHARSET_UTF8 ? CP_UTF8 : CP_GBK;
+    pthread_once(&once, look_for_gb18030);
+    return has_gb18030 ? CP_GB18030 : CP_GBK;
 }
 
 static bool is_utf16(enum charset charset)

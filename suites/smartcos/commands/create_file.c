@@ -35,8 +35,7 @@ static void name_dfs(struct terminal *t)
 {
     sc_have_mf(t);
     for (size_t length = SC_SHORTEST_NAME - 1; length <= SC_LONGEST_NAME + 1; length += 13)
-        sc_expect_refusal(t, sc_create_df(sc_new_fid(t), 0x0F, sc_new_name(t, length)),
-                          SW_WRONG_LENGTH);
+        sc_expect_refusal(t, sc_create_new_df(t, length), SW_WRONG_LENGTH);
     for (size_t length = SC_SHORTEST_NAME; length <= SC_LONGEST_NAME; length += 11) {
         struct sc_name name = sc_new_name(t, length);
         sc_begin_df(t, &empty, name);
@@ -110,7 +109,7 @@ static void refuse_what_cannot_be(struct terminal *t)
     for (size_t lc = 0; lc <= 3; lc++)
         sc_try_if_wrong(t, sc_with_lc(sc_create_end(fid), lc));
     sc_end(t);
-    sc_expect_refusal(t, sc_create_df(sc_new_fid(t), 0x0F, sc_new_name(t, 6)), SW_NOT_SUPPORTED);
+    sc_expect_refusal(t, sc_create_new_df(t, 6), SW_NOT_SUPPORTED);
 }
 
 static void create_mf_named(struct terminal *t, size_t length)
@@ -127,7 +126,7 @@ static void create_mf_named(struct terminal *t, size_t length)
     sc_end(t);
     sc_expect_success(t, sc_select_name(name));
     sc_expect_refusal(t, small_ef(t), SW_NO_RIGHT);
-    sc_expect_refusal(t, sc_create_df(sc_new_fid(t), 0x0F, sc_new_name(t, 6)), SW_NO_RIGHT);
+    sc_expect_refusal(t, sc_create_new_df(t, 6), SW_NO_RIGHT);
     sc_authenticate(t, SC_ID_TO(2));
     sc_expect_success(t, small_ef(t));
     sc_build(t, &empty);
@@ -138,6 +137,9 @@ static void name_mf(struct terminal *t)
     create_mf_named(t, SC_SHORTEST_NAME);
     if (sc_make_blank(t))
         create_mf_named(t, SC_LONGEST_NAME);
+    else if (!sc_stopped(t))
+        trial_note(t->trial, _("A card has one MF, so only the shortest name was tried; the others "
+                               "need a restore command or erase = yes"));
 }
 
 /* Returns the tries left. */
@@ -162,12 +164,21 @@ static void lock_transport_code(struct terminal *t)
         sc_begin_mf(t, &empty, sc_mf_name);
         sc_make_blank(t);
     }
+    if (!t->code_was_taken && t->bench->erases && !t->erase_has_failed) {
+        sc_begin_mf(t, &empty, sc_mf_name);
+        if (!sc_make_blank(t))
+            trial_skip(t->trial, "%s", harm_needs_another_card());
+    }
+    if (!t->code_was_taken)
+        trial_note(t->trial, _("This card never took the transport code, so it is only the "
+                               "profile's word that the right one was refused"));
     t->condition = SC_USED_UP;
     t->judges_atr = true;
     for (bool has_tries = true; has_tries && !sc_stopped(t);) {
         struct sc_command create = sc_create_mf(t, 0x0F, 0, sc_mf_name);
         create = sc_with_wrong_byte(create, bytes[tried++ % DES_KEY]);
         has_tries = sc_expect_bare_refusal(t, create, SW_TRIES_LEFT).sw != SW_TRIES_LEFT;
+        sc_reset(t, tried % 2 ? RESET_COLD : RESET_WARM);
     }
     for (int resets = 0; resets < 2; resets++) {
         sc_expect_bare_refusal(t, sc_create_mf(t, 0x0F, 0, sc_mf_name), SC_ANY_ERROR);

@@ -73,8 +73,7 @@ static void fill_card(struct terminal *t)
     for (size_t i = 0; i < COUNT_OF(too_large); i++)
         sc_expect_refusal(t, sc_create_file(t, too_large[i]), SW_NO_SPACE);
     sc_go_to_mf(t);
-    sc_expect_refusal(t, sc_create_df(sc_new_fid(t), 0x0F, sc_new_name(t, REST - 10 + 1)),
-                      SW_NO_SPACE);
+    sc_expect_refusal(t, sc_create_new_df(t, REST - 10 + 1), SW_NO_SPACE);
     sc_enter(t, last);
     sc_expect_success(t,
                       sc_create_file(t, (struct sc_file_spec){SC_BINARY, 1, .size = TOO_MUCH - 2}));

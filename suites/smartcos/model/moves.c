@@ -74,10 +74,11 @@ static struct sc_amounts pick_amounts(struct terminal *t, enum sc_kind kind)
     if (kind == SC_LOAD)
         return SC_AMOUNTS(pick_amount(t, room - account.balance));
     struct sc_amounts amounts = SC_AMOUNTS(pick_amount(t, account.balance));
-    for (size_t i = 1; i < COUNT_OF(amounts.of); i++)
-        amounts.of[i] = sc_random_below(t, 64)
-                            ? sc_random_below(t, 1U << 20) * sc_random_below(t, 3)
-                            : 0U - account.totals[i - 1];
+    for (size_t i = 1; i < COUNT_OF(amounts.of); i++) {
+        bool wraps = sc_random_below(t, 64) == 0;
+        amounts.of[i] = wraps ? 0U - account.totals[i - 1] : sc_random_below(t, 1U << 20);
+        amounts.of[i] *= wraps ? 1 : sc_random_below(t, 3);
+    }
     return amounts;
 }
 

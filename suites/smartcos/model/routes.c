@@ -91,12 +91,13 @@ static struct reach follow_mixture(struct walk *walk, void **memo)
         walk_mark_stage(walk);
         go(walk, SC_GO_HOME);
         for (int step = 0; step < STEPS; step++) {
-            if (pick_below(walk, 3))
-                sc_step(walk, verb_of(&sc_subjects[pick_below(walk, sc_subject_count)]),
-                        pick_flaw(walk));
-            else
+            if (pick_below(walk, 3)) {
+                unsigned flaw = pick_flaw(walk);
+                sc_step(walk, verb_of(&sc_subjects[pick_below(walk, sc_subject_count)]), flaw);
+            } else {
                 go(walk, pick_below(walk, 2) ? SC_OPEN_FILE + pick_below(walk, 3)
                                              : pick_below(walk, SC_OPEN_FILE));
+            }
         }
         go(walk, SC_GLANCE);
     }
@@ -112,7 +113,8 @@ static void move_money(struct walk *walk, int transactions, bool cuts)
         go(walk, SC_GO_HOME);
         if (pick_below(walk, 6) == 0)
             go(walk, asides[pick_below(walk, COUNT_OF(asides))]);
-        sc_step(walk, SC_DO_LOAD + pick_below(walk, SC_KINDS), is_cut ? SC_CUT : pick_flaw(walk));
+        unsigned flaw = is_cut ? SC_CUT : pick_flaw(walk);
+        sc_step(walk, SC_DO_LOAD + pick_below(walk, SC_KINDS), flaw);
         if (pick_below(walk, 3) == 0) {
             go(walk, SC_GO_HOME);
             go(walk, SC_LOOK_AT_MONEY);

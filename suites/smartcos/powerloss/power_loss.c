@@ -2,6 +2,7 @@
 #include "cuts/cuts.h"
 #include "groups.h"
 #include "model/routes.h"
+#include "survey.h"
 
 enum { FEW_RECORDS = 3 };
 
@@ -15,6 +16,7 @@ struct scene {
 struct subject {
     const struct scene *scene;
     uint16_t fid;
+    bool has_lost_its_room;
     struct sc_account old;
     struct sc_command command;
 };
@@ -53,11 +55,29 @@ static void begin(struct terminal *t, void *any, const void *row)
     sc_look_at_account(t);
 }
 
+/* Each cut that lands adds a record. */
+static void keep_room_in_log(struct terminal *t, struct subject *subject)
+{
+    const struct scene *scene = subject->scene;
+    if (scene->log_records <= FEW_RECORDS || subject->has_lost_its_room || sc_stopped(t) ||
+        sc_file(t, SC_LOG_SFI).records < scene->log_records)
+        return;
+    sc_look_at_account(t);
+    if (sc_make_blank(t)) {
+        begin(t, subject, scene);
+    } else if (!sc_stopped(t)) {
+        subject->has_lost_its_room = true;
+        trial_note(t->trial, _("The log filled up, and the later cuts met a full one; a restore "
+                               "command or erase = yes gives each cut room"));
+    }
+}
+
 static void arrange(struct terminal *t, void *any)
 {
     struct subject *subject = any;
     sc_enter(t, subject->fid);
     sc_present_pin(t);
+    keep_room_in_log(t, subject);
     subject->old = sc_account(t);
 }
 

@@ -7,7 +7,7 @@ static struct sc_command create_ef(struct terminal *t)
 
 static struct sc_command create_df(struct terminal *t)
 {
-    return sc_create_df(sc_new_fid(t), 0x0F, sc_new_name(t, SC_SHORTEST_NAME));
+    return sc_create_new_df(t, SC_SHORTEST_NAME);
 }
 
 static struct sc_command replace_key(struct terminal *t)

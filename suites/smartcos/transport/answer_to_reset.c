@@ -13,7 +13,7 @@ static void reset_both_ways(struct terminal *t)
 static void show_blank(struct terminal *t)
 {
     reset_both_ways(t);
-    sc_send(t, sc_create_df(sc_new_fid(t), 0x0F, sc_new_name(t, SC_SHORTEST_NAME)));
+    sc_send(t, sc_create_new_df(t, SC_SHORTEST_NAME));
     reset_both_ways(t);
 }
 
@@ -54,17 +54,19 @@ static void show_blocked(struct terminal *t)
 static void make_atr_file(struct terminal *t, uint16_t size)
 {
     enum { SFI = 2, TOO_LARGE = 12 };
-    static const struct sc_layout layout = {.spare_keys = 1};
+    static const struct sc_layout layout = {.keys = {SC_KEY_TO(2)}};
     sc_begin_mf(t, &layout, sc_mf_name);
     sc_expect_refusal(t, sc_create_file(t, (struct sc_file_spec){SC_ATR_FILE, .size = TOO_LARGE}),
                       SC_ANY_ERROR);
     sc_expect_refusal(t, sc_create_file(t, (struct sc_file_spec){SC_ATR_FILE, .size = 0}),
                       SC_ANY_ERROR);
-    sc_install_file(t, (struct sc_file_spec){SC_ATR_FILE, SFI, .write = size == 1 ? SC_NEVER : 0,
-                                             .size = size});
+    sc_install_file(t,
+                    (struct sc_file_spec){SC_ATR_FILE, SFI, .write = SC_RIGHT(2, 2), .size = size});
     sc_install(t, &layout);
     sc_end(t);
     reset_both_ways(t);
+    sc_try(t, sc_update_binary(t, SFI, 0, size));
+    sc_authenticate(t, SC_ID_TO(2));
     sc_try(t, sc_update_binary(t, SFI, 0, size));
     reset_both_ways(t);
 }

@@ -8,6 +8,14 @@ void knowledge_init(struct knowledge *known)
     knowledge_forget_sample(known);
 }
 
+static void knowledge_forget_session(struct knowledge *known)
+{
+    known->session = (struct session){ALL_DFS | ONLY(NO_DF), FROM_TO(0, FOREIGN_EF), NO_DF,
+                                      .possible_rights = ALL_KEYS};
+    knowledge_may_forget_mac_errors(known, MAC_ERRORS_OUTLAST_SELECT);
+    knowledge_may_forget_mac_errors(known, MAC_ERRORS_OUTLAST_RESET);
+}
+
 void knowledge_forget_sample(struct knowledge *known)
 {
     knowledge_forget_session(known);
@@ -20,14 +28,6 @@ void knowledge_forget_sample(struct knowledge *known)
     }
     FOR_EACH_KEY (key, ALL_KEYS)
         known->tries_left[key] = (struct range){0, MOST_TRIES};
-}
-
-void knowledge_forget_session(struct knowledge *known)
-{
-    known->session = (struct session){ALL_DFS | ONLY(NO_DF), FROM_TO(0, FOREIGN_EF), NO_DF,
-                                      .possible_rights = ALL_KEYS};
-    knowledge_may_forget_mac_errors(known, MAC_ERRORS_OUTLAST_SELECT);
-    knowledge_may_forget_mac_errors(known, MAC_ERRORS_OUTLAST_RESET);
 }
 
 void knowledge_may_forget_mac_errors(struct knowledge *known, enum choice unless)

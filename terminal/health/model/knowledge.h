@@ -81,7 +81,6 @@ void knowledge_init(struct knowledge *known);
 
 /* Another sample of the same product, or one that is issued afresh. */
 void knowledge_forget_sample(struct knowledge *known);
-void knowledge_forget_session(struct knowledge *known);
 
 /* Afterwards `known` allows all that either did. */
 void knowledge_join(struct knowledge *known, const struct knowledge *other);
