@@ -12,7 +12,8 @@ if(NOT TARGET rhctest::sdk)
         INTERFACE_INCLUDE_DIRECTORIES ${RHCTEST_SDK_DIR})
 
     # It runs on the machine that builds, even where the card OS is cross-compiled.
-    find_program(RHCTEST_PROGRAM rhctest HINTS ${CMAKE_CURRENT_LIST_DIR}/../../bin REQUIRED
+    find_program(RHCTEST_PROGRAM rhctest REQUIRED
+                 HINTS ${CMAKE_CURRENT_LIST_DIR} ${CMAKE_CURRENT_LIST_DIR}/../../bin
                  NO_CMAKE_FIND_ROOT_PATH NO_CMAKE_PATH NO_CMAKE_ENVIRONMENT_PATH)
     add_executable(rhctest::rhctest IMPORTED)
     set_target_properties(rhctest::rhctest PROPERTIES IMPORTED_LOCATION ${RHCTEST_PROGRAM})

@@ -21,12 +21,9 @@ own_apt() {
 list_sources() {
     [[ -z ${has_listed:-} ]] || return 0
     mkdir -p "$cache/apt/lists/partial"
-    # shellcheck disable=SC2016
-    apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' 'Component: main' |
-        sort -u | awk -v suite="$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)" \
-        '$2 ~ "^" suite { print "deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]", $0, "main" }' \
-        >"$cache/apt/sources.list"
-    [[ -s $cache/apt/sources.list ]] || { echo "apt knows no Debian archive for this release" && return 1; }
+    "$here/../archives.sh" |
+        sed 's|.*|deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] & main|' \
+            >"$cache/apt/sources.list"
     own_apt get update
     has_listed=yes
 }

@@ -30,6 +30,9 @@ skip() {
     exit 77
 }
 
+# For the steps that rest on Linux, in the scripts that tests/windows runs under Wine too.
+is_linux() { [[ $rhctest != */under-wine/* ]]; }
+
 # expect STATUS ARGUMENT...: runs rhctest, with its output in the files out and err.
 expect() {
     local wanted=$1 status=0

@@ -29,19 +29,22 @@ on_terminal() { script -qec "env -u NO_COLOR TERM=xterm $1 '$rhctest' run 5.4.3.
 on_terminal ''
 holds out $'\033[32m'
 holds out '[1/3] 5.4.3.5-1'
-on_terminal NO_COLOR=1
-lacks out $'\033'
+if is_linux; then
+    on_terminal NO_COLOR=1
+    lacks out $'\033'
+fi
 
 printf '[card]\nfamily = health\n' >family.ini
 expect 0 run 5.4.3.5 --family health --profile family.ini
 result .family health
-expect 0 run 5.4.3.5 --profile <(cat family.ini)
+! is_linux || expect 0 run 5.4.3.5 --profile <(cat family.ini)
 
 rm -r rhctest-out
 for command in run list card selftest init inspect script worksheet personalisation; do
     refuses "unknown card family 'bank'" "$command" --family bank
 done
-refuses ":2: unknown card family 'bank'" run --profile <(sed s/health/bank/ family.ini)
+sed s/health/bank/ family.ini >bank.ini
+refuses ":2: unknown card family 'bank'" run --profile bank.ini
 refuses '最接近的是 --destructive' run --destructve --lang zh
 refuses '--seed 须为' --lang=zh run --seed x
 refuses '未给出命令' --lang zh
@@ -80,5 +83,5 @@ printf 'openssl_conf = init\n[init]\nproviders = providers\n[providers]\nbase = 
 printf '00 84 00 00 08\n' >challenge.apdu
 for command in run inspect 'script challenge.apdu' selftest; do
     # shellcheck disable=SC2086
-    OPENSSL_CONF=$work/bare.cnf refuses OpenSSL $command
+    ! is_linux || OPENSSL_CONF=$work/bare.cnf refuses OpenSSL $command
 done

@@ -33,7 +33,7 @@ refuses '被改动过' report changed --lang zh
 expect 1 report "$project/tests/samples/results-v1-concluded.json" --out again
 result '.conclusion + " " + .terminal_conclusion' 'incomplete does-not-conform' again
 
-expect 1 report <(cat bad/results.json) --out again
+! is_linux || expect 1 report <(cat bad/results.json) --out again
 holds out "$(digest bad/results.json)"
 holds "$page" "$(digest bad/results.json)"
 

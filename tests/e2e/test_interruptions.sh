@@ -43,7 +43,7 @@ crash
 result '[.finished, .cases[0].verdict, .cases[1].verdict] | join(" ")' 'false pass error'
 expect 3 report rhctest-out --out again
 saved=$(echo rhctest-out/saved-card-*.json)
-[[ $(stat -c %a "$saved") == 600 ]] || fail "others can read the saved data"
+! is_linux || [[ $(stat -c %a "$saved") == 600 ]] || fail "others can read the saved data"
 cp "$saved" copy
 refuses '--saved-data put-back' run 5.4.2.1 --card "$card" </dev/null
 cmp "$saved" copy

@@ -42,8 +42,8 @@ read_twice=('> 00B2010003' '< 01017B 9000' '> 00B2010003' '< 01017C 9000')
 judges contents "${read_twice[@]}"
 expect 1 diff good rhctest-out
 expect 1 judge - <log
-expect 1 judge <(sed 's/ /\xC2\xA0/g' log)
-expect 1 judge <(sed 's/$/\r/' log | iconv -t UTF-16)
+sed 's/ /\xC2\xA0/g' log | expect 1 judge -
+! is_linux || expect 1 judge <(sed 's/$/\r/' log | iconv -t UTF-16)
 holds out 'line 9: READ RECORD in DDF1/EF05, answered in line 10'
 
 # Whatever hides what happened makes it forget.

@@ -23,6 +23,8 @@ result .cipher 'SM4 in the reference SAM, in the place of SM1'
 expect 0 run 5.4.3.8-1 5.4.3.11-1 --card "$card" --profile reading.ini
 result '.cases[1] | .verdict + " " + (.message | test("UK1_DDF1") | tostring)' 'skipped true'
 
-cat sam.ini - >rig.ini <<<$'[rig]\nrestore = env >environment'
-expect 0 run 5.4.3.3-3 5.4.3.1-10 --card "$card" --profile rig.ini
-lacks environment RHCTEST_SAM_PIN
+if is_linux; then
+    cat sam.ini - >rig.ini <<<$'[rig]\nrestore = env >environment'
+    expect 0 run 5.4.3.3-3 5.4.3.1-10 --card "$card" --profile rig.ini
+    lacks environment RHCTEST_SAM_PIN
+fi
