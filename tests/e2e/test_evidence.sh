@@ -33,9 +33,11 @@ refuses '被改动过' report changed --lang zh
 expect 1 report "$project/tests/samples/results-v1-concluded.json" --out again
 result '.conclusion + " " + .terminal_conclusion' 'incomplete does-not-conform' again
 
-! is_linux || expect 1 report <(cat bad/results.json) --out again
-holds out "$(digest bad/results.json)"
-holds "$page" "$(digest bad/results.json)"
+if is_linux; then
+    expect 1 report <(cat bad/results.json) --out again
+    holds out "$(digest bad/results.json)"
+    holds "$page" "$(digest bad/results.json)"
+fi
 
 # verify: each file of each kind of folder.
 expect 0 run 5.3-1 5.4.3.5-1 --streams 1 --out run

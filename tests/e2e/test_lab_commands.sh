@@ -59,7 +59,8 @@ holds out 'no command removes a record'
 
 # As a restore command, a script gets the card and a folder of its own.
 printf 'reset\n00 A4 00 00 02 DD F1 = 9000\n' >issue.apdu
-printf "[rig]\nrestore = '%s' script issue.apdu --card %s\n" "$rhctest" "$card" >rig.ini
+is_linux && program=$rhctest || program=Z:${rhctest%/under-wine/*}/rhctest.exe
+printf '[rig]\nrestore = "%s" script issue.apdu --card %s\n' "$program" "$card" >rig.ini
 expect 0 run 5.4.3.1-10 --card "$card" --profile rig.ini
 result .totals.pass 1 rhctest-script
 

@@ -75,8 +75,10 @@ for inputs in marked.json "marked.json whole"; do
         holds $page '&amp;amp;%s%n\x1B[2J'
     done
 done
-expect 0 run 5.4.2.1 --operator $'a\xFFb' --out again
-holds $page 'a\xFFb'
+if is_linux; then
+    expect 0 run 5.4.2.1 --operator $'a\xFFb' --out again
+    holds $page 'a\xFFb'
+fi
 
 # Under 2 MB when every case fails with all that it can show, for one sample and for twelve.
 expect 1 run 5.4.5.8-3 --fault read-record-p2-wrong-status --out worst

@@ -24,7 +24,8 @@ at_console 0 -- "$rhctest" init - --lang zh
 holds out 样品1
 
 # What is redirected is in the console's code page if that is Chinese.
-printf '%s\r\n' '@chcp 936' "@$(windows_path "$built/rhctest.exe") list 5.4.3.5-1 --lang zh >gbk" >chinese.cmd
+printf '%s\r\n' '@chcp 936' '@set '{LC_ALL,LC_CTYPE,LANG}= \
+    "@$(windows_path "$built/rhctest.exe") list 5.4.3.5-1 --lang zh >gbk" >chinese.cmd
 at_console 0 -- wine cmd /c chinese.cmd
 iconv -f GBK gbk >decoded || fail "the output is not in GBK"
 holds decoded 随机数
@@ -42,6 +43,7 @@ at_console 0 PIN: '12349\x7f56\r' "${with_sam[@]}"
 lacks out 1234
 at_console 2 PIN: '1234\x03' "${with_sam[@]}"
 holds out itwasnotsent
+at_console $((0xC000013A % 256)) PIN: interrupt "${with_sam[@]}"
 
 # Ctrl-C while the card holds test data. The card is stopped until the notice shows.
 card_data() { "$native" inspect --show-holder --card "$card" | sed '/^DF02/,$d'; }
@@ -49,7 +51,7 @@ rogue stop DC 12
 card_data >before
 (wait_until is_stopped "$pid" && sleep 3 && kill -CONT "$pid") &
 started+=("$!")
-at_console 3 5.4.3.11-1 '\x03' -- "$rhctest" run 5.4.3.11-1 5.4.3.11-2 --card "$card" --timeout 60 --lang zh
+at_console 3 5.4.3.11-1 interrupt -- "$rhctest" run 5.4.3.11-1 5.4.3.11-2 --card "$card" --timeout 60 --lang zh
 holds out 恢复原状
 holds rhctest-out/trace.log '> 04DC'
 card_data | diff before - || fail "the card is not as it was"

@@ -12,7 +12,7 @@ static void print_sample(FILE *out, struct prng *prng)
     for (size_t groups = 1 + random_below(prng, 3); groups > 0; groups--) {
         size_t present = random_below(prng, 8);
         fputc((int)((groups > 1 ? 0x80 : 0) | present << 4 | low), out);
-        print_random_bytes(out, prng, (size_t)__builtin_popcountl(present));
+        print_random_bytes(out, prng, (size_t)__builtin_popcountll(present));
         low = random_below(prng, 2);
     }
     print_random_bytes(out, prng, historical);
