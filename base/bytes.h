@@ -67,6 +67,7 @@ void *memory_resize(void *memory, size_t count, size_t size);
 char *string_copy(const char *text);
 char *string_format(const char *format, ...) PRINTF_LIKE(1, 2);
 char *string_vformat(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
+char *string_slug(const char *format, ...) PRINTF_LIKE(1, 2); /* as in "read-binary-p1" */
 
 /* These replace, or add to, the string in `buffer`, cutting what does not fit. */
 void string_print(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -2,6 +2,7 @@
 #include "bytes.h"
 #include "format_arguments.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -75,6 +76,17 @@ char *string_format(const char *format, ...)
     char *text = string_vformat(format, arguments);
     va_end(arguments);
     return text;
+}
+
+char *string_slug(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *slug = string_vformat(format, arguments);
+    va_end(arguments);
+    for (char *at = slug; *at; at++)
+        *at = (char)(isalnum((unsigned char)*at) ? tolower((unsigned char)*at) : '-');
+    return slug;
 }
 
 void string_vprint(char *buffer, size_t size, const char *format, va_list arguments)

@@ -57,12 +57,6 @@ static enum sc_life life_of(const struct sc_world *world)
     return world->directories[SC_MF].has_ended ? SC_LIFE_ENDED : SC_LIFE_BEGUN;
 }
 
-static const struct sc_file *atr_file(const struct sc_world *world)
-{
-    return world->file_count > 0 && sc_structure_of(&world->files[0]) == SC_ATR_FILE ? world->files
-                                                                                     : NULL;
-}
-
 static void expect_of_atr(struct terminal *t, bool holds, const char *expected)
 {
     char got[2 * ATR_MAX + 1];
@@ -103,8 +97,8 @@ void sc_judge_atr(struct terminal *t)
     const struct atr *atr = &t->bench->channel->atr;
     struct sc_atr facts = sc_atr_read(atr);
     enum sc_life life = life_of(sc_world(t));
-    if (atr_file(sc_world(t))) {
-        judge_atr_with_file(t, atr_file(sc_world(t)));
+    if (sc_atr_file(sc_world(t))) {
+        judge_atr_with_file(t, sc_atr_file(sc_world(t)));
         return;
     }
     expect_of_atr(t,
@@ -120,7 +114,7 @@ void sc_judge_atr(struct terminal *t)
 /* An ATR file hides the serial number. */
 static bool is_another_card(const struct terminal *t)
 {
-    return t->blank_atr.length > 0 && !atr_file(sc_world(t)) &&
+    return t->blank_atr.length > 0 && !sc_atr_file(sc_world(t)) &&
            sc_atr_read(&t->bench->channel->atr).is_smartcos && !has_first_serial(t);
 }
 
@@ -145,7 +139,7 @@ bool sc_card_is_the_same(struct terminal *t)
 
 bool sc_atr_is_of_family(const struct terminal *t)
 {
-    return atr_file(sc_world(t)) || sc_atr_read(&t->bench->channel->atr).is_smartcos;
+    return sc_atr_file(sc_world(t)) || sc_atr_read(&t->bench->channel->atr).is_smartcos;
 }
 
 void sc_reset(struct terminal *t, enum reset_kind kind)

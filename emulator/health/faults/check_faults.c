@@ -21,7 +21,7 @@ static struct fault describe(struct breach breach, const char *cases, const char
 {
     const char *command = apdu_name(breach.ins);
     const char *check = check_names[breach.check];
-    char *name = fault_name("%s %s %s", command, check, suffix);
+    char *name = string_slug("%s %s %s", command, check, suffix);
     return (struct fault){name, string_format(_(how), command, _(check), breach.value), cases,
                           .breach = breach};
 }

@@ -211,7 +211,7 @@ void add_event_faults(void (*add)(const struct fault *fault))
         /* Such a card would end each case in error, before its first step. */
         if (!fault.cases || (slip->cripples && has(event, ROUTINE)))
             continue;
-        fault.name = fault_name("%s-%s", event->name, slip->name);
+        fault.name = string_slug("%s-%s", event->name, slip->name);
         fault.description = string_format(_(slip->description), event->description);
         add(&fault);
     }

@@ -135,10 +135,10 @@ static struct event outcome(uint8_t ins, enum check check)
         locks_at(ins, check) | (has_mac ? HAS_MAC : 0) | (is_routine(ins, check) ? ROUTINE : 0);
     event.fits = ins == INS_UPDATE_BINARY && !has_mac ? is_plain : NULL;
     if (check == CHECK_NONE) {
-        event.name = fault_name("%s", command);
+        event.name = string_slug("%s", command);
         event.description = string_format(_("%s that succeeds"), command);
     } else {
-        event.name = fault_name("%s-%s-refusal", command, check_names[check]);
+        event.name = string_slug("%s-%s-refusal", command, check_names[check]);
         event.description =
             string_format(_("%s that the %s check refuses"), command, _(check_names[check]));
     }

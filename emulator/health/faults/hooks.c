@@ -1,18 +1,6 @@
 #include "hooks.h"
 
-#include <ctype.h>
 #include <stdlib.h>
-
-char *fault_name(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    char *name = string_vformat(format, arguments);
-    va_end(arguments);
-    for (char *at = name; *at; at++)
-        *at = (char)(isalnum((unsigned char)*at) ? tolower(*at) : '-');
-    return name;
-}
 
 const char *directory_name(enum directory directory)
 {

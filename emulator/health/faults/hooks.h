@@ -35,9 +35,6 @@ void add_event_faults(void (*add)(const struct fault *fault));
 void add_pair_faults(void (*add)(const struct fault *fault));
 void add_neighbour_faults(void (*add)(const struct fault *fault));
 
-/* In lower case and with hyphens, in a new string. */
-char *fault_name(const char *format, ...) PRINTF_LIKE(1, 2);
-
 const char *directory_name(enum directory directory);
 
 /* As in "DF01/EF05". */

@@ -50,16 +50,16 @@ static void add_key_faults(size_t key, size_t other, void (*add)(const struct fa
     const char *name = card_keys[key].name;
     const char *other_name = card_keys[other].name;
     add(&(struct fault){
-        fault_name("%s-refills-%s", name, other_name),
+        string_slug("%s-refills-%s", name, other_name),
         string_format(_("A right authentication with %s fills the try counter of %s"), name,
                       other_name),
         "model-try-counters", refill_tries_of_victim, .value = PAIR(key, other)});
     add(&(struct fault){
-        fault_name("%s-spends-%s", name, other_name),
+        string_slug("%s-spends-%s", name, other_name),
         string_format(_("A wrong cryptogram for %s costs %s a try"), name, other_name),
         "model-try-counters", spend_try_of_victim, .value = PAIR(key, other)});
     if (can_displace(key, other))
-        add(&(struct fault){fault_name("%s-displaces-%s", name, other_name),
+        add(&(struct fault){string_slug("%s-displaces-%s", name, other_name),
                             string_format(_("A right authentication with %s ends the right of %s"),
                                           name, other_name),
                             "model-orders", end_right_of_victim, .value = PAIR(key, other)});
@@ -83,11 +83,11 @@ static void add_application_faults(enum directory df, enum directory other,
     const char *name = directory_name(df);
     const char *other_name = directory_name(other);
     add(&(struct fault){
-        fault_name("%s-clears-mac-errors-of-%s", name, other_name),
+        string_slug("%s-clears-mac-errors-of-%s", name, other_name),
         string_format(_("An unblock of %s clears the count of wrong MACs of %s"), name, other_name),
         "model-mac-counters", clear_mac_errors_of_victim, .value = PAIR(df, other)});
     add(&(struct fault){
-        fault_name("%s-adds-mac-error-to-%s", name, other_name),
+        string_slug("%s-adds-mac-error-to-%s", name, other_name),
         string_format(_("A wrong MAC under %s counts against %s too"), name, other_name),
         "model-mac-counters", charge_mac_error_to_victim, .value = PAIR(df, other)});
 }
@@ -117,7 +117,7 @@ static void spill_into_victim(struct moment *m)
 static void add_file_fault(size_t file, size_t other, void (*add)(const struct fault *fault))
 {
     add(&(struct fault){
-        fault_name("%s-spills-into-%s", file_name(file).text, file_name(other).text),
+        string_slug("%s-spills-into-%s", file_name(file).text, file_name(other).text),
         string_format(other > file ? _("A write at the end of %s changes the first byte of %s")
                                    : _("A write at the start of %s changes the last byte of %s"),
                       file_name(file).text, file_name(other).text),

@@ -25,8 +25,8 @@ static void refuse_second(struct moment *m)
 static void add_pair(enum lock lock, uint8_t first, uint8_t second,
                      void (*add)(const struct fault *fault))
 {
-    add(&(struct fault){fault_name("%s-fails-after-refused-%s%s", apdu_name(second),
-                                   apdu_name(first), lock == LOCKED ? "-when-locked" : ""),
+    add(&(struct fault){string_slug("%s-fails-after-refused-%s%s", apdu_name(second),
+                                    apdu_name(first), lock == LOCKED ? "-when-locked" : ""),
                         string_format(lock == LOCKED
                                           ? _("Under a lock, %s fails directly after a refused %s")
                                           : _("%s fails directly after a refused %s"),

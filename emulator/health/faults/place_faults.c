@@ -40,12 +40,12 @@ static void switch_off(const struct check_row *row, struct place place, const ch
     const char *check = check_names[row->check];
     unsigned value = (unsigned)place.number << PLACE_SHIFT;
     add(&(struct fault){
-        fault_name("%s-%s-missing-for-%s", command, check, place.name),
+        string_slug("%s-%s-missing-for-%s", command, check, place.name),
         string_format(_("%s: the %s check is missing for %s"), command, _(check), place.name), id,
         .breach = {row->ins, row->check, BREACH_MISSING, place.holds, value}});
     for (unsigned byte = 0; row->check == CHECK_CRYPTOGRAM && byte < CRYPTOGRAM_LENGTH; byte++)
         add(&(struct fault){
-            fault_name("%s-%s-skips-byte-%u-for-%s", command, check, byte + 1, place.name),
+            string_slug("%s-%s-skips-byte-%u-for-%s", command, check, byte + 1, place.name),
             string_format(_("%s: the %s check leaves out byte %u for %s"), command, _(check),
                           byte + 1, place.name),
             id,
@@ -129,7 +129,7 @@ static void stop_counting(uint8_t ins, size_t file, void (*add)(const struct fau
                                                 : "5.4.3.13-9";
     if (is_application(card_files[file].home))
         add(&(struct fault){
-            fault_name("%s-mac-not-counted-for-%s", apdu_name(ins), file_name(file).text),
+            string_slug("%s-mac-not-counted-for-%s", apdu_name(ins), file_name(file).text),
             string_format(_("%s counts no wrong MAC for %s"), apdu_name(ins), file_name(file).text),
             id, forget_mac_error, .value = (unsigned)file << PLACE_SHIFT | ins});
 }

@@ -383,7 +383,7 @@ static void add_lost_carries(cos_fault_sink *add, enum cos_command command, enum
     static const char *const sums[] = {N_("balance"), N_("self-paid total"), N_("pooled total")};
     for (unsigned bytes = 1; bytes < 4; bytes++)
         add((struct cos_fault){
-            cos_fault_name("%s %s carry-%u-lost", cos_command_name(command), sums[sum], bytes),
+            string_slug("%s %s carry-%u-lost", cos_command_name(command), sums[sum], bytes),
             string_format(_("%s: in the %s, the carry or borrow of byte %u from the right is lost"),
                           cos_command_name(command), _(sums[sum]), bytes),
             command == COS_CREDIT ? "sc-6.22" : "sc-6.24", command, SUCCESS, lose_carry,

@@ -72,7 +72,7 @@ static const struct way {
 static void add_row(cos_fault_sink *add, const struct cos_check_row *row, const struct way *way)
 {
     const char *check = cos_check_names[row->check];
-    char *name = cos_fault_name("%s %s", check, way->suffix);
+    char *name = string_slug("%s %s", check, way->suffix);
     char *description = string_format(_(way->how), _(check));
     const struct cos_rule rule = {row->commands,
                                   {name, description, row->group, .check = row->check,

@@ -181,7 +181,7 @@ void cos_add_cipher_faults(cos_fault_sink *add)
     cos_add_faults(add, faults, COUNT_OF(faults));
     for (unsigned rest = 0; rest < DES_BLOCK; rest++)
         add((struct cos_fault){
-            cos_fault_name("mac-wrong-for-rest-%u", rest),
+            string_slug("mac-wrong-for-rest-%u", rest),
             string_format(_("UPDATE BINARY refuses a right MAC over a length of %u modulo 8"),
                           rest),
             "sc-7.3", COS_UPDATE_BINARY, CHECK_MAC, .value = rest, .overrule = miscompute_mac});

@@ -106,7 +106,7 @@ void cos_add_exchange_faults(cos_fault_sink *add)
     cos_add_faults(add, faults, COUNT_OF(faults));
     cos_add_rules(add, rules, COUNT_OF(rules));
     for (size_t i = 0; i < COUNT_OF(hidden); i++)
-        add((struct cos_fault){cos_fault_name("hidden-command-%04X", hidden[i]),
+        add((struct cos_fault){string_slug("hidden-command-%04X", hidden[i]),
                                string_format(_("The card has a hidden command, %04X"), hidden[i]),
                                "sc-5.2", COS_UNKNOWN_COMMAND, CHECK_INS, know_one_command,
                                .value = hidden[i]});

@@ -197,7 +197,7 @@ static void add_slip(cos_fault_sink *add, const struct layout *layout, size_t pl
     static cos_hook *const hooks[] = {spoil_answer, spoil_log_record, give_wrong_mac,
                                       give_wrong_mac, NULL};
     const char *field = fields[layout->fields[place]].name;
-    char *name = cos_fault_name("%s %s %s", layout->name, field, suffixes[slip]);
+    char *name = string_slug("%s %s %s", layout->name, field, suffixes[slip]);
     char *description = string_format(_(templates[slip]), _(layout->name), _(field));
     bool is_checked = layout->kind == CHECKED_MAC;
     const struct cos_rule rule = {IN(layout->command),

@@ -253,7 +253,7 @@ static void add_for_structure(cos_fault_sink *add, enum cos_structure structure)
                                                           [COS_KEYS] = BINARY_COMMANDS,
                                                           [COS_ACCOUNT] = BINARY_COMMANDS};
     const char *kind = structures[structure];
-    char *name = cos_fault_name("takes-%s", kind);
+    char *name = string_slug("takes-%s", kind);
     char *description = string_format(_("it takes this wrong structure: %s"), _(kind));
     const struct cos_rule rule = {wrong_for[structure],
                                   {name, description, structure >= COS_KEYS ? "sc-7.2" : "sc-2.6",
@@ -264,7 +264,7 @@ static void add_for_structure(cos_fault_sink *add, enum cos_structure structure)
     free(description);
     if (structure != COS_ACCOUNT && structure != COS_ATR)
         add((struct cos_fault){
-            cos_fault_name("%s-too-dear", kind),
+            string_slug("%s-too-dear", kind),
             string_format(_("The free space falls by a byte too many for each %s"), _(kind)),
             "sc-2.5", COS_GET_CARDDATA, SUCCESS, charge_a_byte_more, .value = structure});
 }

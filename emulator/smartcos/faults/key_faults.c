@@ -254,7 +254,7 @@ void cos_add_key_faults(cos_fault_sink *add)
     cos_add_rules(add, rules, COUNT_OF(rules));
     for (size_t i = 0; i < COUNT_OF(fields); i++)
         add((struct cos_fault){
-            cos_fault_name("replaced-key-keeps-%s", fields[i].name),
+            string_slug("replaced-key-keeps-%s", fields[i].name),
             string_format(_("A replaced key keeps its old %s"), _(fields[i].name)), "sc-6.2",
             COS_WRITE_KEY, SUCCESS, keep_old_field, .value = fields[i].offset});
 }

@@ -149,7 +149,7 @@ static void add_piece(cos_fault_sink *add, enum piece piece, bool is_late)
     static const char *const pieces[PIECES] = {
         N_("balance"),           N_("pair of totals"), N_("transaction counter"),
         N_("transaction proof"), N_("log record"),     N_("log cursor")};
-    char *name = cos_fault_name("%s %s", pieces[piece], is_late ? "written-late" : "written-early");
+    char *name = string_slug("%s %s", pieces[piece], is_late ? "written-late" : "written-early");
     char *description = string_format(is_late ? _("it writes the %s apart, after the rest")
                                               : _("it writes the %s apart, before the rest"),
                                       _(pieces[piece]));

@@ -166,7 +166,7 @@ static const struct row {
 static void add_row(cos_fault_sink *add, const struct row *row, enum situation situation)
 {
     const char *check = cos_check_names[row->check];
-    char *name = cos_fault_name("%s missing %s", check, situations[situation].suffix);
+    char *name = string_slug("%s missing %s", check, situations[situation].suffix);
     char *description = string_format(_("the %s check is missing in one situation: %s"), _(check),
                                       _(situations[situation].description));
     const struct cos_rule rule = {row->commands,

@@ -1,6 +1,5 @@
 #include "tools.h"
 
-#include <ctype.h>
 #include <string.h>
 
 void cos_add_faults(cos_fault_sink *add, const struct cos_fault *faults, size_t count)
@@ -12,7 +11,7 @@ void cos_add_faults(cos_fault_sink *add, const struct cos_fault *faults, size_t 
 static void add_rule(cos_fault_sink *add, struct cos_fault fault, enum cos_command command)
 {
     fault.command = command;
-    fault.name = cos_fault_name("%s %s", cos_command_name(command), fault.name);
+    fault.name = string_slug("%s %s", cos_command_name(command), fault.name);
     fault.description = string_format(_("%s: %s"), cos_command_name(command), _(fault.description));
     if (!fault.group)
         fault.group = command == COS_APPEND_RECORD ? "sc-2.6" : string_format("sc-6.%u", command);
@@ -25,17 +24,6 @@ void cos_add_rules(cos_fault_sink *add, const struct cos_rule *rules, size_t cou
         for (enum cos_command command = COS_CREATE_FILE; command < COS_COMMANDS; command++)
             if (rules[i].commands & IN(command))
                 add_rule(add, rules[i].fault, command);
-}
-
-char *cos_fault_name(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    char *name = string_vformat(format, arguments);
-    va_end(arguments);
-    for (char *at = name; *at; at++)
-        *at = (char)(isalnum((unsigned char)*at) ? tolower((unsigned char)*at) : '-');
-    return name;
 }
 
 void cos_undo(struct cos_moment *m, unsigned sw)

@@ -33,9 +33,6 @@ struct cos_rule {
 void cos_add_faults(cos_fault_sink *add, const struct cos_fault *faults, size_t count);
 void cos_add_rules(cos_fault_sink *add, const struct cos_rule *rules, size_t count);
 
-/* In lower case and with hyphens, in a new string. */
-char *cos_fault_name(const char *format, ...) PRINTF_LIKE(1, 2);
-
 /* Takes the command back, and answers `sw` with no data. */
 void cos_undo(struct cos_moment *m, unsigned sw);
 /* Takes it back, and runs `m->apdu` in its place. */

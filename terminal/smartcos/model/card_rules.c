@@ -79,11 +79,6 @@ static void give_free_bytes(struct sc_turn *turn)
         turn->world->free_bytes = be16_get(bytes);
 }
 
-static bool has_atr_file(const struct sc_world *world)
-{
-    return world->file_count > 0 && sc_structure_of(&world->files[0]) == SC_ATR_FILE;
-}
-
 void sc_rule_get_card_data(struct sc_turn *turn)
 {
     static const uint8_t lengths[] = {
@@ -94,7 +89,7 @@ void sc_rule_get_card_data(struct sc_turn *turn)
     if (apdu->p2 > STATE)
         return;
     sc_check_le(turn, lengths[apdu->p2]);
-    sc_unjudged_if(turn, apdu->lc > 0 || (apdu->p2 == CARD_NUMBER && has_atr_file(world)));
+    sc_unjudged_if(turn, apdu->lc > 0 || (apdu->p2 == CARD_NUMBER && sc_atr_file(world)));
     struct sc_key *pin = apdu->p2 == PIN_TRIES ? sc_find_key(turn, SC_PIN, SC_ANY_ID) : NULL;
     if (sc_is_over(turn))
         return;

@@ -228,6 +228,13 @@ static inline enum sc_structure sc_structure_of(const struct sc_file *file)
     return file->type & SC_STRUCTURE_BITS;
 }
 
+/* It can only be the MF's first file. NULL if there is none. */
+static inline const struct sc_file *sc_atr_file(const struct sc_world *world)
+{
+    bool has_one = world->file_count > 0 && sc_structure_of(&world->files[0]) == SC_ATR_FILE;
+    return has_one ? &world->files[0] : NULL;
+}
+
 static inline bool sc_has_records(const struct sc_file *file)
 {
     return sc_structure_of(file) >= SC_FIXED && sc_structure_of(file) <= SC_CYCLIC;
