@@ -102,5 +102,5 @@ bool saved_data_read(struct terminal *t, const char *path, struct problem *probl
         expect_the_worst(t, json_object_get(root, "open"));
     json_decref(root);
     free(text);
-    return read || problem_prefix(problem, "%s: ", path);
+    return read || problem_prefix(problem, _("%s: "), path);
 }

@@ -21,6 +21,9 @@ holds out '序列号 Serial: 00001015'
 holds out '姓名 Name: ****'
 expect 0 inspect --show-holder
 lacks out '****'
+expect 0 inspect --lang zh
+holds out '姓名：****'
+lacks out ': '
 
 cat >read.apdu <<'END'
 # The city code

@@ -24,7 +24,7 @@ static void print_makers(const struct terminal *t, FILE *out)
     struct atr_facts facts;
     char atr[2 * ATR_MAX + 1];
     hex_encode(channel->atr.bytes, channel->atr.length, atr);
-    say(out, "ATR: %s\n", atr);
+    say(out, _("ATR: %s\n"), atr);
     if (historical_bytes_of(t, &facts) && facts.historical_length >= FACTOR_LENGTH)
         say(out, _("芯片商 Chip maker: %s\n卡商 Card maker: %s\n序列号 Serial: %s\n"),
             hex_excerpt(facts.historical, 2).text, hex_excerpt(facts.historical + 2, 2).text,

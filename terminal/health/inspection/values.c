@@ -23,7 +23,7 @@ static void print_value(const struct printer *printer, const char *title, enum f
         hex_encode(value, length, text);
     if (type == FIELD_CN)
         text[strcspn(text, "F")] = '\0';
-    say(printer->out, "    %s: %s\n", title, personal && !printer->shows_holder ? "****" : text);
+    say(printer->out, _("    %s: %s\n"), title, personal && !printer->shows_holder ? "****" : text);
     free(text);
 }
 
@@ -31,7 +31,7 @@ static void print_value(const struct printer *printer, const char *title, enum f
 static void print_issuer_certificate(struct printer *printer, const char *title,
                                      const uint8_t *certificate, size_t length)
 {
-    say(printer->out, "    %s: ", title);
+    say(printer->out, _("    %s: "), title);
     if (length != ISSUER_CERTIFICATE_LENGTH ||
         !certificate_is_whole(CERTIFICATE_ISSUER, certificate)) {
         say(printer->out, _("filler, or damaged\n"));
@@ -118,7 +118,7 @@ void print_image(struct printer *printer, const struct image *image)
         else if (ef_is(image->file, CYCLIC_FILES))
             print_cyclic_record(printer, image, i);
         else
-            say(printer->out, "    %zu: %s\n", i + 1,
+            say(printer->out, _("    %zu: %s\n"), i + 1,
                 image->records[i].bytes[0] == MARK_FREE ? _("空 free") : _("有效 in use"));
     }
 }
