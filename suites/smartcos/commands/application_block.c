@@ -43,6 +43,18 @@ static void try_after_resets(struct terminal *t, uint16_t fid)
     }
 }
 
+/* The application's own key file is plain, and would refuse these anyway. */
+static void try_sealed_keys(struct terminal *t, bool for_good)
+{
+    static const struct sc_layout layout = {.key_form = SC_SEALED,
+                                            .spare_keys = 1,
+                                            .keys = {SC_MASTER_KEY, {SC_MAINTENANCE_KEY, .id = 1}}};
+    sc_build(t, &layout);
+    sc_expect_success(t, sc_application_block(t, for_good));
+    sc_try(t, sc_replace_key(t, sc_new_key(t, layout.keys[1])));
+    sc_try(t, sc_add_key(t, sc_new_key(t, (struct sc_key_spec){SC_INTERNAL_KEY, .id = 1})));
+}
+
 static void block_for_now(struct terminal *t)
 {
     static const unsigned currents[] = {SC_APP_BINARY, SC_APP_FIXED, SC_APP_CYCLIC};
@@ -57,6 +69,7 @@ static void block_for_now(struct terminal *t)
     try_after_resets(t, fid);
     sc_go_home(t, fid);
     sc_expect_success(t, sc_internal_authentication(t, SC_APP_INTERNAL_ID));
+    try_sealed_keys(t, false);
 }
 
 static void block_for_good(struct terminal *t)
@@ -76,6 +89,7 @@ static void block_for_good(struct terminal *t)
     sc_try(t, sc_read_record(t, SC_CURRENT, SC_BY_NUMBER, 1, 2));
     sc_try(t, sc_update_record(t, SC_CURRENT, 1, 2));
     sc_try(t, sc_append_record(t, SC_CURRENT, 2));
+    try_sealed_keys(t, true);
 }
 
 static void need_use_right(struct terminal *t)

@@ -46,10 +46,12 @@ static void lose_data(struct terminal *t)
 {
     struct sc_stage stage = {.t = t};
     SC_EACH_SUBJECT (subject) {
-        if (subject->place > SC_WITH_PIN_LOCKED || !sc_is_usual_form(subject))
+        if (subject->place > SC_IN_LOCKED_DF || !sc_is_usual_form(subject))
             continue;
         for (int is_refused = 0; is_refused < 2; is_refused++) {
-            struct sc_command command = sc_stage_command(&stage, subject);
+            struct sc_command command = subject->place == SC_IN_LOCKED_DF
+                                            ? sc_command_at_home(&stage, subject)
+                                            : sc_stage_command(&stage, subject);
             leave_data_waiting(t);
             if (sc_interpose(t, subject, command, is_refused))
                 expect_nothing_waits(t);

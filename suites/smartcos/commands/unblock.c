@@ -42,6 +42,7 @@ static struct sc_command unblock_locked_pin(struct terminal *t)
 static void count_tries(struct terminal *t)
 {
     sc_build(t, &layout);
+    sc_present_pin(t); /* which must not refill the super PIN */
     sc_count_to_lock(t, unblock_locked_pin, 4);
     sc_expect_refusal(t, sc_verify(t), SW_KEY_LOCKED);
 }

@@ -22,6 +22,15 @@ static void write_and_use(struct terminal *t, struct sc_key_spec spec)
     sc_glance(t);
 }
 
+/* After the DF's end, since some cards take plain writes before it. */
+static void write_first_key(struct terminal *t, uint8_t form)
+{
+    sc_build(t, &(struct sc_layout){.key_form = form, .spare_keys = 1});
+    struct sc_command add = sc_add_key(t, sc_new_key(t, (struct sc_key_spec)SC_MASTER_KEY));
+    sc_expect_refusal(t, sc_in_form(add, SC_PLAIN), SC_ANY_ERROR);
+    sc_expect_success(t, add);
+}
+
 static void write_in_form(struct terminal *t, const void *row)
 {
     static const struct sc_key_spec keys[] = {
@@ -54,6 +63,8 @@ static void write_in_form(struct terminal *t, const void *row)
             sc_expect_refusal(t, sc_with_wrong_byte(write, id == 1 ? 1 : DES_MAC), SW_MAC_WRONG);
         sc_try(t, sc_internal_authentication(t, id));
     }
+    if (form != SC_PLAIN)
+        write_first_key(t, form);
 }
 
 static void replace_header(struct terminal *t)

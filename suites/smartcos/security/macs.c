@@ -52,9 +52,27 @@ static void spoil_macs(struct terminal *t, bool of_card_block)
     sc_leave_stage(&stage);
 }
 
+/* The subjects' data is enciphered too. A right MAC follows each wrong one. */
+static void spoil_macs_on_plain_data(struct terminal *t)
+{
+    static const struct sc_layout with_macs = {
+        .key_form = SC_WITH_MAC,
+        .keys = {SC_MASTER_KEY, {SC_MAINTENANCE_KEY, .id = 1}, {SC_INTERNAL_KEY, .id = 1}},
+        .files = {{SC_FIXED, 1, .form = SC_WITH_MAC, .count = 1, .length = 3, .filled = 1},
+                  {SC_CYCLIC, 2, .form = SC_WITH_MAC, .count = 1, .length = 3}}};
+    sc_build(t, &with_macs);
+    const struct sc_command writes[] = {sc_update_record(t, 1, 1, 0), sc_append_record(t, 2, 0),
+                                        sc_replace_key(t, sc_new_key(t, with_macs.keys[2]))};
+    for (size_t i = 0; i < COUNT_OF(writes); i++) {
+        sc_expect_refusal(t, sc_with_wrong_byte(writes[i], 1 + i), SW_MAC_WRONG);
+        sc_expect_success(t, writes[i]);
+    }
+}
+
 static void spoil_other_macs(struct terminal *t)
 {
     spoil_macs(t, false);
+    spoil_macs_on_plain_data(t);
 }
 
 static void spoil_mac_of_card_block(struct terminal *t)

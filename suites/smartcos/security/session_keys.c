@@ -72,11 +72,11 @@ static void end_at_any_command(struct terminal *t)
 {
     struct sc_stage stage = {.t = t};
     SC_EACH_SUBJECT (subject) {
-        if (subject->place != SC_AT_HOME || !sc_is_usual_form(subject) ||
+        if (subject->place > SC_IN_LOCKED_DF || !sc_is_usual_form(subject) ||
             subject->op == SC_GET_RESPONSE)
             continue;
         for (unsigned turn = 0; turn < 2 * SC_KINDS; turn++) {
-            struct sc_command between = sc_stage_command(&stage, subject);
+            struct sc_command between = sc_command_at_home(&stage, subject);
             struct sc_command complete = begin(t, turn % SC_KINDS);
             if (sc_interpose(t, subject, between, turn >= SC_KINDS))
                 sc_try(t, complete);

@@ -81,6 +81,12 @@ struct sc_command sc_stage_command(struct sc_stage *stage, const struct sc_subje
     return subject->make(stage->t);
 }
 
+struct sc_command sc_command_at_home(struct sc_stage *stage, const struct sc_subject *subject)
+{
+    sc_set_stage(stage, &(struct sc_subject){.place = SC_AT_HOME});
+    return subject->make(stage->t);
+}
+
 bool sc_interpose(struct terminal *t, const struct sc_subject *subject, struct sc_command command,
                   bool is_refused)
 {

@@ -71,4 +71,7 @@ void sc_set_stage(struct sc_stage *stage, const struct sc_subject *subject);
 /* The same, and makes the command. */
 struct sc_command sc_stage_command(struct sc_stage *stage, const struct sc_subject *subject);
 
+/* Makes it in the open application, even if it works only elsewhere. */
+struct sc_command sc_command_at_home(struct sc_stage *stage, const struct sc_subject *subject);
+
 #endif

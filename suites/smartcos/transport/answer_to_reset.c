@@ -60,14 +60,17 @@ static void make_atr_file(struct terminal *t, uint16_t size)
                       SC_ANY_ERROR);
     sc_expect_refusal(t, sc_create_file(t, (struct sc_file_spec){SC_ATR_FILE, .size = 0}),
                       SC_ANY_ERROR);
-    sc_install_file(t,
-                    (struct sc_file_spec){SC_ATR_FILE, SFI, .write = SC_RIGHT(2, 2), .size = size});
+    sc_install_file(t, (struct sc_file_spec){SC_ATR_FILE, SFI, .read = SC_RIGHT(2, 2),
+                                             .write = SC_RIGHT(2, 2), .size = size});
     sc_install(t, &layout);
     sc_end(t);
     reset_both_ways(t);
-    sc_try(t, sc_update_binary(t, SFI, 0, size));
-    sc_authenticate(t, SC_ID_TO(2));
-    sc_try(t, sc_update_binary(t, SFI, 0, size));
+    for (int has_right = 0; has_right < 2; has_right++) { /* 2.6 */
+        if (has_right)
+            sc_authenticate(t, SC_ID_TO(2));
+        sc_try(t, sc_read_binary(SFI, 0, size));
+        sc_try(t, sc_update_binary(t, SFI, 0, size));
+    }
     reset_both_ways(t);
 }
 
