@@ -19,7 +19,7 @@ at_console 1 -- "$rhctest" run 5.4.3.7-5 --fault read-one-past-end --lang zh \
 holds out 样品甲
 holds out 卡片结论：不符合
 holds '数据 誠/𠀀/report.html' 样品甲
-expect 0 verify '数据 誠\𠀀\'
+expect 0 verify "数据 誠\\𠀀\\"
 at_console 0 -- "$rhctest" init - --lang zh
 holds out 样品1
 

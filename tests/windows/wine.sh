@@ -3,6 +3,7 @@
 # shellcheck source=tests/e2e/lib.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../e2e/lib.sh"
 
+# shellcheck disable=SC2034
 built=$(dirname "$(dirname "$rhctest")")
 native=$(realpath "$(dirname "$rhctest")/tests/../rhctest")
 
