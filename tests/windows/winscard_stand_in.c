@@ -9,8 +9,7 @@
  *       glitch   the card acts, and its answer is lost
  *       reset    the card was reset behind the program's back
  *       unplug   the reader goes for a second, and the service with it
- *   WINSCARD_REFUSES              the driver does not send commands that start with these three
- * bytes
+ *   WINSCARD_REFUSES              three bytes: the driver sends no command that starts with them
  *
  * It has no SCardBeginTransaction, so a program that wants one does not load.
  */
@@ -93,6 +92,7 @@ static LONG power_up(struct slot *slot)
     return reset(slot, RESET_COLD) ? SCARD_S_SUCCESS : SCARD_W_UNRESPONSIVE_CARD;
 }
 
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): Windows' header has its own. */
 LONG SCardEstablishContext(DWORD scope, LPCVOID first, LPCVOID second, LPSCARDCONTEXT context)
 {
     if (scope > SCARD_SCOPE_SYSTEM || first || second)
@@ -162,7 +162,8 @@ LONG SCardConnectW(SCARDCONTEXT context, LPCWSTR reader, DWORD sharing, DWORD pr
     *protocol = protocol_of(slot);
     slot->holder = context;
     slot->lasting = SCARD_S_SUCCESS;
-    *handle = slot->handle = ++last_handle;
+    *handle = ++last_handle;
+    slot->handle = *handle;
     return SCARD_S_SUCCESS;
 }
 
@@ -204,6 +205,7 @@ LONG SCardStatusW(SCARDHANDLE handle, LPWSTR reader, LPDWORD reader_count, LPDWO
         return slot ? slot->lasting : SCARD_E_INVALID_HANDLE;
     if (*reader_count < COUNT_OF(names) || *atr_length < ATR_BUFFER)
         return SCARD_E_INSUFFICIENT_BUFFER;
+    *reader_count = COUNT_OF(names);
     memcpy(reader, names, sizeof names);
     *state = SCARD_SPECIFIC;
     *protocol = protocol_of(slot);
@@ -273,3 +275,4 @@ LONG SCardTransmit(SCARDHANDLE handle, LPCSCARD_IO_REQUEST header, LPCBYTE comma
     memcpy(bytes, answer.bytes, answer.length);
     return SCARD_S_SUCCESS;
 }
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */

@@ -53,9 +53,11 @@ LONG service_connect(SCARDCONTEXT context, const char *reader, SCARDHANDLE *card
 LONG service_get_atr(SCARDHANDLE card, struct atr *atr)
 {
     wchar_t names[1024];
+    DWORD names_length = COUNT_OF(names);
+    DWORD state = 0;
+    DWORD protocol = 0;
     DWORD length = sizeof atr->bytes;
-    LONG code = SCardStatusW(card, names, &(DWORD){COUNT_OF(names)}, &(DWORD){0}, &(DWORD){0},
-                             atr->bytes, &length);
+    LONG code = SCardStatusW(card, names, &names_length, &state, &protocol, atr->bytes, &length);
     atr->length = length;
     return code;
 }
