@@ -75,6 +75,7 @@ struct card_link {
     double timeout;          /* seconds that the card may stay mute or away */
     uint64_t mute_power_ups; /* how many the card has not answered so far */
     bool uses_t0;            /* valid after a reset */
+    bool denies_atr;         /* at the last reset, a simulator itself said that it has none */
     bool has_reader;         /* which may make up the ATR, and keep the field on */
     /* Tells the user of a long wait. With NULL, that goes to the standard error. */
     void (*announce)(const char *text);

@@ -95,11 +95,13 @@ static bool reset(struct card_link *link, enum reset_kind kind, struct atr *atr,
     bool sent = kind == RESET_WARM ? send_control(frames, VPCD_RESET, problem)
                                    : send_control(frames, VPCD_POWER_OFF, problem) &&
                                          send_control(frames, VPCD_POWER_ON, problem);
+    link->denies_atr = false;
     if (!sent || !send_control(frames, VPCD_GET_ATR, problem) ||
         !receive_atr(frames, &given, problem)) {
         frames->peer->give_up(frames); /* it is out of step, so only a new one can serve */
         return false;
     }
+    link->denies_atr = given.length == 0 && !link->has_reader;
     if (given.length == 0)
         return problem_set(problem, link->has_reader ? _("the reader holds no card that answers")
                                                      : _("the card did not power up"));

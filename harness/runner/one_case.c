@@ -32,11 +32,14 @@ static void prepare(struct runner *runner, const struct test_case *test, struct 
     }
 }
 
-static void watch_the_link(struct runner *runner)
+static void watch_the_link(struct runner *runner, struct outcome *outcome)
 {
     struct channel *channel = runner->bench.channel;
     runner->losses_in_a_row = channel->broken ? runner->losses_in_a_row + 1 : 0;
-    if (channel->broken && !channel_recover(channel))
+    bool is_gone = channel->broken && !channel_recover(channel);
+    if (is_gone && channel->link->denies_atr && runner->rig.restore)
+        restore_card(runner, outcome);
+    else if (is_gone)
         runner_halt_without_card(runner);
     else if (runner->losses_in_a_row == MOST_LOSSES_IN_A_ROW)
         runner_halt(runner, _("the card was lost in five cases in a row"));
@@ -75,7 +78,7 @@ static struct outcome try_case(struct runner *runner, const struct test_case *te
     simulator_log_judge(&runner->bench, test, true, &trial.outcome);
     trace_remark(channel->trace, "%s", _(verdict_name(trial.outcome.verdict)));
     bool lost = channel->broken;
-    watch_the_link(runner);
+    watch_the_link(runner, &trial.outcome);
     trial.outcome.unfinished |=
         trial.outcome.verdict == VERDICT_ERROR && (lost || runner_is_halted(runner));
     if (!channel->broken)

@@ -60,6 +60,14 @@ expect 1 run --family smartcos sc-6.11-1 sc-6.13-1 --destructive --lang zh \
 result '[.cases[].verdict] | join(" ")' 'fail pass'
 holds out '模拟器崩溃'
 
+# A cut that kills the card fails its case, and the restore saves the next.
+expect 1 run 5.4.6.3 5.4.6.5 --card "$(troubled brick D6 -)" --profile in-band.ini
+result '[.cases[].verdict] | join(" ")' 'fail pass'
+holds out 'after a cut at step 1: powering up'
+expect 1 run --family smartcos sc-1.1-1 sc-1.1-3 --profile in-band.ini \
+    --card "$(troubled brick 2A -) --family smartcos"
+result '[.cases[].verdict] | join(" ")' 'fail pass'
+
 expect 3 run 5.4.3.6-1 --card "$(troubled chatter 88 -)"
 holds out "wrote 'DEBUG: in handler' to its standard output"
 expect 3 run 5.4.6.5 --card "$(troubled deaf FF -)" --profile in-band.ini

@@ -1,8 +1,9 @@
 """Passes frames on to the command after the third argument, and goes wrong at one instruction.
 
-Usage: troubled_simulator.py crash|exit|hang|chatter|talk|deaf|swap|vague INS MARK COMMAND...
+Usage: troubled_simulator.py crash|exit|hang|chatter|talk|deaf|swap|vague|brick INS MARK COMMAND...
 It goes wrong only while the file MARK is absent, which it then writes; with MARK "-", each time.
 After "swap" the ATR ends in another byte. With "vague", 63Cx is always 6300.
+With "brick", the card gives no ATR from a cut in that instruction until it is restored.
 """
 import os
 import signal
@@ -25,7 +26,7 @@ def go_wrong():
     print("assertion in handler", file=sys.stderr, flush=True)
     if mark != "-":
         open(mark, "w", encoding="ascii").close()
-    if trouble in ("talk", "swap", "vague"):
+    if trouble in ("talk", "swap", "vague", "brick"):
         return
     if trouble == "crash":
         os.kill(os.getpid(), signal.SIGSEGV)
@@ -37,8 +38,10 @@ def go_wrong():
     time.sleep(600)
 
 
+is_dead = False
 while True:
     frame = frame_from(sys.stdin.buffer)
+    is_dead &= frame[2:] != b"\xf0\x00"
     if len(frame) > 5 and frame[3] == ins and not os.path.exists(mark):
         go_wrong()
     if trouble == "deaf" and len(frame) in (4, 5):
@@ -50,4 +53,5 @@ while True:
             answer = answer[:-1] + bytes([answer[-1] ^ 1])
         if trouble == "vague" and answer[2:3] == b"\x63" and len(answer) == 4:
             answer = answer[:-1] + b"\x00"
-        os.write(1, answer)
+        is_dead |= trouble == "brick" and len(frame) > 5 and frame[3] == ins and len(answer) == 2
+        os.write(1, b"\x00\x00" if is_dead and len(frame) == 3 else answer)

@@ -1,11 +1,21 @@
 #include "cutting.h"
 
-bool come_back(const struct cutter *cutter, const char *after)
+/* Only in-band is there no rig or reader that could be to blame. */
+static void stop_at_loss(const struct cutter *cutter, const char *after)
 {
-    struct channel *channel = cutter->bench->channel;
-    if (!cutter->trial->stopped && !channel_recover(channel))
+    const struct channel *channel = cutter->bench->channel;
+    if (cutter->bench->rig->tears_in_band && channel->link->denies_atr)
+        trial_stop_at(cutter->trial, VERDICT_FAIL, _("powering up"), _("an ATR"),
+                      _("none, at each of several tries"));
+    else
         trial_error(cutter->trial, _("the card did not come back after %s: %s"), after,
                     channel->problem.text);
+}
+
+bool come_back(const struct cutter *cutter, const char *after)
+{
+    if (!cutter->trial->stopped && !channel_recover(cutter->bench->channel))
+        stop_at_loss(cutter, after);
     cutter->operations->note_power_cycle(cutter->t);
     return !cutter->trial->stopped;
 }
