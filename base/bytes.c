@@ -16,6 +16,15 @@ size_t bytes_mismatch(const uint8_t *a, const uint8_t *b, size_t length)
     return at;
 }
 
+void bytes_reverse(uint8_t *bytes, size_t length)
+{
+    for (size_t i = 0; i < length / 2; i++) {
+        uint8_t first = bytes[i];
+        bytes[i] = bytes[length - 1 - i];
+        bytes[length - 1 - i] = first;
+    }
+}
+
 void bytes_wipe(void *secret, size_t length)
 {
     OPENSSL_cleanse(secret, length);

@@ -57,6 +57,8 @@ static inline char *string_put(char *out, const char *text)
 /* The offset of the first byte that differs, or `length` if none does. */
 size_t bytes_mismatch(const uint8_t *a, const uint8_t *b, size_t length);
 
+void bytes_reverse(uint8_t *bytes, size_t length);
+
 /* Erases a secret in a way that the compiler keeps. */
 void bytes_wipe(void *secret, size_t length);
 

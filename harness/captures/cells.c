@@ -98,15 +98,6 @@ bool cell_number(const struct cell *cell, unsigned radix, uint64_t *number)
     return cell->is_hex;
 }
 
-void bytes_reverse(uint8_t *bytes, size_t length)
-{
-    for (size_t i = 0; i < length / 2; i++) {
-        uint8_t first = bytes[i];
-        bytes[i] = bytes[length - 1 - i];
-        bytes[length - 1 - i] = first;
-    }
-}
-
 struct character_name character_name(char c)
 {
     struct character_name name;

@@ -43,8 +43,6 @@ size_t cell_bytes(const struct cell *cell, uint8_t *out);
 /* False if it is no number in this radix, or over 60 bits. */
 bool cell_number(const struct cell *cell, unsigned radix, uint64_t *number);
 
-void bytes_reverse(uint8_t *bytes, size_t length);
-
 /* It starts with 61 to 6F, or with 9 (ISO/IEC 7816-4). */
 static inline bool may_be_status(status_word sw)
 {

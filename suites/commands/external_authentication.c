@@ -152,8 +152,8 @@ static void wrong_cryptogram_counts_down(struct terminal *t)
             expect_nothing_granted(t, &witness, _("after a failed authentication"));
         }
         authenticate(t, key);
-        expect_tries_left(t, expect_failed_try(t, key, 1), full,
-                          _("a wrong cryptogram after a right one"));
+        expect_tries_left(t, expect_failure_of(t, with_bytes_swapped(right_command(t, key)), 1),
+                          full, _("a wrong cryptogram after a right one"));
         authenticate(t, key);
     }
 }

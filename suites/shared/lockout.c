@@ -32,7 +32,8 @@ void send_wrong_macs(struct terminal *t, const struct scene *scene, size_t count
     scene_enter(t, scene);
     for (size_t i = 1; i <= count; i++) {
         struct phrase twist = phrase_of(_("number %zu in a row"), i);
-        struct command command = with_wrong_byte(scene->command, (i - 1) % MAC_LENGTH + 1);
+        struct command command = i <= MAC_LENGTH ? with_wrong_byte(scene->command, i)
+                                                 : with_bytes_swapped(scene->command);
         first = expect_refusal(t, with_twist(command, twist.text),
                                i < MAC_ERRORS_THAT_LOCK ? first : ANY_ERROR)
                     .sw;

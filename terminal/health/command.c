@@ -189,6 +189,12 @@ struct command with_wrong_byte(struct command command, size_t byte)
     return command;
 }
 
+struct command with_bytes_swapped(struct command command)
+{
+    command.swaps_bytes = true;
+    return with_wrong_byte(command, 1);
+}
+
 struct command with_version_byte(struct command command, uint8_t version)
 {
     command.apdu.data[AUTHENTICATION_VERSION_AT] = version;

@@ -30,6 +30,7 @@ struct command {
     enum key key;      /* of the cryptogram or MAC; NO_KEY: the STK of the current DF */
     uint8_t version;   /* the key's, whatever the version byte says */
     size_t wrong_byte; /* which byte of the MAC or cryptogram has a wrong bit, from 1 */
+    bool swaps_bytes;  /* that one and the next instead, which leaves any sum over them right */
     bool has_other_lc;
     size_t other_lc;
     enum df selects_df; /* where a SELECT leads, if that is known */
@@ -86,6 +87,7 @@ struct command with_old_challenge(struct command command);
 struct command with_replaced_challenge(struct command command);
 struct command with_no_protection(struct command command);
 struct command with_wrong_byte(struct command command, size_t byte);
+struct command with_bytes_swapped(struct command command);
 struct command with_version_byte(struct command command, uint8_t version);
 
 /* Cuts the data field or fills it up. A MAC stays last and right, if there is room. 0 sends Lc 00.

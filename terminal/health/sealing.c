@@ -62,10 +62,16 @@ static void fetch_challenge(struct terminal *t, enum challenge_use use)
         reject_answer(t, &command, _("8 bytes and 9000"), &response);
 }
 
-static void spoil(struct terminal *t, uint8_t *field, size_t wrong_byte)
+static void spoil(struct terminal *t, uint8_t *field, const struct command *command)
 {
-    if (wrong_byte)
-        field[wrong_byte - 1] ^= (uint8_t)(1U << prng_next(&t->prng) % 8);
+    if (!command->wrong_byte)
+        return;
+    uint8_t *byte = field + command->wrong_byte - 1;
+    unsigned bit = prng_next(&t->prng) % 8;
+    if (command->swaps_bytes && byte[0] != byte[1])
+        bytes_reverse(byte, 2);
+    else
+        *byte ^= (uint8_t)(1U << bit);
 }
 
 static void add_cryptogram(struct terminal *t, const struct command *command, struct apdu *apdu)
@@ -74,7 +80,7 @@ static void add_cryptogram(struct terminal *t, const struct command *command, st
     prng_fill(&t->prng, original, CRYPTOGRAM_LENGTH);
     compute_cryptogram(t, command->key, command->version, t->model.last_challenge, original,
                        apdu->data);
-    spoil(t, apdu->data, command->wrong_byte);
+    spoil(t, apdu->data, command);
 }
 
 static void add_mac(struct terminal *t, const struct command *command, struct apdu *apdu)
@@ -97,7 +103,7 @@ static void add_mac(struct terminal *t, const struct command *command, struct ap
     if (command->has_other_lc && command->other_lc >= MAC_LENGTH)
         apdu->lc = command->other_lc - MAC_LENGTH;
     if (computed(t, keyring_add_mac(t->keys, &use, apdu, &problem), &problem))
-        spoil(t, apdu->data + apdu->lc - MAC_LENGTH, command->wrong_byte);
+        spoil(t, apdu->data + apdu->lc - MAC_LENGTH, command);
 }
 
 bool seal_command(struct terminal *t, const struct command *command, struct apdu *sealed)

@@ -63,7 +63,9 @@ struct phrase describe_step_at(const struct command *command, enum df df, enum e
                              : describe_in_place(command, place_name(df, file));
     if (command->apdu.ins == INS_APPLICATION_BLOCK && command->apdu.p2 == BLOCK_FOR_GOOD)
         step = phrase_of(_("%s, for good"), step.text);
-    if (command->wrong_byte)
+    if (command->swaps_bytes)
+        step = phrase_of(_("%s, with two bytes of its MAC or secret swapped"), step.text);
+    else if (command->wrong_byte)
         step = phrase_of(command->protection == WITH_CRYPTOGRAM
                              ? _("%s, with a wrong bit in byte %zu of the cryptogram")
                              : _("%s, with a wrong bit in byte %zu of the MAC"),

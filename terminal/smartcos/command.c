@@ -20,6 +20,12 @@ struct sc_command sc_with_wrong_byte(struct sc_command command, size_t byte)
     return command;
 }
 
+struct sc_command sc_with_bytes_swapped(struct sc_command command)
+{
+    command.swaps_bytes = true;
+    return sc_with_wrong_byte(command, 1);
+}
+
 struct sc_command sc_with_lc(struct sc_command command, size_t lc)
 {
     command.has_forced_lc = true;
@@ -89,6 +95,16 @@ static void put_mac(struct apdu *apdu, const struct des_key *key, const uint8_t 
     des_mac(key, challenge, bytes, APDU_HEADER + 1 + length, apdu->data + length);
 }
 
+static void spoil(const struct sc_command *command, uint8_t *byte, unsigned bit)
+{
+    /* A digit stays one if its lowest bit is flipped. */
+    bool takes_low_digit = bit % 2 && (*byte & 0x0F) != 0x0F;
+    if (command->swaps_bytes && byte[0] != byte[1])
+        bytes_reverse(byte, 2);
+    else
+        *byte ^= (uint8_t)(command->secret_is_digits ? (takes_low_digit ? 0x01 : 0x10) : 1 << bit);
+}
+
 struct apdu sc_seal(const struct sc_command *command, const uint8_t challenge[DES_BLOCK],
                     unsigned bit)
 {
@@ -111,11 +127,7 @@ struct apdu sc_seal(const struct sc_command *command, const uint8_t challenge[DE
         put_mac(&apdu, &key, challenge);
         secret_at = apdu.lc - DES_MAC;
     }
-    if (command->wrong_byte) {
-        uint8_t *byte = &apdu.data[secret_at + command->wrong_byte - 1];
-        /* A digit stays one if its lowest bit is flipped. */
-        bool takes_low_digit = bit % 2 && (*byte & 0x0F) != 0x0F;
-        *byte ^= (uint8_t)(command->secret_is_digits ? (takes_low_digit ? 0x01 : 0x10) : 1 << bit);
-    }
+    if (command->wrong_byte)
+        spoil(command, &apdu.data[secret_at + command->wrong_byte - 1], bit);
     return apdu;
 }

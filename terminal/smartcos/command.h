@@ -23,6 +23,7 @@ struct sc_command {
     size_t challenge_length;  /* 0: four */
     bool takes_old_challenge; /* the last one fetched, so no GET CHALLENGE comes first */
     size_t wrong_byte;        /* of the MAC, cryptogram or secret, from 1; 0: none */
+    bool swaps_bytes;         /* that one and the next, which leaves any sum over them right */
     bool has_forced_lc;       /* the data is cut or filled to this, under a right MAC */
     size_t forced_lc;
 
@@ -36,6 +37,7 @@ bool sc_needs_challenge(const struct sc_command *command);
 
 /* Each gives the same command with one difference. */
 struct sc_command sc_with_wrong_byte(struct sc_command command, size_t byte);
+struct sc_command sc_with_bytes_swapped(struct sc_command command);
 struct sc_command sc_with_lc(struct sc_command command, size_t lc);
 struct sc_command sc_with_le(struct sc_command command, size_t le);
 struct sc_command sc_with_p1(struct sc_command command, unsigned p1);

@@ -345,12 +345,17 @@ struct sc_command sc_change_pin(struct terminal *t, struct des_key new_pin)
     return command;
 }
 
-struct sc_command sc_unblock_pin(struct terminal *t, struct des_key new_pin)
+struct sc_command sc_unblock_pin_with(struct terminal *t, struct des_key super_pin,
+                                      struct des_key new_pin)
 {
-    struct sc_command command =
-        with_password(t, SC_UNBLOCK_PIN, 0, sc_key(t, SC_SUPER_PIN, SC_ANY_ID).value);
+    struct sc_command command = with_password(t, SC_UNBLOCK_PIN, 0, super_pin);
     add(&command, new_pin.value, new_pin.length);
     return command;
+}
+
+struct sc_command sc_unblock_pin(struct terminal *t, struct des_key new_pin)
+{
+    return sc_unblock_pin_with(t, sc_key(t, SC_SUPER_PIN, SC_ANY_ID).value, new_pin);
 }
 
 struct sc_command sc_refill_pin(struct terminal *t)

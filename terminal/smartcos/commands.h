@@ -80,6 +80,8 @@ struct sc_command sc_verify(struct terminal *t);
 struct sc_command sc_verify_with(struct terminal *t, struct des_key pin);
 struct sc_command sc_change_pin(struct terminal *t, struct des_key new_pin);
 struct sc_command sc_unblock_pin(struct terminal *t, struct des_key new_pin);
+struct sc_command sc_unblock_pin_with(struct terminal *t, struct des_key super_pin,
+                                      struct des_key new_pin);
 struct sc_command sc_refill_pin(struct terminal *t);
 struct sc_command sc_reload_pin(struct terminal *t, struct des_key new_pin);
 

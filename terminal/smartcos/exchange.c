@@ -11,6 +11,8 @@ static struct sc_phrase describe_step(const struct terminal *t, const struct sc_
                                       const struct apdu *apdu)
 {
     struct sc_phrase step = sc_describe_command(sc_world(t), apdu);
+    if (command->swaps_bytes)
+        return sc_phrase(_("%s, with two bytes of its MAC or secret swapped"), step.text);
     if (command->wrong_byte && sc_needs_challenge(command) && command->seal != SC_CRYPTOGRAM)
         return sc_phrase(_("%s, with byte %zu of its MAC wrong"), step.text, command->wrong_byte);
     if (command->wrong_byte)

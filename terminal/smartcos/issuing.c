@@ -10,7 +10,7 @@ const struct sc_layout sc_common_mf = {
     .create = SC_RIGHT(0x0, 0xE),
     .list_sfi = SC_MF_LIST_SFI,
     .add_key = SC_RIGHT(0x0, 0xE),
-    .spare_keys = 1,
+    .spare_keys = 1 + SC_MF_FURTHER_KEYS,
     .keys = {SC_MASTER_KEY,
              SC_KEY_TO(0x2),
              SC_KEY_TO(0xF),

@@ -12,6 +12,7 @@ enum {
     SC_MF_PIN_SFI = 29,    /* read with the PIN */
     SC_MF_PIN_STATE = 5,
     SC_MF_INTERNAL_ID = 0x29,
+    SC_MF_FURTHER_KEYS = 6, /* room for one of each type that it lacks */
 };
 
 extern const struct sc_layout sc_common_mf;

@@ -178,11 +178,19 @@ void sc_look_after(struct terminal *t, const struct apdu *apdu)
         use_internal_keys(t);
 }
 
+/* Only an INITIALIZE shows a counter. */
+static void look_at_counters(struct terminal *t)
+{
+    for (enum sc_kind kind = 0; kind < SC_KINDS; kind++)
+        if (sc_account(t).has_run[kind])
+            send_if_it_works(t, sc_initialize(t, kind, SC_ANY_ID, SC_AMOUNTS(kind == SC_LOAD, 1)));
+}
+
 static void audit_directory(struct terminal *t)
 {
-
     send_if_it_works(t, sc_verify(t));
     file_set unread = look(t);
+    look_at_counters(t);
     for (size_t i = 0; unread && i < sc_world(t)->key_count && !sc_stopped(t); i++) {
         struct sc_key key = sc_world(t)->keys[i];
         if (key.directory != sc_world(t)->session.directory || key.type != SC_EXTERNAL_KEY ||

@@ -32,9 +32,12 @@ bool require_equal(struct request *request, enum check check, const uint8_t *exp
     const struct breach *breach = breach_of(request, check);
     unsigned ignored = breach && breach->kind == BREACH_IGNORES_BYTES ? breach->value : 0;
     uint8_t difference = 0;
-    for (size_t i = 0; i < length; i++)
-        if (!(ignored >> i & 1))
+    for (size_t i = 0; i < length; i++) {
+        if (breach && breach->kind == BREACH_COMPARES_SUMS)
+            difference ^= expected[i] ^ got[i];
+        else if (!(ignored >> i & 1))
             difference |= expected[i] ^ got[i];
+    }
     return require(request, check, difference == 0, status);
 }
 

@@ -45,6 +45,7 @@ enum breach_kind {
     BREACH_WRONG_STATUS,
     BREACH_ACTS_ANYWAY,
     BREACH_IGNORES_BYTES,
+    BREACH_COMPARES_SUMS,
 };
 
 struct breach {

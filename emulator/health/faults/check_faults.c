@@ -61,6 +61,21 @@ static void add_row(const struct check_row *row, void (*add)(const struct fault 
     }
 }
 
+static void add_sum_faults(void (*add)(const struct fault *fault))
+{
+    static const struct check_row rows[] = {
+        {INS_EXTERNAL_AUTHENTICATION, CHECK_CRYPTOGRAM, .cases = "5.4.3.4-5"},
+        {INS_UPDATE_BINARY, CHECK_MAC, .cases = "5.4.3.10-8"},
+        {INS_UPDATE_RECORD, CHECK_MAC, .cases = "5.4.3.11-13"},
+    };
+    for (const struct check_row *row = rows; row < rows + COUNT_OF(rows); row++) {
+        struct fault fault = describe(
+            (struct breach){row->ins, row->check, .kind = BREACH_COMPARES_SUMS}, row->cases,
+            "compares-sums", N_("%s: the %s check compares only the XOR of all bytes"));
+        add(&fault);
+    }
+}
+
 void add_check_faults(void (*add)(const struct fault *fault))
 {
     for (size_t i = 0; i < check_row_count; i++) {
@@ -71,4 +86,5 @@ void add_check_faults(void (*add)(const struct fault *fault))
                                         NULL, 0},
                     add);
     }
+    add_sum_faults(add);
 }

@@ -21,6 +21,14 @@ static bool is_equal_but_for(const struct cos_ruling *ruling, size_t skipped)
     return ruling->length > 0;
 }
 
+static bool has_equal_sums(const struct cos_ruling *ruling)
+{
+    int difference = 0;
+    for (size_t i = 0; i < ruling->length; i++)
+        difference += ruling->expected[i] - ruling->got[i];
+    return ruling->length > 0 && difference == 0;
+}
+
 static void breach(struct cos_moment *m, struct cos_ruling *ruling)
 {
     bool has_range = ruling->least < ruling->most;
@@ -47,6 +55,9 @@ static void breach(struct cos_moment *m, struct cos_ruling *ruling)
     case SKIPS_LAST:
         ruling->holds |= is_equal_but_for(ruling, m->value == SKIPS_FIRST ? 0 : ruling->length - 1);
         break;
+    case COMPARES_SUMS:
+        ruling->holds |= has_equal_sums(ruling);
+        break;
     default:
         ruling->holds |= m->value == MISSING || has_the_one_value(m->apdu, ruling->check);
     }
@@ -66,6 +77,7 @@ static const struct way {
     {REFUSES_MOST, "refuses-most", N_("the %s check refuses the greatest value")},
     {SKIPS_FIRST, "skips-first-byte", N_("the %s check leaves out the first byte")},
     {SKIPS_LAST, "skips-last-byte", N_("the %s check leaves out the last byte")},
+    {COMPARES_SUMS, "compares-sums", N_("the %s check compares only the sums of the bytes")},
     {ONE_VALUE, "one-value", N_("the %s check lets the one value A1 through")},
 };
 

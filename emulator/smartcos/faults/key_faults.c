@@ -34,13 +34,14 @@ static void take_other_type(struct cos_moment *m)
     }
 }
 
-/* The other directory's key is read in the place of one of this directory's. */
+/* The other directory's key is read in the place of one of this directory's. The value keeps to the
+ * MF. */
 static void take_other_directorys(struct cos_moment *m)
 {
     struct cos_key wanted = cos_key_wanted(m);
     const struct cos_file *file = key_file(m);
     for (const struct cos_directory *other = cos_mf(m->card); other;
-         other = cos_next_directory(m->card, other)) {
+         other = m->value ? NULL : cos_next_directory(m->card, other)) {
         const struct cos_key *key =
             cos_find_key(m->card, other, wanted.type,
                          wanted.type == COS_MAINTENANCE_KEY ? COS_ANY_ID : wanted.id);
@@ -171,6 +172,8 @@ static const struct cos_fault faults[] = {
      COS_WRITE_KEY, CHECK_CHANGE_RIGHT, .overrule = replace_by_add_right},
     {"second-pin", N_("A directory takes a second PIN"), "sc-6.2", COS_WRITE_KEY, CHECK_ONE_OF_KIND,
      .value = COS_PIN, .overrule = let_type_by},
+    {"pin-needs-no-change-right", N_("A PIN is replaced without its change right"), "sc-6.2",
+     COS_WRITE_KEY, CHECK_CHANGE_RIGHT, .value = COS_PIN, .overrule = let_type_by},
     {"second-super-pin", N_("A directory takes a second super PIN"), "sc-6.2", COS_WRITE_KEY,
      CHECK_ONE_OF_KIND, .value = COS_SUPER_PIN, .overrule = let_type_by},
     {"df-keys-under-mf-master", N_("The MF's master key protects any key of a DF too"), "sc-8",
@@ -210,13 +213,16 @@ static const struct cos_rule rules[] = {
     {NAMES_KEY | (MAINTAINS & ~IN(COS_CARD_BLOCK)) | IN(COS_VERIFY) | IN(COS_CHANGE_PIN),
      {"key-of-other-directory", N_("it takes a key of another directory"), "sc-7.2",
       .check = CHECK_KEY, take_other_directorys}},
+    {NAMES_KEY | IN(COS_VERIFY) | IN(COS_CHANGE_PIN),
+     {"key-of-mf", N_("it takes a key of the MF"), "sc-7.2", .check = CHECK_KEY,
+      take_other_directorys, true}},
     {NAMES_KEY,
      {"first-key-for-any", N_("it computes with the first key of the type"), .check = ANY_OUTCOME,
       take_first_of_type}},
     {CIPHERS | INITIALIZES | IN(COS_WRITE_KEY),
      {"left-half-only", N_("it uses only the left half of a 3DES key"), "sc-7.1",
       .check = ANY_OUTCOME, misread_length, DES_KEY}},
-    {CIPHERS,
+    {CIPHERS | IN(COS_APPEND_RECORD) | (BLOCKS & ~IN(COS_CARD_BLOCK)),
      {"des-key-as-3des", N_("it fills a DES key with 00 to a 3DES key"), "sc-7.1",
       .check = ANY_OUTCOME, misread_length, TRIPLE_DES_KEY}},
     {PROTECTED,

@@ -42,6 +42,14 @@ static void step_counter(struct cos_moment *m)
                        account->counters[m->value][1] + 1U);
 }
 
+static void clear_counters_at_update(struct cos_moment *m)
+{
+    const struct cos_account *account = cos_account(m->card);
+    if (m->apdu->p1 == 0)
+        cos_store(m->card, account->counters, (uint8_t[sizeof account->counters]){0},
+                  sizeof account->counters);
+}
+
 /* After these, no command is left that would show the session. */
 #define SEEN (MANUAL_COMMANDS & ~IN(COS_CARD_BLOCK))
 #define MOVES (IN(COS_SELECT) | IN(COS_CREATE_FILE))
@@ -102,6 +110,9 @@ static const struct cos_rule rules[] = {
     {READS_ACCOUNT,
      {"steps-purchase-counter", N_("it steps the purchase counter"), .after = step_counter,
       COS_PURCHASE}},
+    {IN(COS_STARTING_DAY),
+     {"clears-counters", N_("an update clears both transaction counters"),
+      .after = clear_counters_at_update}},
     {IN(COS_CREDIT),
      {"wrong-mac-steps-counter", N_("a wrong MAC steps the counter"), .check = CHECK_MAC,
       step_counter, COS_LOAD}},

@@ -16,7 +16,7 @@ static void fill_log(struct terminal *t, const void *row)
                                                sc_random_below(t, 0x01000000));
         for (size_t i = 1; length == SC_LONG_LOG && i < COUNT_OF(amounts.of); i++)
             amounts.of[i] = 0x01000000 + sc_random_below(t, 0x01000000);
-        sc_transact(t, kind, SC_ANY_ID, amounts);
+        sc_transact(t, kind, SC_ANY_ID, sc_shaped(amounts, kind, length == SC_LONG_LOG ? turn : 0));
         sc_look_at_account(t);
         sc_require(t, sc_initialize(t, kind, SC_ANY_ID, SC_AMOUNTS(1)));
         sc_send(t, sc_with_wrong_byte(sc_complete(t, kind), 1));

@@ -104,7 +104,7 @@ static void refuse_what_cannot_be(struct terminal *t)
     for (size_t i = 0; i < COUNT_OF(wrong); i++)
         refuse_file(t, wrong[i]);
     for (unsigned type = SC_ACCOUNT + 1; type <= SC_STRUCTURE_BITS; type++)
-        refuse_file(t, (struct sc_file_spec){(uint8_t)type, .size = 4});
+        sc_try_if_wrong(t, sc_create_file(t, (struct sc_file_spec){(uint8_t)type, .size = 4}));
     sc_expect_refusal(t, sc_create_end(sc_new_fid(t)), SW_NO_FILE);
     for (size_t lc = 0; lc <= 3; lc++)
         sc_try_if_wrong(t, sc_with_lc(sc_create_end(fid), lc));

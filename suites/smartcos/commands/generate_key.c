@@ -15,6 +15,8 @@ static const struct sc_layout layout = {.keys = {{SC_CRYPT_KEY, .id = 9},
 static void generate_each(struct terminal *t)
 {
     sc_build(t, &layout);
+    struct sc_command wrong = sc_with_wrong_byte(sc_external_authentication(t, SC_MASTER_ID), 1);
+    sc_send(t, wrong);
     for (unsigned id = SC_MASTER_ID; id <= BOTH_TYPES_ID; id++) {
         for (enum sc_crypt_use use = SC_ENCIPHER; use <= SC_MAKE_MAC_FROM_START; use++) {
             for (int is_session_key = 0; is_session_key < 2; is_session_key++) {
@@ -26,6 +28,7 @@ static void generate_each(struct terminal *t)
         sc_expect_success(t, sc_crypt(t, SC_MAKE_MAC, 9, 3)); /* a named key stays itself */
         sc_glance(t);
     }
+    sc_send(t, wrong); /* to use a key is not to refill it */
 }
 
 static void replace_and_forget(struct terminal *t)

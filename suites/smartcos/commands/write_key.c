@@ -99,6 +99,20 @@ static void replace_header(struct terminal *t)
     sc_expect_success(t, sc_initialize(t, SC_LOAD, load_key.id, SC_AMOUNTS(1)));
 }
 
+static void keep_each_type_fixed(struct terminal *t)
+{
+    static const uint8_t types[] = {SC_PURCHASE_KEY, SC_LOAD_KEY,  SC_TAC_KEY, SC_MAINTENANCE_KEY,
+                                    SC_EXTERNAL_KEY, SC_CRYPT_KEY, SC_PIN,     SC_SUPER_PIN,
+                                    SC_SAM_KEY};
+    struct sc_layout layout = {.keys = {{SC_EXTERNAL_KEY, SC_MASTER_ID, .change = SC_NEVER}}};
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        layout.keys[1 + i] = (struct sc_key_spec){types[i], 1, .change = SC_NEVER};
+    sc_build(t, &layout);
+    sc_present_pin(t); /* which gives no right to replace it */
+    for (size_t i = 0; i < sc_keys_in(&layout); i++)
+        sc_expect_bare_refusal(t, sc_replace_key(t, sc_new_key(t, layout.keys[i])), SW_NO_RIGHT);
+}
+
 static void keep_rights_apart(struct terminal *t)
 {
     static const struct sc_layout layout = {
@@ -114,6 +128,7 @@ static void keep_rights_apart(struct terminal *t)
         sc_try(t, sc_internal_authentication(t, 1));
     }
     sc_expect_refusal(t, sc_replace_key(t, internal_key(t, 1)), SW_NO_RIGHT);
+    keep_each_type_fixed(t);
     sc_have_mf(t);
     sc_authenticate(t, SC_ID_TO(0xF));
     sc_expect_refusal(t, sc_add_key(t, internal_key(t, 1)), SW_NO_RIGHT);

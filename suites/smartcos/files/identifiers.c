@@ -36,6 +36,15 @@ static void find_by_each_sfi(struct terminal *t, const void *structure)
     }
 }
 
+static void expect_no_files(struct terminal *t, unsigned binary_sfi, unsigned records_sfi)
+{
+    sc_expect_refusal(t, sc_read_binary(binary_sfi, 0, 4), SW_NO_FILE);
+    sc_expect_refusal(t, sc_update_binary(t, binary_sfi, 0, 4), SW_NO_FILE);
+    sc_expect_refusal(t, sc_read_record(t, records_sfi, SC_BY_NUMBER, 1, 4), SW_NO_FILE);
+    sc_expect_refusal(t, sc_update_record(t, records_sfi, 1, 4), SW_NO_FILE);
+    sc_expect_refusal(t, sc_append_record(t, records_sfi, 4), SW_NO_FILE);
+}
+
 static void stay_in_directory(struct terminal *t)
 {
     static const struct sc_layout first = {
@@ -50,15 +59,10 @@ static void stay_in_directory(struct terminal *t)
     sc_build(t, &second);
     sc_begin_test(t);
     sc_look(t);
-    for (int place = 0; place < 2; place++) {
-        sc_expect_refusal(t, sc_read_binary(6, 0, 4), SW_NO_FILE);
-        sc_expect_refusal(t, sc_update_binary(t, 6, 0, 4), SW_NO_FILE);
-        sc_expect_refusal(t, sc_read_record(t, 5, SC_BY_NUMBER, 1, 4), SW_NO_FILE);
-        sc_expect_refusal(t, sc_update_record(t, 5, 1, 4), SW_NO_FILE);
-        sc_expect_refusal(t, sc_append_record(t, 5, 4), SW_NO_FILE);
-        sc_try(t, sc_read_binary(SC_MF_SEALED_SFI, 0, 4));
-        sc_have_mf(t);
-    }
+    expect_no_files(t, 6, 5);
+    expect_no_files(t, SC_MF_STATE_SFI, SC_MF_LIST_SFI);
+    sc_have_mf(t);
+    expect_no_files(t, 6, 5);
 }
 
 static struct sc_command binary_with(struct terminal *t, uint16_t fid, uint8_t sfi)

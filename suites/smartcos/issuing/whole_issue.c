@@ -41,6 +41,8 @@ static void try_rights(struct terminal *t)
 {
     sc_try_each_file(t);
     sc_try(t, sc_in_form(sc_update_binary(t, 3, 0, 1), SC_PLAIN));
+    sc_try(t, sc_with_wrong_byte(sc_update_binary(t, 3, 0, 1), 1));
+    sc_try(t, sc_update_binary(t, 3, 0, 1));
     sc_try(t, sc_internal_authentication(t, 1));
     sc_try(t, sc_external_authentication(t, 1));
     sc_try(t, sc_replace_key(t, sc_new_key(t, guarded.keys[6])));
@@ -49,6 +51,9 @@ static void try_rights(struct terminal *t)
 
 static void issue_df(struct terminal *t)
 {
+    static const struct sc_layout shut = {
+        .files = {{SC_BINARY, 1, .read = SC_NEVER, .write = SC_NEVER, .size = 1}}};
+    uint16_t earlier = sc_build(t, &shut);
     sc_have_mf(t);
     sc_begin_test(t);
     sc_begin_df(t, &guarded, sc_new_name(t, SC_SHORTEST_NAME));
@@ -56,7 +61,9 @@ static void issue_df(struct terminal *t)
     try_rights(t);
     uint16_t fid = sc_here(sc_world(t))->fid;
     sc_reset(t, RESET_COLD);
-    sc_try_each_file(t); /* the MF's own end decides over its rights */
+    sc_try_each_file(t); /* each directory's own end decides over its rights */
+    sc_enter(t, earlier);
+    sc_try_each_file(t);
     sc_enter(t, fid);
     try_rights(t);
     sc_create(t, sc_create_file(t, (struct sc_file_spec){SC_BINARY, .size = 1}));

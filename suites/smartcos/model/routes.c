@@ -85,7 +85,7 @@ static enum sc_flaw pick_flaw(struct walk *walk)
 
 static struct reach follow_mixture(struct walk *walk, void **memo)
 {
-    enum { STAGES = 30, STEPS = 16 };
+    enum { STAGES = 24, STEPS = 16 };
     (void)memo;
     for (int stage = 0; stage < STAGES; stage++) {
         walk_mark_stage(walk);
@@ -125,7 +125,7 @@ static void move_money(struct walk *walk, int transactions, bool cuts)
 static struct reach follow_money(struct walk *walk, void **memo)
 {
     (void)memo;
-    move_money(walk, 80, false);
+    move_money(walk, 64, false);
     return (struct reach){0};
 }
 

@@ -2,6 +2,7 @@
 #include "cuts/cuts.h"
 #include "groups.h"
 #include "model/routes.h"
+#include "probes.h"
 #include "survey.h"
 
 enum { FEW_RECORDS = 3 };
@@ -166,6 +167,11 @@ static void end(struct terminal *t, void *any)
     arrange(t, subject);
     transact(t, subject->scene, SC_LOAD);
     transact(t, subject->scene, SC_PURCHASE);
+    /* The last cut comes right after the 61xx, with no command in which to finish the job. */
+    if (seal(t, subject))
+        sc_expect_success(t, sc_left_waiting(subject->command));
+    sc_come_back(t, RESET_COLD);
+    sc_present_pin(t);
     sc_look_at_account(t);
 }
 

@@ -66,6 +66,40 @@ static void keep_types_apart(struct terminal *t)
     sc_try_if_wrong(t, sc_with_key(add, sc_key(t, SC_EXTERNAL_KEY, SC_ID_TO(1)).value));
 }
 
+/* So that it has one of each type to lend. */
+static void furnish_mf(struct terminal *t)
+{
+    static const struct sc_key_spec keys[SC_MF_FURTHER_KEYS] = {
+        {SC_CRYPT_KEY, .id = 0x2A},    {SC_SAM_KEY, .id = 0x2B}, {SC_LOAD_KEY, .id = 0x2C},
+        {SC_PURCHASE_KEY, .id = 0x2D}, {SC_TAC_KEY, .id = 0x2E}, {SC_SUPER_PIN, .id = 1}};
+    sc_have_mf(t);
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        sc_require(t, sc_add_key(t, sc_new_key(t, keys[i])));
+}
+
+/* No command names a super PIN or a TAC key, so these need a DF that has neither. */
+static void lack_unnamed_keys(struct terminal *t, uint16_t neighbour)
+{
+    static const struct sc_layout layout = {
+        .keys = {{SC_PIN, 1, .limit = 1}, {SC_LOAD_KEY, .id = 1}, {SC_PURCHASE_KEY, .id = 1}},
+        .files = {SC_ACCOUNT_AND_LOG(1)}};
+    struct des_key super_pins[3];
+    sc_enter(t, neighbour);
+    super_pins[0] = sc_key(t, SC_SUPER_PIN, SC_ANY_ID).value;
+    sc_go_to_mf(t);
+    super_pins[1] = sc_key(t, SC_SUPER_PIN, SC_ANY_ID).value;
+    sc_build(t, &layout);
+    super_pins[2] = sc_key(t, SC_PIN, SC_ANY_ID).value;
+    sc_present_pin(t);
+    for (enum sc_kind kind = 0; kind < SC_KINDS; kind++)
+        sc_transact(t, kind, SC_ANY_ID, SC_AMOUNTS(kind == SC_LOAD, 1, 1));
+    for (int is_locked = 0; is_locked < 2; is_locked++) {
+        for (size_t i = 0; i < COUNT_OF(super_pins); i++)
+            sc_try_if_wrong(t, sc_unblock_pin_with(t, super_pins[i], sc_random_pin(t, 6)));
+        sc_lock_pin(t);
+    }
+}
+
 static void keep_keys_at_home(struct terminal *t)
 {
     static const struct sc_layout other = {.keys = {{SC_EXTERNAL_KEY, 0x31, .next_state = 1},
@@ -76,7 +110,7 @@ static void keep_keys_at_home(struct terminal *t)
                                                     {SC_PURCHASE_KEY, .id = 0x36},
                                                     {SC_PIN, .id = 0x37},
                                                     {SC_MAINTENANCE_KEY, .id = 0x38}}};
-    sc_have_mf(t);
+    furnish_mf(t);
     uint16_t fid = sc_have_application(t, SC_WHOLE);
     try_keys_of(t, sc_build(t, &other), fid);
     try_keys_of(t, SC_MF_FID, fid);
@@ -85,10 +119,12 @@ static void keep_keys_at_home(struct terminal *t)
         if (sc_is_everyday(subject) && sc_stage_command(&stage, subject).form)
             sc_try_without_maintenance_key(&stage, subject);
     }
+    lack_unnamed_keys(t, fid);
     sc_have_mf(t);
-    struct sc_command verify = sc_verify(t);
-    sc_build(t, &(struct sc_layout){.spare_keys = 1});
-    sc_expect_refusal(t, verify, SW_NO_SUCH_KEY);
+    const struct sc_command with_pin[] = {sc_verify(t), sc_change_pin(t, sc_random_pin(t, 6))};
+    sc_build(t, &(struct sc_layout){.keys = {SC_MASTER_KEY}});
+    for (size_t i = 0; i < COUNT_OF(with_pin); i++)
+        sc_expect_refusal(t, with_pin[i], SW_NO_SUCH_KEY);
 }
 
 static void try_file_commands(struct terminal *t, unsigned sfi)
@@ -143,6 +179,8 @@ static void keep_dfs_apart(struct terminal *t)
         sc_present_pin(t);
         sc_try_if_wrong(
             t, sc_get_proof(t, SC_PURCHASE, (unsigned)sc_is_second(t, SC_PROOF_BY_NEW_COUNTER)));
+        sc_try(t, sc_get_starting_day());
+        sc_try_if_judged(t, sc_update_starting_day((uint16_t)(0x0203 + turn)));
         sc_load(t, 0x1000U << turn);
         sc_purchase(t, SC_AMOUNTS(1, 2, 3));
         sc_prove_last(t);

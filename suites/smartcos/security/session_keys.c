@@ -42,6 +42,9 @@ static void serve_once(struct terminal *t)
         sc_expect_bare_refusal(t, sc_with_wrong_byte(complete, 1), SW_TRANSACTION_MAC);
         expect_out_of_turn(t, complete);
         complete = begin(t, kind);
+        sc_expect_bare_refusal(t, sc_with_lc(complete, complete.apdu.lc - 1), SW_WRONG_LENGTH);
+        sc_expect_bare_refusal(t, complete, SW_OUT_OF_TURN);
+        complete = begin(t, kind);
         sc_expect_success(t, complete);
         expect_out_of_turn(t, complete);
         complete = begin(t, kind);

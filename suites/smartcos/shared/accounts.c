@@ -11,6 +11,15 @@ void sc_open_account(struct terminal *t, uint8_t log_records, uint8_t log_length
     sc_present_pin(t);
 }
 
+struct sc_amounts sc_shaped(struct sc_amounts amounts, enum sc_kind kind, size_t turn)
+{
+    size_t zeros = kind == SC_PURCHASE ? turn % 7 : 0;
+    for (size_t i = 0; i < COUNT_OF(amounts.of); i++)
+        if (zeros >> i & 1)
+            amounts.of[i] = 0;
+    return amounts;
+}
+
 static void try_and_look(struct terminal *t, enum sc_kind kind, struct sc_amounts amounts)
 {
     sc_begin_test(t);
@@ -55,7 +64,8 @@ void sc_spoil_each_byte(struct terminal *t, enum sc_kind kind)
     size_t length = (kind == SC_PURCHASE ? SC_SERIAL : 0U) + SC_DATE_AND_TIME + DES_MAC;
     sc_have_application(t, SC_NO_FILES);
     for (size_t byte = 0; byte < length; byte++) {
-        sc_require(t, sc_initialize(t, kind, SC_ANY_ID, SC_AMOUNTS(1, 2, 3)));
+        sc_require(t,
+                   sc_initialize(t, kind, SC_ANY_ID, sc_shaped(SC_AMOUNTS(1, 2, 3), kind, byte)));
         struct sc_command command = sc_complete(t, kind);
         command.apdu.data[byte] =
             other_than(command.apdu.data[byte], byte + SC_DATE_AND_TIME + DES_MAC == length);

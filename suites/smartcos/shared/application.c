@@ -5,7 +5,7 @@
 #define UP_TO_HOME SC_RIGHT(0, 3)
 #define GUARDED .read = AT_HOME, .write = AT_HOME
 #define STATE_KEYS SC_MASTER_KEY, SC_KEY_TO(1), SC_KEY_TO(4)
-#define HOME_PIN ROW(SC_PIN, 1, UP_TO_HOME, AT_HOME, .next_state = 1)
+#define HOME_PIN ROW(SC_PIN, 1, UP_TO_HOME, AT_HOME, .next_state = 1, .limit = 7)
 
 static const struct sc_layout whole = {
     .create = AT_HOME,
@@ -77,7 +77,6 @@ uint16_t sc_new_application(struct terminal *t, unsigned omissions)
 
 uint16_t sc_have_application(struct terminal *t, unsigned omissions)
 {
-
     if (t->shared_df) {
         sc_go_home(t, t->shared_df);
         sc_check_card_data(t);

@@ -11,7 +11,7 @@
 void sc_try_each_reason(struct terminal *t, const void *op);
 void sc_sweep_parameters(struct terminal *t, const void *op);
 
-/* A part of the first: each byte of the MAC or secret wrong, and each way to lack a challenge. */
+/* A part of the first: the MAC or secret wrong in each way, and each way to lack a challenge. */
 void sc_spoil_seal(struct sc_stage *stage, const struct sc_subject *subject);
 
 /* For sc-7.2, of a command that takes the maintenance key. */

@@ -126,7 +126,7 @@ static void try_as_current_file(struct sc_stage *stage, const struct sc_subject 
     try_and_look(stage, subject, sc_without_sfi(subject->make(t)));
 }
 
-enum lack { VOIDED, SPENT_BY_ANOTHER, SPENT_BY_ITSELF, NEVER_FETCHED, LACKS };
+enum lack { VOIDED, SPENT_BY_ANOTHER, SPENT_BY_ITSELF, NEVER_FETCHED, IGNORED, LACKS };
 
 static void try_without_challenge(struct sc_stage *stage, const struct sc_subject *subject,
                                   enum lack lack)
@@ -139,9 +139,10 @@ static void try_without_challenge(struct sc_stage *stage, const struct sc_subjec
         sc_try_if_wrong(t, sc_with_wrong_byte(command, 1));
     } else {
         sc_send(t, sc_get_challenge(SC_RANDOM));
-        sc_send(t, sc_get_card_data(SC_STATE));
+        if (lack != IGNORED)
+            sc_send(t, sc_get_card_data(SC_STATE));
     }
-    if (lack == NEVER_FETCHED)
+    if (lack >= NEVER_FETCHED)
         memset(t->last_challenge, 0, sizeof t->last_challenge);
     try_and_look(stage, subject, sc_with_old_challenge(command));
 }
@@ -157,6 +158,8 @@ void sc_spoil_seal(struct sc_stage *stage, const struct sc_subject *subject)
     struct sc_command command = sc_stage_command(stage, subject);
     for (size_t byte = 1; byte <= sc_secret_length(&command); byte++)
         try_and_look(stage, subject, sc_with_wrong_byte(sc_stage_command(stage, subject), byte));
+    if (sc_secret_length(&command) > 0)
+        try_and_look(stage, subject, sc_with_bytes_swapped(sc_stage_command(stage, subject)));
     if (!sc_needs_challenge(&command))
         return;
     for (enum lack lack = 0; lack < LACKS; lack++)
@@ -175,7 +178,8 @@ static bool needs_key(enum sc_op op)
 static void try_in_bare_df(struct sc_stage *stage, const struct sc_subject *subject)
 {
     static const struct sc_layout no_keys = {.spare_keys = 1};
-    static const struct sc_layout no_account = {.keys = {SC_MONEY_KEYS}};
+    static const struct sc_layout no_account = {.keys = {SC_MONEY_KEYS},
+                                                .files = {SC_LOG(1, SC_LONG_LOG)}};
     struct terminal *t = stage->t;
     const struct sc_layout *layout = sc_needs_account(subject->op) ? &no_account : &no_keys;
     struct sc_command command = sc_stage_command(stage, subject);

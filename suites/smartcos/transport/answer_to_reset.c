@@ -70,6 +70,7 @@ static void make_atr_file(struct terminal *t, uint16_t size)
             sc_authenticate(t, SC_ID_TO(2));
         sc_try(t, sc_read_binary(SFI, 0, size));
         sc_try(t, sc_update_binary(t, SFI, 0, size));
+        sc_try_if_wrong(t, sc_read_record(t, SFI, SC_BY_NUMBER, 1, size));
     }
     reset_both_ways(t);
 }
