@@ -47,11 +47,11 @@ try_faults() {
 
 "$rhctest" list --faults | sed -E 's/ .*Caught by//' >faults
 (($(wc -l <faults) > 600)) || fail "the list of faults is short"
-# Those made by rule are listed only with their cases.
+# Those made by rule are listed only with their cases. Many read alike, so every fourth runs.
 "$rhctest" list --faults commands security extra model | sed -E 's/ .*Caught by//' |
     grep -vxFf faults >by-rule
 [[ -s by-rule ]] || fail "no fault is made by rule"
-cat by-rule >>faults
+sed -n '1~4p' by-rule >>faults
 sed -i 's/$/ --streams 2 --cycles 200/' faults
 # Of SmartCOS's, whose findings have few forms, every tenth runs on its first case.
 "$rhctest" list --faults --family smartcos powerloss files security transport commands issuing \

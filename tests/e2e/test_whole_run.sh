@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The default run from an empty folder. It is also the one test of the build with TSan.
+# The default run from an empty folder.
 # shellcheck source=lib.sh
 source "$(dirname "$0")/lib.sh"
 
