@@ -114,9 +114,12 @@ has_readers() { "$rhctest" readers >/dev/null 2>&1; }
 
 # start_pcscd_with LINE...: the lines that describe its reader.
 start_pcscd_with() {
+    local options=(-f -c "$work/readers.d")
+    # Debian 13's asks polkit about each client, and these namespaces have no polkit.
+    [[ $(command pcscd --help) != *--disable-polkit* ]] || options+=(--disable-polkit)
     mkdir -p readers.d /run/pcscd
     printf '%s\n' "$@" >readers.d/reader
-    pcscd -f -c "$work/readers.d" >pcscd.log 2>&1 &
+    pcscd "${options[@]}" >pcscd.log 2>&1 &
     started+=("$!")
     wait_until has_readers
 }
