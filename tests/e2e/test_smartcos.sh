@@ -43,7 +43,7 @@ expect 1 script two.apdu "${sc[@]}" --keep-going --out script
 result '[.cases[].title] | join(", ")' 'INITIALIZE FOR PURCHASE, INITIALIZE FOR LOAD' script
 
 # A failed walk is shortened, and its Rerun line fails again.
-expect 1 run model-mixture "${sc[@]}" --fault cyclic-overwrites-newest
+expect 1 run model-mixture "${sc[@]}" --walks 10 --fault cyclic-overwrites-newest
 read -ra rerun < <(sed -n 's/^ *Rerun: *rhctest //p' out)
 [[ ${rerun[*]} == *--steps* ]] || fail "the walk was not shortened"
 expect 1 "${rerun[@]}"

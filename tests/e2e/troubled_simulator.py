@@ -1,9 +1,10 @@
 """Passes frames on to the command after the third argument, and goes wrong at one instruction.
 
-Usage: troubled_simulator.py crash|exit|hang|chatter|talk|deaf|swap|vague|brick INS MARK COMMAND...
+Usage: troubled_simulator.py crash|exit|hang|chatter|talk|deaf|swap|vague|brick|slow INS MARK COMMAND...
 It goes wrong only while the file MARK is absent, which it then writes; with MARK "-", each time.
 After "swap" the ATR ends in another byte. With "vague", 63Cx is always 6300.
 With "brick", the card gives no ATR from a cut in that instruction until it is restored.
+With "slow", each step of a cut is INS steps long, as on a card that writes in small pieces.
 """
 import os
 import signal
@@ -26,7 +27,7 @@ def go_wrong():
     print("assertion in handler", file=sys.stderr, flush=True)
     if mark != "-":
         open(mark, "w", encoding="ascii").close()
-    if trouble in ("talk", "swap", "vague", "brick"):
+    if trouble in ("talk", "swap", "vague", "brick", "slow"):
         return
     if trouble == "crash":
         os.kill(os.getpid(), signal.SIGSEGV)
@@ -42,7 +43,9 @@ is_dead = False
 while True:
     frame = frame_from(sys.stdin.buffer)
     is_dead &= frame[2:] != b"\xf0\x00"
-    if len(frame) > 5 and frame[3] == ins and not os.path.exists(mark):
+    if trouble == "slow" and len(frame) == 5:
+        frame = frame[:3] + (-(-int.from_bytes(frame[3:], "big") // ins)).to_bytes(2, "big")
+    elif len(frame) > 5 and frame[3] == ins and not os.path.exists(mark):
         go_wrong()
     if trouble == "deaf" and len(frame) in (4, 5):
         frame = b"\x00\x04\xff\xff\x00\x00"  # as a simulator that takes the order for an APDU

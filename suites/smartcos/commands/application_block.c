@@ -2,12 +2,14 @@
 #include "groups.h"
 #include "misuse.h"
 
-/* UNBLOCK must have no other reason to fail, so the PIN is locked. */
+/* Some cards unblock only a locked PIN, and some lose the held PIN with that lock: so both ways. */
 static void get_ready(struct terminal *t, uint16_t fid, unsigned current)
 {
     sc_go_home(t, fid);
-    sc_lock_pin(t);
-    sc_authenticate(t, SC_ID_TO(1));
+    if (current == SC_APP_BINARY) {
+        sc_lock_pin(t);
+        sc_authenticate(t, SC_ID_TO(1));
+    }
     sc_glance(t);
     sc_open(t, current);
 }

@@ -52,6 +52,8 @@ static void give_no_other(struct terminal *t)
     expect_none_near(t, SC_PURCHASE);
     sc_load(t, 0x1000);
     expect_none_near(t, SC_PURCHASE);
+    for (unsigned type = 0; type <= UINT8_MAX; type += 0x33) /* the sweep follows a purchase */
+        sc_try_if_wrong(t, sc_with_p2(last_proof(t, SC_LOAD), type));
     for (int turn = 0; turn < 4; turn++) {
         enum sc_kind kind = turn % 2 ? SC_LOAD : SC_PURCHASE;
         sc_require(t, sc_initialize(t, kind, SC_ANY_ID, SC_AMOUNTS(1, 2, 3)));

@@ -27,10 +27,8 @@ static void write_in_each_form(struct terminal *t)
     sc_build(t, &layout);
     for (unsigned sfi = 1; sfi <= sc_files_in(&layout); sfi++) {
         struct sc_command update = sc_update_binary(t, sfi, 2, 5);
-        if (update.form == SC_PLAIN)
-            sc_try(t, sc_in_form(update, SC_SEALED));
-        else
-            sc_expect_refusal(t, sc_in_form(update, SC_PLAIN), SW_NOT_SUPPORTED);
+        sc_try(t, sc_in_form(update, update.form ? SC_PLAIN : SC_SEALED));
+        sc_look_after(t, &update.apdu);
         if (update.form & SC_WITH_MAC)
             sc_expect_refusal(t, sc_with_wrong_byte(update, sfi), SW_MAC_WRONG);
         write_and_see(t, sc_update_binary(t, sfi, 0, SMALL));

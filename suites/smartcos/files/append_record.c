@@ -43,6 +43,7 @@ static void fill_files(struct terminal *t)
     sc_expect_refusal(t, sc_append_record(t, 2, 8), SW_NO_SPACE);
     sc_expect_success(t, sc_append_record(t, 2, 5));
     sc_expect_refusal(t, sc_append_record(t, 2, 3), SW_NO_SPACE);
+    sc_try_if_wrong(t, sc_with_lc(sc_append_record(t, 3, 3), 0));
     sc_expect_refusal(t, sc_append_record(t, 3, 9), SW_NO_SPACE);
     sc_try(t, sc_append_record(t, 3, 8));
 }

@@ -73,12 +73,31 @@ static void keep_room_in_log(struct terminal *t, struct subject *subject)
     }
 }
 
+/* A card that writes byte by byte has tens of thousands of cuts, and each may move money. */
+static bool is_worn(struct sc_account account)
+{
+    enum { MARGIN = 0x01000000, MOST = INT32_MAX - MARGIN, MOST_TRANSACTIONS = 0xFF00 };
+    return account.balance < MARGIN || account.balance > MOST || account.totals[0] > MOST ||
+           account.totals[1] > MOST || account.counters[SC_LOAD] > MOST_TRANSACTIONS ||
+           account.counters[SC_PURCHASE] > MOST_TRANSACTIONS;
+}
+
+static void renew_worn_account(struct terminal *t, struct subject *subject)
+{
+    if (sc_stopped(t) || !is_worn(sc_account(t)))
+        return;
+    sc_look_at_account(t);
+    sc_make_blank(t); /* or else the new account gets a new DF */
+    begin(t, subject, subject->scene);
+}
+
 static void arrange(struct terminal *t, void *any)
 {
     struct subject *subject = any;
     sc_enter(t, subject->fid);
     sc_present_pin(t);
     keep_room_in_log(t, subject);
+    renew_worn_account(t, subject);
     subject->old = sc_account(t);
 }
 

@@ -131,7 +131,7 @@ static void get_home(struct terminal *t, uint16_t fid)
     sc_enter(t, fid);
     if (sc_key(t, SC_PIN, SC_ANY_ID).tries.most == 0) {
         sc_authenticate(t, SC_ID_TO(1));
-        sc_require(t, sc_reload_pin(t, sc_random_pin(t, 6)));
+        sc_require(t, sc_refill_pin(t));
     }
     sc_present_pin(t);
 }

@@ -251,10 +251,14 @@ static struct sc_command get_day(struct terminal *t)
     return sc_get_starting_day();
 }
 
+/* The day must not move between purchases, but only another day shows that a refusal has written.
+ */
 static struct sc_command set_day(struct terminal *t)
 {
-    (void)t;
-    return sc_update_starting_day(SC_APP_STARTING_DAY);
+    struct sc_command same = sc_update_starting_day(SC_APP_STARTING_DAY);
+    return sc_model_foresee(t->model, &same.apdu).may_succeed
+               ? same
+               : sc_update_starting_day(SC_APP_STARTING_DAY + 1);
 }
 
 const struct sc_subject sc_subjects[] = {

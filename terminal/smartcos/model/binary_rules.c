@@ -17,6 +17,8 @@ static bool read_address(struct sc_turn *turn, struct address *address)
                            : (struct address){0, (size_t)p1 << 8 | turn->apdu->p2};
     if (sc_refuse_if(turn, (p1 & BY_SFI) && (p1 & RESERVED), SW_WRONG_P1P2)) {
         sc_refuse_if(turn, !sc_file_by_sfi(turn->world, address->sfi), SW_NO_FILE);
+        if (address->sfi == 0) /* it is still no access to the current file */
+            address->sfi = SC_SFI_BITS;
         return false;
     }
     return !sc_unjudged_if(turn, p1 == BY_SFI);

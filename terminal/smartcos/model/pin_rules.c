@@ -91,6 +91,8 @@ void sc_rule_unblock_pin(struct sc_turn *turn)
     sc_refuse_if(turn, has_wrong_lc, SW_WRONG_LENGTH);
     struct sc_key *pin = sc_find_key(turn, SC_PIN, pin_id(turn));
     struct sc_key *super_pin = sc_use_key(turn, SC_SUPER_PIN, SC_ANY_ID);
+    if (!pin && super_pin)
+        sc_may_cost_a_try(&super_pin->tries);
     if (!pin || !super_pin)
         return;
     size_t split = size_min(super_pin->value.length, apdu->lc);
