@@ -67,6 +67,12 @@ if(NOT RHCTEST_SANITIZE)
     endforeach()
 endif()
 
+# The plain build strikes every place. The sanitizers, and qemu, learn as much from a share of them.
+if(RHCTEST_SANITIZE OR (CMAKE_CROSSCOMPILING AND NOT WIN32))
+    set_tests_properties(spectrum PROPERTIES ENVIRONMENT RHCTEST_SPECTRA=20)
+    set_tests_properties(bench_trouble PROPERTIES ENVIRONMENT RHCTEST_GLITCH_STRIDE=7)
+endif()
+
 if(WIN32)
     add_subdirectory(windows)
 endif()
@@ -106,10 +112,7 @@ add_subdirectory(reader)
 add_executable(try_card mutation/try_card.c)
 target_link_libraries(try_card PRIVATE rhc_cli)
 
-# The plain build strikes every place. The sanitizers learn as much from a share of them.
 if(RHCTEST_SANITIZE)
-    set_tests_properties(spectrum PROPERTIES ENVIRONMENT RHCTEST_SPECTRA=20)
-    set_tests_properties(bench_trouble PROPERTIES ENVIRONMENT RHCTEST_GLITCH_STRIDE=7)
     set_tests_properties(e2e_pcscd_put_back PROPERTIES ENVIRONMENT RHCTEST_GLITCH_STRIDE=199)
 endif()
 
