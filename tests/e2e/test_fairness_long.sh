@@ -6,6 +6,10 @@ source "$(dirname "$0")/lib.sh"
 "$project/tests/fairness.sh" "$rhctest" 1 8 >out || fail "a legal card does not pass"
 holds out "0 of $(($("$rhctest" list --variants | wc -l) + 9)) runs did not pass"
 "$project/tests/fairness.sh" "$rhctest" 1 4 smartcos >out || fail "a legal SmartCOS card does not pass"
+# The cases draw on the seed too.
+for seed in {1..8}; do
+    expect 0 run --family smartcos --seed "$seed" --require-all
+done
 
 # A card that is not legal is reported.
 cat >faulty <<END

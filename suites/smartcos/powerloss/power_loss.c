@@ -187,7 +187,7 @@ static void end(struct terminal *t, void *any)
     transact(t, subject->scene, SC_LOAD);
     transact(t, subject->scene, SC_PURCHASE);
     /* The last cut comes right after the 61xx, with no command in which to finish the job. */
-    if (seal(t, subject))
+    if (!subject->scene->asks_proof && seal(t, subject))
         sc_expect_success(t, sc_left_waiting(subject->command));
     sc_come_back(t, RESET_COLD);
     sc_present_pin(t);

@@ -178,8 +178,7 @@ static bool needs_key(enum sc_op op)
 static void try_in_bare_df(struct sc_stage *stage, const struct sc_subject *subject)
 {
     static const struct sc_layout no_keys = {.spare_keys = 1};
-    static const struct sc_layout no_account = {.keys = {SC_MONEY_KEYS},
-                                                .files = {SC_LOG(1, SC_LONG_LOG)}};
+    static const struct sc_layout no_account = {.keys = {SC_MONEY_KEYS}};
     struct terminal *t = stage->t;
     const struct sc_layout *layout = sc_needs_account(subject->op) ? &no_account : &no_keys;
     struct sc_command command = sc_stage_command(stage, subject);
@@ -187,6 +186,8 @@ static void try_in_bare_df(struct sc_stage *stage, const struct sc_subject *subj
     sc_begin_df(t, layout, sc_new_name(t, SC_SHORTEST_NAME));
     sc_try_if_wrong(t, command);
     sc_install(t, layout);
+    if (layout == &no_account) /* so that only the account is missing, if the card allows that */
+        sc_send(t, sc_create_file(t, (struct sc_file_spec)SC_LOG(1, SC_LONG_LOG)));
     sc_end(t);
     if (layout == &no_account)
         sc_present_pin(t);

@@ -12,7 +12,6 @@ enum {
     LARGEST_ACCOUNT = 512, /* the manual gives no size */
     ATR_FILE_ON_EVERY_CARD = 8,
     ATR_FILE_ON_SOME_CARDS = 11,
-
 };
 
 static bool has_name_after(const struct apdu *apdu, size_t offset)
@@ -189,6 +188,9 @@ static void create_ef(struct sc_turn *turn)
     check_fid(turn, file.fid);
     check_sfi(turn, file.sfi_byte);
     check_type_and_size(turn, &file);
+    /* The log follows the account, and a card may insist on that order. */
+    sc_forbid_if(turn, file.fid == SC_LOG_FID && !sc_file_of_structure(world, SC_ACCOUNT) &&
+                           sc_takes(turn, SC_EITHER));
     if (sc_structure_of(&file) != SC_ACCOUNT)
         check_room(turn, FILE_HEADER + (size_t)file.size);
     else if (world->free_bytes < LARGEST_ACCOUNT)
