@@ -66,7 +66,7 @@ const struct family health_card = {
     .check_steps = check_steps,
     .log_judge = &health_log_judge,
     .worksheet = {worksheet_print, measurements_read},
-    .personalisation = {test_card_print_json, test_card_print_c},
+    .personalisation = {.print_json = test_card_print_json, .print_c = test_card_print_c},
     .advice = {.card_factor = N_("Only if it is not the first 8 historical bytes:"),
                .providers = N_("A real card uses SM1, which only a SAM computes. Software keys use "
                                "SM4, for simulators."),

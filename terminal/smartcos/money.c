@@ -19,7 +19,7 @@ static void add_random(struct terminal *t, struct sc_fields *fields, size_t leng
 struct sc_command sc_initialize(struct terminal *t, enum sc_kind kind, unsigned id,
                                 struct sc_amounts amounts)
 {
-    struct sc_transaction transaction = {.kind = kind};
+    struct sc_transaction transaction = {.kind = (uint8_t)kind};
     struct sc_fields data = {0};
     memcpy(transaction.amounts, amounts.of, sizeof amounts.of);
     sc_add_number(&data, sc_key(t, kind == SC_LOAD ? SC_LOAD_KEY : SC_PURCHASE_KEY, id).id, 1);
@@ -60,7 +60,7 @@ struct sc_command sc_complete(struct terminal *t, enum sc_kind kind)
 {
     struct sc_transaction transaction = sc_world(t)->session.fleeting.transaction;
     struct sc_fields data = {0};
-    transaction.kind = kind;
+    transaction.kind = (uint8_t)kind;
     if (kind == SC_PURCHASE)
         add_random(t, &data, SC_SERIAL);
     add_moment(t, &data, kind);

@@ -34,7 +34,7 @@ static void make_move(struct walk *walk, const void *move)
 bool sc_step(struct walk *walk, unsigned verb, enum sc_flaw flaw)
 {
     const struct walk_state *state = walk->context;
-    struct sc_move move = {(uint8_t)verb, flaw, (uint16_t)pick_below(walk, 1000)};
+    struct sc_move move = {(uint8_t)verb, (uint8_t)flaw, (uint16_t)pick_below(walk, 1000)};
     return walk_add(walk, &move) && sc_make_move(walk->t, state->application, move);
 }
 

@@ -72,7 +72,8 @@ static void is_in_reach(struct situation *s, enum df target)
     else if (s->df == NO_DF || s->df == DDF1 || s->lock != APP_OPEN)
         demand(s, RULE_SELECTION, MAYBE, ANY_REFUSAL);
     else
-        demand_by_choice(s, RULE_SELECTION, way + relation_of(s->df, target), ANY_REFUSAL);
+        demand_by_choice(s, RULE_SELECTION, way + (unsigned)relation_of(s->df, target),
+                         ANY_REFUSAL);
 }
 
 /* Part 6, 5.4.3.1-6 and -11. */
